@@ -16,6 +16,7 @@ impl Compiler<'_> {
             StmtKind::Var { name, value } => return self.declare_variable(name, value),
             StmtKind::Function(function) => return self.declare_function(function),
             StmtKind::Class(class) => return self.declare_class(class),
+            StmtKind::Import { .. } => unreachable!("the resolver refuses every import"),
             StmtKind::Expr(expr) => self.discard(expr),
             StmtKind::Print(value) => self.print(value, span),
             StmtKind::Return(value) => self.return_value(value, span),

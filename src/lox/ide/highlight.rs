@@ -42,7 +42,9 @@ impl Analysis {
             highlights.extend(comments.map(|span| plain(span, Role::Comment)));
             gap_start = lexeme.span.end as usize;
             highlights.extend(match lexeme.token {
-                Token::Keyword(_) => Some(plain(lexeme.span, Role::Word(Kind::Keyword))),
+                Token::Keyword(_) | Token::Import | Token::As => {
+                    Some(plain(lexeme.span, Role::Word(Kind::Keyword)))
+                }
                 Token::Number => Some(plain(lexeme.span, Role::Number)),
                 Token::String => Some(plain(lexeme.span, Role::String)),
                 Token::Name => self.highlight_name(lexeme.span),

@@ -105,6 +105,10 @@ impl Resolver<'_> {
                 self.function(function, FunctionKind::Function, symbol);
             }
             StmtKind::Class(class) => self.class(class),
+            StmtKind::Import { path, alias } => {
+                alias.and_then(|alias| self.declare_value(alias, Definition::Variable(id)));
+                self.errors.push(Finding::syntax(path, "no file can be imported", "not loaded"));
+            }
             StmtKind::Block(body) => {
                 self.scoped(ScopeKind::Block, span, |r| r.statements(&ast[body]))
             }
@@ -171,6 +175,9 @@ impl Resolver<'_> {
         let Some(superclass) = superclass else { return self.class_body(id, symbol) };
         self.expression(superclass);
         let (name, base) = (self.ast[name], self.ast[superclass].span);
+        if self.ast.property_name(superclass).is_some() {
+            self.errors.push(Finding::syntax(base, "this is not a module's class", "not a name"));
+        }
         if self.source[name.range()] == self.source[base.range()] {
             self.errors.push(errors::inherits_from_itself(self.source, name, base));
         }

@@ -137,6 +137,12 @@ pub(crate) enum StmtKind {
     },
     Function(FunctionId),
     Class(ClassId),
+    /// `import "path";` or `import "path" as alias;`. It parses wherever a declaration does.
+    Import {
+        /// The string with its quotes; [`string_value`] gives the path.
+        path: Span,
+        alias: Option<BinderId>,
+    },
     Block(List<StmtId>),
     /// An `if` with all its `else if`s, in one flat list.
     If {
@@ -176,7 +182,7 @@ pub(crate) struct Function {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Class {
     pub(crate) name: BinderId,
-    /// An [`ExprKind::Variable`].
+    /// An [`ExprKind::Variable`] or, for `module.Name`, an [`ExprKind::Property`] of one.
     pub(crate) superclass: Option<ExprId>,
     pub(crate) methods: List<FunctionId>,
     /// From the opening to the closing brace.

@@ -13,6 +13,12 @@ pub(crate) enum Token {
     #[regex("[A-Za-z_][A-Za-z0-9_]*")]
     Name,
     Keyword(Keyword),
+    /// `import` before a string. Anywhere else the word is a name.
+    #[token("import")]
+    Import,
+    /// `as` after the string of an import. Anywhere else the word is a name.
+    #[token("as")]
+    As,
     #[regex(r"[0-9]+(\.[0-9]+)?")]
     Number,
     #[token("\"", rest_of_string)]
@@ -62,7 +68,11 @@ pub(crate) enum Token {
 }
 
 /// The tokens of a source, with their spans. It never fails: see [`Token::Invalid`].
-pub(crate) struct Lexer<'s>(logos::Lexer<'s, Token>);
+pub(crate) struct Lexer<'s> {
+    words: logos::Lexer<'s, Token>,
+    /// The start of the token after the last import's string, where `as` is a keyword.
+    after_path: Option<usize>,
+}
 
 impl<'s> Lexer<'s> {
     /// Starts after any byte-order mark and `#!` line.
@@ -75,9 +85,20 @@ impl<'s> Lexer<'s> {
     }
 
     pub(super) fn resuming(source: &'s str, offset: usize) -> Self {
-        let mut lexer = Token::lexer(source);
-        lexer.bump(offset);
-        Self(lexer)
+        let mut words = Token::lexer(source);
+        words.bump(offset);
+        Self { words, after_path: None }
+    }
+
+    /// What the word `import` that was just read stands for.
+    #[cold]
+    fn import_or_name(&mut self) -> Token {
+        let mut ahead = self.words.clone();
+        if ahead.next() != Some(Ok(Token::String)) {
+            return Token::Name;
+        }
+        self.after_path = ahead.next().map(|_| ahead.span().start);
+        Token::Import
     }
 }
 
@@ -86,14 +107,16 @@ impl Iterator for Lexer<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let token = match self.0.next()? {
+        let token = match self.words.next()? {
             Ok(Token::Name) => {
-                Keyword::from_word(self.0.slice()).map_or(Token::Name, Token::Keyword)
+                Keyword::from_word(self.words.slice()).map_or(Token::Name, Token::Keyword)
             }
+            Ok(Token::Import) => self.import_or_name(),
+            Ok(Token::As) if self.after_path != Some(self.words.span().start) => Token::Name,
             Ok(token) => token,
             Err(()) => Token::Invalid,
         };
-        let range = self.0.span();
+        let range = self.words.span();
         Some((token, Span::new(range.start as u32, range.end as u32)))
     }
 }

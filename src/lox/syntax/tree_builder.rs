@@ -270,6 +270,7 @@ impl TreeBuilder {
         match kind {
             StmtKind::Expr(expr) | StmtKind::Print(expr) => of_expr(Some(expr)),
             StmtKind::Return(value) | StmtKind::Var { value, .. } => of_expr(value),
+            StmtKind::Import { .. } => 0,
             StmtKind::Function(function) => of_function(&function),
             StmtKind::Class(class) => {
                 ast[ast[class].methods].iter().map(of_function).max().unwrap_or(0).saturating_add(1)

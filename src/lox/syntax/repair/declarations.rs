@@ -78,6 +78,9 @@ pub(super) fn class_head(cursor: &mut Cursor<'_>) {
     if is_foreign || (cursor.at(Token::Less) && cursor.peek(1) == Some(Token::Name)) {
         cursor.copy_as(Token::Less);
         cursor.copy();
+        if cursor.peek(1) == Some(Token::Name) && cursor.accept(Token::Dot) {
+            cursor.copy();
+        }
     } else if cursor.at(Token::Less) {
         cursor.skip(1);
         cursor.expected("the name of a superclass");

@@ -72,6 +72,7 @@ impl Outline<'_> {
     fn statement(&mut self, first: Lexeme) {
         let opening = match first.token {
             Token::Semicolon => return self.stray_semicolon(),
+            Token::Import => return self.import(),
             Token::Keyword(keyword) => Some(Opening::Is(keyword)),
             Token::Name => words::opening(&mut self.cursor),
             _ => None,
@@ -111,6 +112,17 @@ impl Outline<'_> {
             }
             _ => expressions::statement(&mut self.cursor),
         }
+    }
+
+    fn import(&mut self) {
+        self.supply_missing_body();
+        self.cursor.copy();
+        self.cursor.copy();
+        if self.cursor.accept(Token::As) && !self.cursor.accept(Token::Name) {
+            self.cursor.expected("a name for the module");
+            self.cursor.insert(Token::Name);
+        }
+        self.cursor.terminate();
     }
 
     fn declaration(&mut self, keyword: Keyword, first: Lexeme) {
