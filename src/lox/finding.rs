@@ -1,7 +1,10 @@
 //! What the checker reports, as plain data.
 
+mod fix;
+
 use std::fmt;
 
+pub use self::fix::{Edit, Fix};
 use crate::Span;
 
 /// One mistake, or likely mistake, in a program. Spans are byte offsets into its source.
@@ -22,6 +25,9 @@ pub struct Finding {
     pub help: Option<String>,
     /// Text that mends it when put in place of `span`.
     pub suggestion: Option<String>,
+    /// Ways to mend it, the likeliest first. A `suggestion` is always the first of them; a fix
+    /// that edits other text than `span`, or several places, is found only here.
+    pub fixes: Vec<Fix>,
 }
 
 /// How much a [`Finding`] matters.
@@ -122,7 +128,8 @@ impl Finding {
         label: impl Into<String>,
     ) -> Self {
         let (message, label) = (message.into(), label.into());
-        Self { code, message, span, label, related: Vec::new(), help: None, suggestion: None }
+        let (related, fixes) = (Vec::new(), Vec::new());
+        Self { code, message, span, label, related, help: None, suggestion: None, fixes }
     }
 
     pub(crate) fn syntax(span: Span, message: impl Into<String>, label: impl Into<String>) -> Self {
@@ -138,8 +145,27 @@ impl Finding {
         Self { help: Some(help.into()), ..self }
     }
 
-    pub(crate) fn suggest(self, replacement: impl Into<String>) -> Self {
-        Self { suggestion: Some(replacement.into()), ..self }
+    /// Offers `replacement` for the finding's own span, as its first fix.
+    pub(crate) fn suggest(mut self, replacement: impl Into<String>) -> Self {
+        let replacement = replacement.into();
+        let title = match replacement.trim() {
+            _ if replacement.is_empty() => "Remove this".to_owned(),
+            "" => "Replace with a space".to_owned(),
+            text if self.span.is_empty() => format!("Insert {}", Quoted(text)),
+            text => format!("Replace with {}", Quoted(text)),
+        };
+        self.fixes.insert(0, Fix::new(title, [Edit::replace(self.span, &replacement)]));
+        Self { suggestion: Some(replacement), ..self }
+    }
+
+    /// Offers one more fix, whose edits may be anywhere in the source.
+    pub(crate) fn fix(
+        mut self,
+        title: impl Into<String>,
+        edits: impl IntoIterator<Item = Edit>,
+    ) -> Self {
+        self.fixes.push(Fix::new(title.into(), edits));
+        self
     }
 
     pub(crate) fn did_you_mean(self, replacement: &str) -> Self {

@@ -30,7 +30,7 @@ mod vm;
 
 pub use analysis::Analysis;
 pub use bytecode::Program;
-pub use finding::{Code, Finding, Severity};
+pub use finding::{Code, Edit, Finding, Fix, Severity};
 pub use resolve::Binding;
 pub use session::{Session, SessionError};
 pub use syntax::MAX_SOURCE_BYTES;

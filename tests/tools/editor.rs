@@ -62,6 +62,21 @@ fn definitions() {
 }
 
 #[test]
+fn implementations_are_overrides_and_subclasses() {
+    let classes = "class A { m() {} } class B < A {} class C < B { m() {} } class D { m() {} }";
+    let found = |code: &str| {
+        let (analysis, offset) = at(&format!("{classes} {code}"));
+        let spans = analysis.implementations(offset);
+        replaced(&analysis.source()[..classes.len()], &spans, |name| format!("[{name}]"))
+    };
+    assert_eq!(found("var a = A(); a.m$0();"), classes.replace("B { m", "B { [m]"));
+    assert_eq!(found("fun f(x) { x.m$0(); }"), classes.replace("m()", "[m]()"));
+    assert_eq!(found("A$0();"), classes.replace("s B", "s [B]").replace("s C", "s [C]"));
+    assert_eq!(found("D$0();"), classes);
+    assert_eq!(found("fun f$0() {}"), classes);
+}
+
+#[test]
 fn renames_that_change_no_meaning() {
     renames("var a$0; { var a; print a; } a = a;", "b", Ok("var b; { var a; print a; } b = b;"));
     renames("var a; { var b$0; print b; }", "a", Ok("var a; { var a; print a; }"));

@@ -1,9 +1,11 @@
 //! Definitions and references.
 
+use std::collections::BTreeSet;
+
 use super::Kind;
 use crate::lox::analysis::Analysis;
-use crate::lox::resolve::{PROPERTIES, Symbol, Use};
-use crate::{Name, Span};
+use crate::lox::resolve::{PROPERTIES, Scope, Symbol, Use};
+use crate::{Name, ScopeId, Span};
 
 /// One place where a name is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,6 +43,50 @@ impl Analysis {
             symbols.flat_map(Symbol::declarations).filter(|span| !span.is_empty()).collect();
         spans.sort_unstable();
         spans
+    }
+
+    /// What overrides the method at `offset`, or inherits from the class there, however indirectly:
+    /// the names of those methods or classes, in source order. For a method of an unknown class,
+    /// that is every method of its name. Takes linear time.
+    pub fn implementations(&self, offset: usize) -> Vec<Span> {
+        let Some((span, target)) = self.target_at(offset) else { return Vec::new() };
+        let is_method = |symbol: &Symbol<'_>| symbol.payload().kind() == Kind::Method;
+        let found: Vec<_> = match (target, &self.meanings(span, target)[..]) {
+            (Target::Symbol(class), _) => {
+                let heirs = class.inner_scope().map(|body| self.subclasses(body));
+                heirs
+                    .into_iter()
+                    .flatten()
+                    .filter_map(|id| self.table().scope(id).owner())
+                    .collect()
+            }
+            (Target::Property(name), [method]) => {
+                let heirs = self.subclasses(method.scope());
+                let namesakes = self.table().symbols_named((PROPERTIES, name)).filter(is_method);
+                namesakes.filter(|namesake| heirs.contains(&namesake.scope().id())).collect()
+            }
+            (Target::Property(_), candidates) => {
+                candidates.iter().copied().filter(is_method).collect()
+            }
+        };
+        let mut spans: Vec<_> = found.into_iter().map(Symbol::span).collect();
+        spans.sort_unstable();
+        spans.dedup();
+        spans
+    }
+
+    /// The bodies of the classes that inherit from `class`, however indirectly.
+    fn subclasses(&self, class: Scope<'_>) -> BTreeSet<ScopeId> {
+        let edges: BTreeSet<_> = (self.table().scopes())
+            .flat_map(|heir| heir.bases().map(move |base| (base.id(), Some(heir.id()))))
+            .collect();
+        let (mut found, mut pending) = (BTreeSet::new(), vec![class.id()]);
+        while let Some(base) = pending.pop() {
+            let direct = edges.range((base, None)..).take_while(|edge| edge.0 == base);
+            let heirs = direct.filter_map(|edge| edge.1);
+            pending.extend(heirs.filter(|&heir| heir != class.id() && found.insert(heir)));
+        }
+        found
     }
 
     /// Every declaration and use of the name at `offset`, in source order. For a property, that is

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::variables::used_before_declaration;
 use crate::lox::analysis::Analysis;
-use crate::lox::finding::{Code, Finding, Quoted};
+use crate::lox::finding::{Code, Edit, Finding, Quoted};
 use crate::lox::resolve::{Definition, PROPERTIES, RECEIVERS, Symbol, Use, VALUES};
 use crate::lox::syntax::lexer::{Lexer, Token};
 use crate::lox::vm::{RuntimeError, RuntimeErrorKind};
@@ -122,7 +122,7 @@ impl Analysis {
         }
         let in_method = used.view().lookup((RECEIVERS, "this")).symbol().is_some();
         if let Some((help, replacement)) = foreign_word(name, in_method) {
-            return Finding { suggestion: replacement.map(str::to_owned), ..finding.help(help) };
+            return replacement.into_iter().fold(finding.help(help), Finding::suggest);
         }
         if let Some(nearest) = self.nearest(used, |symbol| self.is_usable_at(symbol, span.start)) {
             intended.insert(nearest.id());
@@ -135,7 +135,8 @@ impl Analysis {
                 .symbol()
                 .is_some_and(|member| member.scope() != self.resolution.file())
         {
-            return finding.help(format!("for the class's own property, write `this.{name}`"));
+            let help = format!("for the class's own property, write `this.{name}`");
+            return finding.help(help).fix("Insert `this.`", [Edit::insert(span.start, "this.")]);
         }
         if let Some(keyword) = self.nearest_keyword(used, in_method) {
             return finding.did_you_mean(keyword);
