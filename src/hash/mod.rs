@@ -23,6 +23,7 @@
 mod baseline;
 mod classic;
 mod packed;
+mod pair;
 mod polynomial;
 mod string;
 
@@ -31,9 +32,10 @@ use rand::Rng;
 pub use self::baseline::{Division, Multiplication};
 pub use self::classic::{DotProduct, MultiplyModPrime, MultiplyShift};
 pub(crate) use self::packed::Packed;
+pub(crate) use self::pair::{halves, pair_product};
 pub(crate) use self::polynomial::KeyHash;
 pub use self::string::PairMultiplyShift;
-pub(crate) use self::string::{StringHash, halves, pair_product};
+pub(crate) use self::string::StringHash;
 
 /// A family of hash functions. A value of the type is one function drawn from it.
 pub trait HashFamily: Sized {

@@ -4,7 +4,7 @@ use std::hash::{Hash, Hasher};
 
 use rand::{Rng, RngExt};
 
-use super::string::{halves, pair_product};
+use super::pair::{halves, pair_product};
 
 const PRIME: u64 = (1 << 61) - 1;
 

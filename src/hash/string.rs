@@ -4,6 +4,7 @@ use std::array;
 
 use rand::{Rng, RngExt};
 
+use super::pair::{halves, pair_product};
 use super::polynomial::Fingerprint;
 use super::{HashFamily, Packed, checked};
 
@@ -112,15 +113,4 @@ impl StringHash {
         }
         (sum >> 32) as u32
     }
-}
-
-/// One term of pair-multiply-shift: two numbers for a single multiplication.
-#[inline(always)]
-pub(crate) fn pair_product([x, y]: [u32; 2], [a, b]: [u64; 2]) -> u64 {
-    a.wrapping_add(y.into()).wrapping_mul(b.wrapping_add(x.into()))
-}
-
-#[inline(always)]
-pub(crate) fn halves(word: u64) -> [u32; 2] {
-    [word as u32, (word >> 32) as u32]
 }

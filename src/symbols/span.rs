@@ -51,3 +51,24 @@ impl From<Range<usize>> for Span {
         Self::new(clamp(range.start), clamp(range.end))
     }
 }
+
+/// ```
+/// use scopetab::Span;
+///
+/// let (narrow, wide) = (4_u32..9, 4_usize..9);
+/// assert_eq!([Span::from(narrow), Span::from(wide), Span::from(4..9)], [Span::new(4, 9); 3]);
+/// ```
+impl From<Range<u32>> for Span {
+    fn from(range: Range<u32>) -> Self {
+        Self::new(range.start, range.end)
+    }
+}
+
+/// This is the type that Rust gives to a range of bare numbers, such as `4..9`. Negative offsets
+/// become 0.
+impl From<Range<i32>> for Span {
+    fn from(range: Range<i32>) -> Self {
+        let clamp = |offset| u32::try_from(offset).unwrap_or(0);
+        Self::new(clamp(range.start), clamp(range.end))
+    }
+}

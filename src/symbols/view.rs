@@ -12,7 +12,7 @@ use super::records::{Moment, Site};
 use super::resolver::Answer;
 use super::sorted::Entry;
 use super::{AsName, Name, Namespace, ScopeId, Symbol, SymbolTable};
-use crate::collections::{TextTreap, text_treap};
+use crate::collections::{SuggestionBudget, TextTreap, text_treap};
 
 /// The names that can be written at one place, in one namespace.
 ///
@@ -97,28 +97,47 @@ impl<'t, T> View<'t, T> {
     /// neighbours counts 1, up to a third of the word's length rounded down. Ties go to byte
     /// order. `None` if nothing is that close; `word` itself is never suggested.
     ///
-    /// Visits only the prefixes that are within the distance; at worst, each name in the view.
-    /// `accept` may be asked about a symbol more than once.
+    /// Visits only the prefixes that are within the distance; at worst, each name in the view. For
+    /// all the unknown names of a file, take [`View::suggest_within`]. `accept` may be asked about a
+    /// symbol more than once.
     pub fn suggest(
         self,
         word: &str,
+        accept: impl FnMut(Symbol<'t, T>) -> bool,
+    ) -> Option<Symbol<'t, T>> {
+        self.suggest_within(word, &mut SuggestionBudget::unlimited(), accept)
+    }
+
+    /// Like [`View::suggest`], but takes its work from `budget`, and gives `None` if that runs out.
+    ///
+    /// ```
+    /// use scopetab::collections::SuggestionBudget;
+    /// use scopetab::{Access, Builder};
+    ///
+    /// let mut builder = Builder::new();
+    /// builder.declare("width", 0..5, ())?;
+    /// builder.add_use("widht", 6..11, Access::Read);
+    /// let table = builder.finish()?;
+    ///
+    /// let mut budget = SuggestionBudget::for_names(table.symbols().len() + table.uses().len());
+    /// for typo in table.unresolved_uses() {
+    ///     let meant = typo.view().suggest_within(typo.name(), &mut budget, |_| true);
+    ///     assert_eq!(meant.unwrap().name(), "width");
+    /// }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn suggest_within(
+        self,
+        word: &str,
+        budget: &mut SuggestionBudget,
         mut accept: impl FnMut(Symbol<'t, T>) -> bool,
     ) -> Option<Symbol<'t, T>> {
-        let mut accept = |text: &str, entry: &Entry| {
-            text != word && self.find(entry.name).is_some_and(&mut accept)
-        };
+        if budget.is_spent() {
+            return None;
+        }
         let treaps: Vec<_> = self.treaps().into_iter().map(|(treap, _)| treap).collect();
-        let same_letters =
-            treaps.iter().filter_map(|treap| treap.find_ignoring_case(word, &mut accept));
-        if let Some((_, entry)) = same_letters.min() {
-            return self.find(entry.name);
-        }
-        let mut best = None;
-        for treap in treaps {
-            let limit = best.map_or(word.chars().count() / 3, |(distance, _, _)| distance);
-            best = best.into_iter().chain(treap.closest(word, limit, &mut accept)).min();
-        }
-        self.find(best?.2.name)
+        let accept = |_: &str, entry: &Entry| self.find(entry.name).is_some_and(&mut accept);
+        self.find(text_treap::suggest(&treaps, word, budget, accept)?.1.name)
     }
 
     pub(super) fn new(table: &'t SymbolTable<T>, reach: Reach) -> Self {

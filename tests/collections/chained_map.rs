@@ -75,3 +75,14 @@ fn keys_that_no_draw_can_part_cause_few_redraws() {
     assert!((2000..30_000).contains(&HASHED.get()), "{} keys hashed", HASHED.get());
     assert!((0..1000).all(|key| map[&Opaque(key)] == key));
 }
+
+#[test]
+fn retain_visits_the_entries_backwards() {
+    let (mut map, mut visited) = (ChainedMap::from_iter((0..5).zip(0..)), Vec::new());
+    map.retain(|&key, _: &mut u32| {
+        visited.push(key);
+        key != 1
+    });
+    assert_eq!(visited, [4, 3, 2, 1, 0]);
+    assert!(map.iter().map(|(&key, _)| key).eq([0, 4, 2, 3]));
+}

@@ -4,6 +4,7 @@ mod chained_map;
 mod interner;
 mod probing_map;
 mod static_maps;
+mod suggestions;
 mod text_treap;
 mod treap_map;
 mod universality;

@@ -27,7 +27,12 @@ fn agrees_with_a_list() {
             }
             assert_eq!(map.len(), model.len());
         }
-        assert!(map.iter().map(|(key, value)| (*key, *value)).eq(model));
+        assert!(map.iter().map(|(key, value)| (*key, *value)).eq(model.clone()));
+        assert!(map.clone().into_iter().rev().eq(model.iter().copied().rev()));
+        let mut reversed: ProbingMap<_, _> = model.into_iter().rev().collect();
+        assert_eq!(map, reversed);
+        reversed.insert(0, -1);
+        assert_ne!(map, reversed);
         assert!(map.slots() <= 4 * keys as usize, "removed entries are reclaimed");
     }
 }

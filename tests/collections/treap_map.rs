@@ -1,8 +1,12 @@
+use std::cell::Cell;
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::ops::RangeBounds;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use rand::{RngExt, SeedableRng};
 use scopetab::collections::TreapMap;
+use scopetab::collections::treap_map::Entry;
 
 use crate::{Random, bound, word};
 
@@ -25,7 +29,19 @@ fn agrees_with_btree_map() {
 fn change(map: &mut TreapMap<String, u32>, model: &mut Model, step: u32, random: &mut Random) {
     let key = word(random);
     match random.random_range(0..100) {
-        0..55 => assert_eq!(map.insert(key.clone(), step), model.insert(key, step)),
+        0..10 => assert_eq!(
+            map.entry(key.clone()).and_modify(|value| *value += 1).or_insert(step),
+            model.entry(key).and_modify(|value| *value += 1).or_insert(step),
+        ),
+        10..13 => match map.entry(key.clone()) {
+            Entry::Occupied(entry) => assert_eq!(Some(entry.remove()), model.remove(&key)),
+            Entry::Vacant(entry) => assert!(!model.contains_key(entry.key())),
+        },
+        13..15 => {
+            map.iter_mut().rev().zip(0..).for_each(|((_, value), rank)| *value += rank);
+            model.iter_mut().rev().zip(0..).for_each(|((_, value), rank)| *value += rank);
+        }
+        15..55 => assert_eq!(map.insert(key.clone(), step), model.insert(key, step)),
         55..75 => assert_eq!(map.remove(key.as_str()), model.remove(&key)),
         75..78 => assert_eq!(map.pop_first(), model.pop_first()),
         78..81 => assert_eq!(map.pop_last(), model.pop_last()),
@@ -109,4 +125,53 @@ fn a_million_sorted_inserts_fit_a_default_stack() {
         assert_eq!(map.select(500_000), Some((&500_000, &())));
     };
     std::thread::spawn(run).join().unwrap();
+}
+
+thread_local!(static COMPARISONS_LEFT: Cell<usize> = const { Cell::new(usize::MAX) });
+
+/// A key whose comparison panics once [`COMPARISONS_LEFT`] runs out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Fragile(usize);
+
+impl Ord for Fragile {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let left = COMPARISONS_LEFT.get().checked_sub(1);
+        COMPARISONS_LEFT.set(left.unwrap_or_else(|| resume_unwind(Box::new(()))));
+        self.0.cmp(&other.0)
+    }
+}
+
+impl PartialOrd for Fragile {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+#[test]
+fn a_panic_in_a_comparison_leaves_the_map_as_it_was() {
+    let changes: [fn(&mut TreapMap<Fragile, ()>); 6] = [
+        |map| _ = map.insert(Fragile(101), ()),
+        |map| _ = map.entry(Fragile(101)).or_default(),
+        |map| _ = map.remove(&Fragile(100)),
+        |map| _ = map.split_off(&Fragile(101)),
+        |map| _ = map.join(Fragile(999), (), &mut TreapMap::new()),
+        |map| map.retain(|key, _| *key < Fragile(50)),
+    ];
+    let mut whole = TreapMap::with_seed(0);
+    whole.extend((0..100).map(|number| (Fragile(2 * number), ())));
+    for change in changes {
+        for comparisons in 0.. {
+            let mut map = whole.clone();
+            COMPARISONS_LEFT.set(comparisons);
+            let outcome = catch_unwind(AssertUnwindSafe(|| change(&mut map)));
+            COMPARISONS_LEFT.set(usize::MAX);
+            if outcome.is_ok() {
+                assert!(comparisons > 0);
+                break;
+            }
+            assert_eq!(map, whole);
+            assert!(whole.keys().enumerate().all(|(rank, key)| map.rank(key) == rank));
+            assert!((0..100).all(|rank| map.select(rank) == whole.select(rank)));
+        }
+    }
 }

@@ -86,6 +86,9 @@ impl<K, V> ChainedMap<K, V> {
     }
 
     /// Removes the entries that `keep` rejects, in expected linear time.
+    ///
+    /// Each entry is visited once, in the reverse of the order of [`iter`](Self::iter). As with
+    /// [`remove`](Self::remove), the last entry takes the place of each one that goes.
     pub fn retain(&mut self, mut keep: impl FnMut(&K, &mut V) -> bool) {
         // Going backwards, the entry that fills a gap has already been kept.
         for id in (0..self.len()).rev().map(Id::new) {

@@ -1,22 +1,30 @@
-//! Walking a [`TextTreap`] in order.
+//! Walking a [`TextTreap`](super::TextTreap) in order.
 
 use std::fmt;
 use std::iter::FusedIterator;
-use std::ops::Range;
 
-use super::TextTreap;
-use crate::collections::treap::{Cursor, Side};
+use super::page::{Page, Slot};
+use super::pages::{Pages, Position};
+use super::point::Point;
+use crate::collections::Id;
 
-/// Entries of a [`TextTreap`] in key order. It is lazy, and allocates nothing.
+/// Entries of a [`TextTreap`](super::TextTreap) in key order. It is lazy, and allocates nothing.
 pub struct Iter<'a, V> {
-    map: &'a TextTreap<V>,
-    cursor: Cursor,
+    pages: &'a Pages<V>,
+    /// The page being read. `None` if there is nothing to read at all.
+    page: Option<(Id, &'a Page<V>)>,
+    /// What is left to give of that page.
+    slots: &'a [Slot<V>],
+    /// Whether the walk ends in that page.
+    is_last: bool,
+    /// It is sought only on reaching it, since completion seldom reads that far.
+    end: Point<'a>,
     limit: u32,
 }
 
 impl<'a, V> Iter<'a, V> {
-    /// Keeps only the keys whose [threshold](TextTreap::with_thresholds) is at most `limit`. A run
-    /// of other keys is skipped in expected O(log n), however long it is.
+    /// Keeps only the keys whose [threshold](super::TextTreap::with_thresholds) is at most `limit`.
+    /// A run of other keys is skipped in expected O(log n), however long it is.
     ///
     /// ```
     /// use scopetab::collections::TextTreap;
@@ -32,8 +40,54 @@ impl<'a, V> Iter<'a, V> {
         self
     }
 
-    pub(super) fn new(map: &'a TextTreap<V>, ranks: Range<usize>) -> Self {
-        Self { map, cursor: Cursor::new(ranks), limit: u32::MAX }
+    #[inline]
+    pub(super) fn new(pages: &'a Pages<V>, start: Option<Position>, end: Point<'a>) -> Self {
+        let mut iter = Self { pages, page: None, slots: &[], is_last: true, end, limit: u32::MAX };
+        if let Some(start) = start {
+            iter.enter(start);
+        }
+        iter
+    }
+
+    /// Passes over the entries before `point`, which must not lie behind.
+    pub(super) fn skip_to(&mut self, point: &Point<'_>) {
+        let Some((_, page)) = self.page else { return };
+        // Most runs are short, so a scan beats a search.
+        let passed = self.slots.iter().take_while(|slot| page.is_before(slot, point)).count();
+        self.slots = &self.slots[passed..];
+        if self.slots.is_empty()
+            && passed > 0
+            && !self.is_last
+            && let Some(position) = self.pages.seek(point)
+        {
+            self.enter(position);
+        }
+    }
+
+    #[inline]
+    fn enter(&mut self, (id, index): Position) {
+        let page = self.pages.page(id);
+        self.page = Some((id, page));
+        self.slots = &page.slots[index..];
+        self.is_last = self.slots.last().is_some_and(|last| !page.is_before(last, &self.end));
+        if self.is_last {
+            self.slots = &self.slots[..page.count_before(self.slots, &self.end)];
+        }
+    }
+
+    /// Goes on to the next page that has something within the limit.
+    #[inline(never)]
+    fn turn_page(&mut self, from: Id) -> Option<()> {
+        self.is_last = true;
+        self.enter((self.pages.next_within(from, self.limit)?, 0));
+        Some(())
+    }
+
+    /// The number of entries left, whatever their thresholds.
+    fn remaining(&self) -> usize {
+        let Some((id, page)) = self.page.filter(|_| !self.is_last) else { return self.slots.len() };
+        let end = self.pages.seek(&self.end).map_or(0, |end| self.pages.rank(end));
+        self.slots.len() + end.saturating_sub(self.pages.rank((id, page.slots.len())))
     }
 }
 
@@ -42,18 +96,20 @@ impl<'a, V> Iterator for Iter<'a, V> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let TextTreap { tree, thresholds, .. } = self.map;
         loop {
-            let id = self.cursor.take(tree, Side::Left)?;
-            if thresholds.is_within(id, self.limit) {
-                return Some(self.map.entry(id));
+            let (id, page) = self.page?;
+            match self.slots.split_off_first() {
+                Some(slot) if slot.threshold > self.limit => {}
+                Some(slot) => return Some((page.key(slot), &slot.value)),
+                None if self.is_last => return None,
+                None => self.turn_page(id)?,
             }
-            self.cursor.skip_to(thresholds.next_within(tree, self.cursor.ranks.start, self.limit));
         }
     }
 
+    /// Takes expected O(log n) time.
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let left = self.cursor.ranks.len();
+        let left = self.remaining();
         (if self.limit == u32::MAX { left } else { 0 }, Some(left))
     }
 }
@@ -62,21 +118,12 @@ impl<V> FusedIterator for Iter<'_, V> {}
 
 impl<V> Clone for Iter<'_, V> {
     fn clone(&self) -> Self {
-        Self { cursor: self.cursor.clone(), ..*self }
+        Self { ..*self }
     }
 }
 
 impl<V: fmt::Debug> fmt::Debug for Iter<'_, V> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.clone()).finish()
-    }
-}
-
-impl<'a, V> IntoIterator for &'a TextTreap<V> {
-    type Item = (&'a str, &'a V);
-    type IntoIter = Iter<'a, V>;
-
-    fn into_iter(self) -> Iter<'a, V> {
-        self.iter()
     }
 }

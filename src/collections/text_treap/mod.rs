@@ -1,25 +1,31 @@
 //! [`TextTreap`] and its iterator.
 
+mod alignment;
+mod budget;
 mod iter;
-mod keys;
+mod matcher;
+mod page;
+mod pages;
+mod point;
 mod spelling;
-mod thresholds;
 
 use std::fmt;
-use std::ops::{Range, RangeBounds};
+use std::ops::{Bound, RangeBounds};
 
+pub use self::budget::SuggestionBudget;
 pub use self::iter::Iter;
-use self::keys::{Head, Keys, Sought};
-use self::thresholds::Thresholds;
-use super::Id;
-use super::treap::{Treap, sorted_entries};
+use self::pages::Pages;
+use self::point::Point;
+pub(crate) use self::spelling::suggest;
+use super::treap::sorted_entries;
 
 /// An ordered map from text, for completion and spelling suggestions.
 ///
-/// It is a treap tuned for names: all the text shares one buffer, and each node holds its key's
-/// first 12 bytes, so most comparisons are of two integers. Keys are in byte order. Searches take
-/// expected O(log n) comparisons for any keys. Keys cannot be removed, and their text must come to
-/// less than 4 GiB.
+/// It is a treap tuned for names. Each node is a page of up to 32 neighbouring entries, so reading
+/// on from a prefix is a scan, and most comparisons are of two integers that hold the keys' first 12
+/// bytes. Keys are in byte order. A search takes expected O(log n) comparisons for any keys, and an
+/// insert or a removal also moves the entries of a page. Memory stays in proportion to the entries
+/// that are present.
 ///
 /// ```
 /// use scopetab::collections::TextTreap;
@@ -32,11 +38,7 @@ use super::treap::{Treap, sorted_entries};
 /// ```
 #[derive(Clone)]
 pub struct TextTreap<V> {
-    /// Holds only what a search reads. The rest is beside it, indexed by the ids of its nodes.
-    tree: Treap<Head>,
-    keys: Keys,
-    values: Vec<V>,
-    thresholds: Thresholds,
+    pages: Pages<V>,
 }
 
 impl<V> TextTreap<V> {
@@ -47,19 +49,13 @@ impl<V> TextTreap<V> {
 
     /// An empty map whose priorities follow from `seed`, for runs that repeat exactly.
     pub fn with_seed(seed: u64) -> Self {
-        Self {
-            tree: Treap::with_seed(seed),
-            keys: Keys::default(),
-            values: Vec::new(),
-            thresholds: Thresholds::default(),
-        }
+        Self { pages: Pages::with_seed(seed) }
     }
 
     /// A map of `entries`, in linear time if their keys ascend. Otherwise they are sorted first,
     /// and a repeated key keeps its last value.
     ///
-    /// The tree starts out perfectly balanced and lies in memory in key order, so it is quicker to
-    /// search and walk than one built by [`insert`](Self::insert).
+    /// Its pages are full, so it is smaller than a map built by [`insert`](Self::insert).
     pub fn from_sorted<'k>(entries: impl IntoIterator<Item = (&'k str, V)>) -> Self {
         let mut map = Self::new();
         map.extend(entries);
@@ -70,13 +66,13 @@ impl<V> TextTreap<V> {
     /// [`Iter::up_to`] to filter by. Takes linear time. A key's threshold is 0 until then.
     #[must_use]
     pub fn with_thresholds(mut self, threshold: impl FnMut(&V) -> u32) -> Self {
-        self.thresholds = Thresholds::new(&self.tree, self.values.iter().map(threshold));
+        self.pages.set_thresholds(threshold);
         self
     }
 
     /// The number of keys.
     pub fn len(&self) -> usize {
-        self.tree.len()
+        self.pages.len()
     }
 
     /// Whether there are no keys.
@@ -87,68 +83,83 @@ impl<V> TextTreap<V> {
     /// Sets the value of `key`, and returns the value it had.
     ///
     /// # Panics
-    /// If the keys come to 4 GiB.
+    /// If the keys of one page come to 4 GiB, or at 2³² − 1 entries.
     pub fn insert(&mut self, key: &str, value: V) -> Option<V> {
-        let key = Sought::new(key);
-        match self.tree.find_or_make_room(|id, &head| self.keys.compare(id, head, key)) {
-            Ok(id) => Some(std::mem::replace(&mut self.values[id.index()], value)),
-            Err(place) => {
-                self.keys.push(key.text);
-                self.values.push(value);
-                self.thresholds.push_zero(&self.tree, place);
-                self.tree.insert_at(place, key.head);
+        match self.pages.find(key) {
+            Ok(position) => Some(std::mem::replace(self.pages.value_mut(position), value)),
+            Err(position) => {
+                self.pages.insert(position, key, value);
                 None
             }
         }
     }
 
+    /// Removes `key` and returns its value, or `None` if it is absent. Its memory is given back.
+    ///
+    /// ```
+    /// # use scopetab::collections::TextTreap;
+    /// let mut names = TextTreap::from_sorted([("old", 1), ("older", 2)]);
+    /// assert_eq!([names.remove("old"), names.remove("old")], [Some(1), None]);
+    /// assert_eq!(names.count_prefix("o"), 1);
+    /// ```
+    pub fn remove(&mut self, key: &str) -> Option<V> {
+        self.pages.find(key).ok().map(|position| self.pages.remove(position))
+    }
+
     /// The value of `key`, or `None` if it is absent.
     pub fn get(&self, key: &str) -> Option<&V> {
-        let key = Sought::new(key);
-        let id = self.tree.find(|id, &head| self.keys.compare(id, head, key))?;
-        Some(&self.values[id.index()])
+        let (id, index) = self.pages.find(key).ok()?;
+        Some(&self.pages.page(id).slots[index].value)
+    }
+
+    /// The value of `key`, to be changed, or `None` if it is absent. Its threshold stays as it is.
+    pub fn get_mut(&mut self, key: &str) -> Option<&mut V> {
+        self.pages.find(key).ok().map(|position| self.pages.value_mut(position))
+    }
+
+    /// Whether `key` is present.
+    pub fn contains_key(&self, key: &str) -> bool {
+        self.pages.find(key).is_ok()
     }
 
     /// Every entry, in order.
     pub fn iter(&self) -> Iter<'_, V> {
-        Iter::new(self, 0..self.len())
+        Iter::new(&self.pages, self.pages.seek(&Point::START), Point::END)
     }
 
     /// The entries whose keys start with `prefix`, in order.
+    #[inline]
     pub fn prefix(&self, prefix: &str) -> Iter<'_, V> {
-        Iter::new(self, self.ranks_with(prefix))
+        // The iterator outlives `prefix`, so it borrows the same text from the first match.
+        let first = self.pages.first_after(&Point::before(prefix));
+        match first.filter(|(_, key)| key.starts_with(prefix)) {
+            Some((start, key)) => {
+                Iter::new(&self.pages, Some(start), Point::after_prefix(&key[..prefix.len()]))
+            }
+            None => Iter::new(&self.pages, None, Point::END),
+        }
     }
 
     /// How many keys start with `prefix`, in expected O(log n) however many they are.
     pub fn count_prefix(&self, prefix: &str) -> usize {
-        self.ranks_with(prefix).len()
+        self.pages.count_between(&Point::before(prefix), &Point::after_prefix(prefix))
     }
 
     /// The entries whose keys lie within `bounds`, such as `"a".."n"`, in order. Reversed bounds
     /// give none.
     pub fn range<'k>(&self, bounds: impl RangeBounds<&'k str>) -> Iter<'_, V> {
-        let bounds = [bounds.start_bound(), bounds.end_bound()];
-        let [start, end] = bounds.map(|bound| bound.map(|key| Sought::new(key)));
-        let compare = |id, &head: &Head, key| self.keys.compare(id, head, key);
-        Iter::new(self, self.tree.ranks_within((start, end), compare))
-    }
-
-    #[inline(always)]
-    fn entry(&self, id: Id) -> (&str, &V) {
-        (self.keys.text(id), &self.values[id.index()])
-    }
-
-    fn ranks_with(&self, prefix: &str) -> Range<usize> {
-        let prefix = Sought::new(prefix);
-        match prefix.heads_starting_with() {
-            Some((least, greatest)) => {
-                self.tree.ranks_between(|_, head| *head < least, |_, head| *head <= greatest)
-            }
-            None => self.tree.ranks_between(
-                |id, &head| self.keys.compare(id, head, prefix).is_lt(),
-                |id, &head| self.keys.is_before_end_of(id, head, prefix),
-            ),
-        }
+        let start = match bounds.start_bound() {
+            Bound::Included(key) => Point::before(key),
+            Bound::Excluded(key) => Point::after(key),
+            Bound::Unbounded => Point::START,
+        };
+        let beyond = match bounds.end_bound() {
+            Bound::Included(key) => self.pages.first_after(&Point::after(key)),
+            Bound::Excluded(key) => self.pages.first_after(&Point::before(key)),
+            Bound::Unbounded => None,
+        };
+        let end = beyond.map_or(Point::END, |(_, key)| Point::before(key));
+        Iter::new(&self.pages, self.pages.seek(&start), end)
     }
 }
 
@@ -168,12 +179,7 @@ impl<'k, V> Extend<(&'k str, V)> for TextTreap<V> {
     /// An empty map is filled as by [`TextTreap::from_sorted`].
     fn extend<I: IntoIterator<Item = (&'k str, V)>>(&mut self, entries: I) {
         if self.is_empty() {
-            let entries = sorted_entries(entries);
-            self.keys.reserve_exact(entries.len(), entries.iter().map(|(key, _)| key.len()).sum());
-            entries.iter().for_each(|(key, _)| self.keys.push(key));
-            self.tree.fill_balanced(entries.iter().map(|(key, _)| Sought::new(key).head));
-            self.values.reserve_exact(entries.len());
-            self.values.extend(entries.into_iter().map(|(_, value)| value));
+            self.pages.fill(sorted_entries(entries));
         } else {
             for (key, value) in entries {
                 self.insert(key, value);
@@ -185,5 +191,14 @@ impl<'k, V> Extend<(&'k str, V)> for TextTreap<V> {
 impl<'k, V> FromIterator<(&'k str, V)> for TextTreap<V> {
     fn from_iter<I: IntoIterator<Item = (&'k str, V)>>(entries: I) -> Self {
         Self::from_sorted(entries)
+    }
+}
+
+impl<'a, V> IntoIterator for &'a TextTreap<V> {
+    type Item = (&'a str, &'a V);
+    type IntoIter = Iter<'a, V>;
+
+    fn into_iter(self) -> Iter<'a, V> {
+        self.iter()
     }
 }

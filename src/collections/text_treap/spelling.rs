@@ -5,8 +5,17 @@
 
 use std::ops::ControlFlow;
 
-use super::{Sought, TextTreap};
-use crate::collections::treap::Side;
+use super::alignment::Alignment;
+use super::matcher::{AnyCase, Matcher};
+use super::point::Point;
+use super::{SuggestionBudget, TextTreap};
+
+/// The longest word, and the greatest distance, that [`TextTreap::closest`] works with.
+const LONGEST: usize = 255;
+
+/// What moving to another key costs, and asking the caller about one, in steps of one letter.
+const KEY_STEPS: usize = 2;
+const QUESTION_STEPS: usize = 16;
 
 impl<V> TextTreap<V> {
     /// The accepted key nearest to `word`, with its distance and value, or `None` if there is none
@@ -14,40 +23,21 @@ impl<V> TextTreap<V> {
     ///
     /// The distance counts characters inserted, deleted or replaced, and swaps of two neighbours
     /// (optimal string alignment). Only prefixes within `max_distance` of a prefix of `word` are
-    /// visited. To bound the work, the distance is capped at 255, and a word of more than 255
-    /// characters matches only itself. `accept` may be asked about a key more than once.
+    /// visited, so at worst the time is linear in the text of the keys. The distance is capped at
+    /// 255, and a word of more than 255 characters matches only itself. `accept` may be asked about
+    /// a key more than once.
     pub fn closest(
         &self,
         word: &str,
         max_distance: usize,
         mut accept: impl FnMut(&str, &V) -> bool,
     ) -> Option<(usize, &str, &V)> {
-        let letters: Vec<char> = word.chars().take(LONGEST + 1).collect();
-        if letters.len() > LONGEST {
+        if word.chars().nth(LONGEST).is_some() {
             let (key, value) = self.range(word..=word).find(|(key, value)| accept(key, value))?;
             return Some((0, key, value));
         }
-        // The work grows steeply with the distance and most slips are small, so look near first.
-        let max_distance = max_distance.min(LONGEST);
-        let mut floor = 0;
-        for limit in [1, 2].into_iter().filter(|&near| near < max_distance).chain([max_distance]) {
-            let mut best = None;
-            self.walk(&mut Alignment::new(&letters, limit), |alignment, key, value| {
-                if let Some(distance) = alignment.distance().filter(|_| accept(key, value)) {
-                    best = Some((distance, key, value));
-                    if distance <= floor {
-                        return ControlFlow::Break(());
-                    }
-                    alignment.limit = distance - 1;
-                }
-                ControlFlow::Continue(())
-            });
-            if best.is_some() {
-                return best;
-            }
-            floor = limit + 1;
-        }
-        None
+        let budget = &mut SuggestionBudget::unlimited();
+        Search { maps: &[self], word, budget, accept }.closest(max_distance.min(LONGEST)).ok()?
     }
 
     /// The first accepted key in byte order that differs from `word` at most in the case of its
@@ -55,144 +45,138 @@ impl<V> TextTreap<V> {
     pub fn find_ignoring_case(
         &self,
         word: &str,
-        mut accept: impl FnMut(&str, &V) -> bool,
+        accept: impl FnMut(&str, &V) -> bool,
     ) -> Option<(&str, &V)> {
-        let mut found = None;
-        let mut matcher = AnyCase { word: word.chars().collect(), matched: 0 };
-        self.walk(&mut matcher, |matcher, key, value| {
-            if matcher.matched == matcher.word.len() && accept(key, value) {
-                found = Some((key, value));
-                return ControlFlow::Break(());
-            }
-            ControlFlow::Continue(())
-        });
-        found
+        let budget = &mut SuggestionBudget::unlimited();
+        Search { maps: &[self], word, budget, accept }.ignoring_case().ok()?
+    }
+}
+
+/// The accepted key of any of `maps` that `word` is most likely a misspelling of, by the rules of
+/// [`View::suggest`](crate::View::suggest). `None` also if the budget ran out before that was sure.
+pub(crate) fn suggest<'m, V>(
+    maps: &[&'m TextTreap<V>],
+    word: &str,
+    budget: &mut SuggestionBudget,
+    mut accept: impl FnMut(&str, &V) -> bool,
+) -> Option<(&'m str, &'m V)> {
+    let accept = |key: &str, value: &V| key != word && accept(key, value);
+    let mut search = Search { maps, word, budget, accept };
+    if let Some(found) = search.ignoring_case().ok()? {
+        return Some(found);
+    }
+    let letters = Some(word.chars().count()).filter(|&letters| letters <= LONGEST)?;
+    search.closest(letters / 3).ok()?.map(|(_, key, value)| (key, value))
+}
+
+/// One word, sought in several maps as if they were one.
+struct Search<'s, 'm, V, A> {
+    maps: &'s [&'m TextTreap<V>],
+    word: &'s str,
+    budget: &'s mut SuggestionBudget,
+    accept: A,
+}
+
+/// A key with its distance and value.
+type Match<'m, V> = (usize, &'m str, &'m V);
+
+struct OutOfBudget;
+
+impl<'m, V, A: FnMut(&str, &V) -> bool> Search<'_, 'm, V, A> {
+    fn ignoring_case(&mut self) -> Result<Option<(&'m str, &'m V)>, OutOfBudget> {
+        let mut matcher = AnyCase::new(self.word);
+        Ok(self.best_within(&mut matcher, 0, 0)?.map(|(_, key, value)| (key, value)))
     }
 
-    /// Feeds the keys to `matcher` in order, and visits each one that it takes to the end.
-    fn walk<'a, M: Matcher>(
-        &'a self,
+    fn closest(&mut self, max_distance: usize) -> Result<Option<Match<'m, V>>, OutOfBudget> {
+        if self.word.chars().count() <= 64 {
+            self.widen(&mut Alignment::<1>::new(self.word), max_distance)
+        } else {
+            self.widen(&mut Alignment::<4>::new(self.word), max_distance)
+        }
+    }
+
+    /// The work grows steeply with the distance and most slips are small, so look near first.
+    fn widen(
+        &mut self,
+        matcher: &mut impl Matcher,
+        max_distance: usize,
+    ) -> Result<Option<Match<'m, V>>, OutOfBudget> {
+        let mut floor = 0;
+        for limit in [1, 2].into_iter().filter(|&near| near < max_distance).chain([max_distance]) {
+            if let Some(best) = self.best_within(matcher, floor, limit)? {
+                return Ok(Some(best));
+            }
+            floor = limit + 1;
+        }
+        Ok(None)
+    }
+
+    /// The nearest accepted key within `limit`, given that none is nearer than `floor`.
+    fn best_within<M: Matcher>(
+        &mut self,
         matcher: &mut M,
-        mut visit: impl FnMut(&mut M, &'a str, &'a V) -> ControlFlow<()>,
-    ) {
-        let mut held = "";
-        let mut next = self.tree.select(0);
-        while let Some(id) = next {
-            let (key, value) = self.entry(id);
+        floor: usize,
+        limit: usize,
+    ) -> Result<Option<Match<'m, V>>, OutOfBudget> {
+        let mut best: Option<Match<'m, V>> = None;
+        for map in self.maps {
+            matcher.restart(best.map_or(limit, |(distance, ..)| distance));
+            self.walk(map, matcher, limit, |matcher, found @ (distance, key, _)| {
+                if best.is_none_or(|best| (distance, key) < (best.0, best.1)) {
+                    best = Some(found);
+                }
+                if distance <= floor {
+                    return ControlFlow::Break(());
+                }
+                matcher.narrow(distance - 1);
+                ControlFlow::Continue(())
+            })?;
+        }
+        Ok(best)
+    }
+
+    /// Feeds the keys of `map` to `matcher` in order, and visits each accepted one that it matches.
+    fn walk<M: Matcher>(
+        &mut self,
+        map: &'m TextTreap<V>,
+        matcher: &mut M,
+        limit: usize,
+        mut visit: impl FnMut(&mut M, Match<'m, V>) -> ControlFlow<()>,
+    ) -> Result<(), OutOfBudget> {
+        let (mut entries, mut held) = (map.iter(), "");
+        while let Some((key, value)) = entries.next() {
+            if !self.budget.allows(limit) {
+                return Err(OutOfBudget);
+            }
             let (shared_chars, shared_bytes) = common_prefix(held, key);
             matcher.truncate(shared_chars);
             let refused = key[shared_bytes..].char_indices().find(|&(_, c)| !matcher.push(c));
-            if let Some((offset, letter)) = refused {
-                held = &key[..shared_bytes + offset];
-                let hopeless = Sought::new(&key[..held.len() + letter.len_utf8()]);
-                next = self
-                    .tree
-                    .skip_while(id, |id, &head| self.keys.is_before_end_of(id, head, hopeless));
-            } else if visit(matcher, key, value).is_break() {
-                return;
-            } else {
-                held = key;
-                next = self.tree.neighbour(id, Side::Right);
+            held = refused.map_or(key, |(offset, _)| &key[..shared_bytes + offset]);
+            // Comparing a letter is far cheaper than matching it.
+            self.budget
+                .spend(KEY_STEPS + shared_bytes / 8 + (held.len() - shared_bytes) * M::STEPS);
+
+            if let Some((_, letter)) = refused {
+                entries.skip_to(&Point::after_prefix(&key[..held.len() + letter.len_utf8()]));
+            } else if let Some(distance) = matcher.distance() {
+                self.budget.spend(QUESTION_STEPS);
+                if (self.accept)(key, value) && visit(matcher, (distance, key, value)).is_break() {
+                    break;
+                }
             }
         }
+        Ok(())
     }
 }
-
-/// The longest word, and the greatest distance, that [`TextTreap::closest`] works with.
-const LONGEST: usize = 255;
 
 /// The length of the common prefix, in characters and in bytes.
+#[inline]
 fn common_prefix(a: &str, b: &str) -> (usize, usize) {
-    let shared = a.chars().zip(b.chars()).take_while(|(a, b)| a == b);
-    shared.fold((0, 0), |(chars, bytes), (letter, _)| (chars + 1, bytes + letter.len_utf8()))
-}
-
-/// Judges a key one character at a time.
-trait Matcher {
-    /// Takes the next character, or refuses it if no key that goes on this way can match.
-    fn push(&mut self, letter: char) -> bool;
-
-    /// Forgets all but the first `len` characters taken.
-    fn truncate(&mut self, len: usize);
-}
-
-struct AnyCase {
-    word: Vec<char>,
-    matched: usize,
-}
-
-impl Matcher for AnyCase {
-    fn push(&mut self, letter: char) -> bool {
-        let wanted = self.word.get(self.matched);
-        let same = wanted.is_some_and(|wanted| wanted.to_lowercase().eq(letter.to_lowercase()));
-        self.matched += usize::from(same);
-        same
+    let mut bytes = a.bytes().zip(b.bytes()).take_while(|(a, b)| a == b).count();
+    while !a.is_char_boundary(bytes) {
+        bytes -= 1;
     }
-
-    fn truncate(&mut self, len: usize) {
-        self.matched = len;
-    }
-}
-
-/// The edit-distance table between a word and the characters taken so far.
-struct Alignment<'w> {
-    word: &'w [char],
-    limit: usize,
-    taken: Vec<char>,
-    /// Row `i`, column `j` is the distance between `i` characters taken and `j` of the word. It is
-    /// exact where that is within the limit, and otherwise some number above the limit.
-    rows: Vec<u16>,
-}
-
-impl<'w> Alignment<'w> {
-    /// What a cell holds if it is too far from the diagonal to be worth computing.
-    const FAR: u16 = LONGEST as u16 + 1;
-
-    fn new(word: &'w [char], limit: usize) -> Self {
-        Self { word, limit, taken: Vec::new(), rows: (0..=word.len() as u16).collect() }
-    }
-
-    /// The distance from all that was taken to the whole word, if it is within the limit.
-    fn distance(&self) -> Option<usize> {
-        let (row, column) = (self.taken.len(), self.word.len());
-        let distance = usize::from(self.rows[row * (column + 1) + column]);
-        (row.abs_diff(column) <= self.limit && distance <= self.limit).then_some(distance)
-    }
-}
-
-impl Matcher for Alignment<'_> {
-    fn push(&mut self, letter: char) -> bool {
-        let (row, width) = (self.taken.len() + 1, self.word.len() + 1);
-        if self.rows.len() < (row + 1) * width {
-            self.rows.resize((row + 1) * width, Self::FAR);
-        }
-        let (done, current) = self.rows.split_at_mut(row * width);
-        let above = &done[(row - 1) * width..];
-        let two_above = &done[row.saturating_sub(2) * width..];
-        let previous = self.taken.last().copied();
-
-        current[0] = row as u16;
-        let first = row.saturating_sub(self.limit).max(1);
-        let mut left = if first == 1 { current[0] } else { Self::FAR };
-        let mut least = left;
-        for column in first..width.min(row + self.limit + 1) {
-            let wanted = self.word[column - 1];
-            let mut cell = above[column - 1] + u16::from(wanted != letter);
-            cell = cell.min(above[column] + 1).min(left + 1);
-            if previous == Some(wanted) && column > 1 && self.word[column - 2] == letter {
-                cell = cell.min(two_above[column - 2] + 1);
-            }
-            current[column] = cell;
-            (left, least) = (cell, least.min(cell));
-        }
-        let hopeful = usize::from(least) <= self.limit;
-        if hopeful {
-            self.taken.push(letter);
-        }
-        hopeful
-    }
-
-    fn truncate(&mut self, len: usize) {
-        self.taken.truncate(len);
-    }
+    let shared = &a[..bytes];
+    (if shared.is_ascii() { bytes } else { shared.chars().count() }, bytes)
 }

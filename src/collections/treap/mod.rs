@@ -8,8 +8,7 @@ mod splice;
 #[cfg(test)]
 mod tests;
 
-use std::cmp::Ordering;
-use std::ops::{Index, IndexMut, Range};
+use std::ops::{Index, IndexMut};
 
 use rand::{Rng, SeedableRng};
 
@@ -20,7 +19,8 @@ use super::{Id, Random};
 pub(super) struct Treap<T> {
     nodes: Vec<Node<T>>,
     root: Option<Id>,
-    layout: Layout,
+    /// Whether the nodes are known to lie in key order, so that a node's rank is its index.
+    is_in_order: bool,
     random: Random,
 }
 
@@ -34,15 +34,14 @@ pub(super) struct Node<T> {
     priority: u32,
 }
 
-/// What is known of where the nodes lie in the vector.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Layout {
-    Scattered,
-    /// In key order: a node's rank is its index, and iteration is a scan.
-    InOrder,
-    /// In key order, with the middle node of each subtree as its root.
-    Balanced,
+/// What a treap holds.
+pub(super) trait Item: Sized {
+    /// Brings up to date whatever the item at `id` records of its subtree. Its children's are right.
+    #[inline]
+    fn summarise(_tree: &mut Treap<Self>, _id: Id) {}
 }
+
+impl<K, V> Item for (K, V) {}
 
 /// Towards lesser keys or greater ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,7 +81,7 @@ impl<T> Treap<T> {
         Self {
             nodes: Vec::new(),
             root: None,
-            layout: Layout::InOrder,
+            is_in_order: true,
             random: Random::seed_from_u64(seed),
         }
     }
@@ -103,12 +102,7 @@ impl<T> Treap<T> {
     }
 
     #[inline]
-    fn is_in_order(&self) -> bool {
-        self.layout != Layout::Scattered
-    }
-
-    #[inline]
-    fn place_of(&self, id: Id) -> Place {
+    pub(super) fn place_of(&self, id: Id) -> Place {
         let parent = self[id].parent?;
         Some((parent, Side::right_if(self[parent].child(Side::Right) == Some(id))))
     }
@@ -133,37 +127,37 @@ impl<T> Treap<T> {
         id
     }
 
+    pub(super) fn shrink_to_fit(&mut self) {
+        self.nodes.shrink_to_fit();
+    }
+
+    /// Calls `update` on the items of a node and its ancestors.
+    #[inline]
+    pub(super) fn update_upwards(&mut self, id: Id, mut update: impl FnMut(&mut T)) {
+        let mut next = Some(id);
+        while let Some(id) = next {
+            update(&mut self[id].item);
+            next = self[id].parent;
+        }
+    }
+}
+
+impl<T: Item> Treap<T> {
     /// Fills an empty treap from items in ascending order, in linear time.
     pub(super) fn fill_sorted(&mut self, items: impl Iterator<Item = T>) {
         debug_assert!(self.nodes.is_empty());
         self.nodes.reserve_exact(items.size_hint().0);
         self.root = self.build(items);
-        self.layout = Layout::InOrder;
+        self.is_in_order = true;
     }
 
-    /// Like [`Treap::fill_sorted`], but with priorities that give the tree the least possible
-    /// depth, about a quarter less than random ones. They are no secret, so nothing may be removed
-    /// afterwards: chosen removals could leave a deep tree.
-    pub(super) fn fill_balanced(&mut self, items: impl Iterator<Item = T>) {
-        debug_assert!(self.nodes.is_empty());
-        self.nodes = items.map(|item| Node::alone(item, 0)).collect();
-        self.balance(None, 0..self.len());
-        self.layout = Layout::Balanced;
-    }
-
-    /// Links the nodes at `indices` into a subtree under their middle one, and hangs it at `place`.
-    fn balance(&mut self, place: Place, indices: Range<usize>) {
-        if indices.is_empty() {
-            return;
+    /// The nodes in key order. Unless they lie that way already, the tree is built anew.
+    pub(super) fn nodes_in_order(&mut self) -> &mut [Node<T>] {
+        if !self.is_in_order {
+            let items = self.drain();
+            self.fill_sorted(items.into_iter());
         }
-        let middle = indices.start + indices.len() / 2;
-        let id = Id::new(middle);
-        self.link(place, Some(id));
-        self.balance(Some((id, Side::Left)), indices.start..middle);
-        self.balance(Some((id, Side::Right)), middle + 1..indices.end);
-        self.refresh(id);
-        // The mean of the greatest of that many draws, so later inserts rise as far as usual.
-        self[id].priority = u32::MAX - u32::MAX / self[id].size.saturating_add(1);
+        &mut self.nodes
     }
 
     /// Builds a tree in this arena from items in ascending order, and returns its root.
@@ -189,35 +183,18 @@ impl<T> Treap<T> {
         root
     }
 
-    /// The node that is sought, as for [`Treap::find`], or else the empty place where it would go.
-    /// In that case the sizes above the place already count it, which saves a second pass, and
-    /// [`Treap::insert_at`] must follow.
-    #[inline]
-    pub(super) fn find_or_make_room(
-        &mut self,
-        locate: impl Fn(Id, &T) -> Ordering,
-    ) -> Result<Id, Place> {
-        let (mut place, mut link) = (None, self.root);
-        while let Some(id) = link {
-            let node = &mut self[id];
-            let order = locate(id, &node.item);
-            if order.is_eq() {
-                self.refresh_upwards(Some(id));
-                return Ok(id);
-            }
-            node.size += 1;
-            let side = Side::right_if(order.is_lt());
-            (place, link) = (Some((id, side)), node.child(side));
-        }
-        Err(place)
-    }
-
-    /// Adds `item` at the place from [`Treap::find_or_make_room`].
+    /// Adds `item` at an empty place, such as one from [`Treap::search`].
     #[inline]
     pub(super) fn insert_at(&mut self, place: Place, item: T) -> Id {
         let id = self.allocate(item);
-        self.layout = Layout::Scattered;
+        self.is_in_order = false;
         self.link(place, Some(id));
+        let mut above = self[id].parent;
+        while let Some(ancestor) = above {
+            self[ancestor].size += 1;
+            T::summarise(self, ancestor);
+            above = self[ancestor].parent;
+        }
         while let Some(parent) = self[id].parent.filter(|&at| self[at].priority < self[id].priority)
         {
             self.rotate_up(id, parent);
@@ -234,16 +211,25 @@ impl<T> Treap<T> {
         self.link(Some((id, side.opposite())), Some(parent));
         self[id].size = self[parent].size;
         self.refresh(parent);
+        T::summarise(self, id);
     }
 
-    /// Recomputes a node's size from its children's.
+    /// Recomputes a node's size and summary from its children's.
     #[inline]
     fn refresh(&mut self, id: Id) {
         let [left, right] = self[id].children;
         self[id].size = (self.size(left) + 1 + self.size(right)) as u32;
+        T::summarise(self, id);
     }
 
-    fn refresh_upwards(&mut self, mut from: Option<Id>) {
+    pub(super) fn refresh_subtree(&mut self, subtree: Option<Id>) {
+        if let Some(id) = subtree {
+            self[id].children.into_iter().for_each(|child| self.refresh_subtree(child));
+            self.refresh(id);
+        }
+    }
+
+    pub(super) fn refresh_upwards(&mut self, mut from: Option<Id>) {
         while let Some(id) = from {
             self.refresh(id);
             from = self[id].parent;

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::hint::select_unpredictable;
 use std::ops::{Bound, Range};
 
-use super::{Id, Layout, Side, Treap};
+use super::{Id, Node, Place, Side, Treap};
 
 /// What remains of a run of consecutive items.
 #[derive(Clone, Debug, Default)]
@@ -26,33 +26,41 @@ impl Cursor {
             Side::Left => self.ranks.next()?,
             Side::Right => self.ranks.next_back()?,
         };
-        if tree.is_in_order() {
+        if tree.is_in_order {
             return Some(Id::existing(rank));
         }
         let id = self.ends[end as usize].or_else(|| tree.select(rank))?;
         self.ends[end as usize] = tree.neighbour(id, end.opposite());
         Some(id)
     }
-
-    /// Moves the front on to `rank`.
-    pub(in crate::collections) fn skip_to(&mut self, rank: usize) {
-        self.ranks.start = rank.min(self.ranks.end);
-        self.ends[Side::Left as usize] = None;
-    }
 }
 
 impl<T> Treap<T> {
-    /// The node that is sought. `locate` compares an item with what is sought.
+    /// The node that is sought, or else the empty place where it would go. `locate` compares an
+    /// item with what is sought. Nothing changes, so a panic in it leaves the tree whole.
     #[inline]
-    pub(in crate::collections) fn find(&self, locate: impl Fn(Id, &T) -> Ordering) -> Option<Id> {
-        let mut id = self.root?;
-        loop {
+    pub(in crate::collections) fn search(
+        &self,
+        locate: impl Fn(Id, &T) -> Ordering,
+    ) -> Result<Id, Place> {
+        let (mut place, mut link) = (None, self.root);
+        while let Some(id) = link {
             let order = locate(id, &self[id].item);
             if order.is_eq() {
-                return Some(id);
+                return Ok(id);
             }
-            id = self[id].child(Side::right_if(order.is_lt()))?;
+            let side = Side::right_if(order.is_lt());
+            (place, link) = (Some((id, side)), self[id].child(side));
         }
+        Err(place)
+    }
+
+    /// The empty place that comes just after `id` in the order.
+    pub(in crate::collections) fn place_after(&self, id: Id) -> Place {
+        Some(match self[id].child(Side::Right) {
+            Some(right) => (self.outermost(right, Side::Left), Side::Left),
+            None => (id, Side::Right),
+        })
     }
 
     /// The ranks between two points in the order, each given by a test that holds for exactly the
@@ -63,9 +71,6 @@ impl<T> Treap<T> {
         before_start: impl Fn(Id, &T) -> bool,
         before_end: impl Fn(Id, &T) -> bool,
     ) -> Range<usize> {
-        if self.layout == Layout::Balanced {
-            return self.balanced_ranks_between(before_start, before_end);
-        }
         // The descents take turns, so that the processor waits for both their nodes at once.
         let (mut start, mut end) = (Descent::new(self), Descent::new(self));
         while start.step(self, &before_start) | end.step(self, &before_end) {}
@@ -99,31 +104,18 @@ impl<T> Treap<T> {
         self.rank_of(descent.boundary)
     }
 
-    /// The first node after `from` that fails such a test, which `from` passes. The expected time
-    /// is logarithmic in the number of nodes skipped.
-    pub(in crate::collections) fn skip_while(
+    /// The last node that passes such a test.
+    #[inline]
+    pub(in crate::collections) fn last_passing(
         &self,
-        mut from: Id,
-        mut passes: impl FnMut(Id, &T) -> bool,
+        passes: impl Fn(Id, &T) -> bool,
     ) -> Option<Id> {
-        // Most runs are short.
-        from = self.neighbour(from, Side::Right)?;
-        if !passes(from, &self[from].item) {
-            return Some(from);
-        }
-        // Climb until the next ancestor on the right fails, then search below it.
-        let mut failed = self.ancestor_towards(from, Side::Right);
-        while let Some(id) = failed.filter(|&id| passes(id, &self[id].item)) {
-            from = id;
-            failed = self.ancestor_towards(id, Side::Right);
-        }
-        let mut link = self[from].child(Side::Right);
+        let (mut last, mut link) = (None, self.root);
         while let Some(id) = link {
-            let passed = passes(id, &self[id].item);
-            failed = if passed { failed } else { Some(id) };
-            link = self[id].child(Side::right_if(passed));
+            let Node { item, children: [left, right], .. } = &self[id];
+            (last, link) = select_unpredictable(passes(id, item), (link, *right), (last, *left));
         }
-        failed
+        last
     }
 
     /// The node with `rank` nodes before it.
@@ -144,7 +136,7 @@ impl<T> Treap<T> {
     /// The next node in key order, going towards `side`.
     #[inline(never)]
     pub(in crate::collections) fn neighbour(&self, id: Id, side: Side) -> Option<Id> {
-        if self.is_in_order() && side == Side::Right {
+        if self.is_in_order && side == Side::Right {
             return (id.index() + 1 < self.len()).then(|| Id::existing(id.index() + 1));
         }
         match self[id].child(side) {
@@ -165,7 +157,7 @@ impl<T> Treap<T> {
     }
 
     #[inline]
-    pub(super) fn outermost(&self, mut id: Id, side: Side) -> Id {
+    pub(in crate::collections) fn outermost(&self, mut id: Id, side: Side) -> Id {
         while let Some(child) = self[id].child(side) {
             id = child;
         }
@@ -174,7 +166,7 @@ impl<T> Treap<T> {
 
     /// The nearest ancestor that lies to that side of `id`.
     #[inline]
-    fn ancestor_towards(&self, mut id: Id, side: Side) -> Option<Id> {
+    pub(in crate::collections) fn ancestor_towards(&self, mut id: Id, side: Side) -> Option<Id> {
         loop {
             let (parent, hangs) = self.place_of(id)?;
             if hangs != side {
@@ -184,56 +176,11 @@ impl<T> Treap<T> {
         }
     }
 
-    /// The same descents in a balanced tree, where a subtree is a range of ranks and its root is
-    /// the middle one. With no link to wait for, the processor can run ahead and fetch nodes early.
-    #[inline(always)]
-    fn balanced_ranks_between(
-        &self,
-        before_start: impl Fn(Id, &T) -> bool,
-        before_end: impl Fn(Id, &T) -> bool,
-    ) -> Range<usize> {
-        // One descent serves both points until it meets a node between them.
-        let mut subtree = 0..self.len();
-        while let Some((root, item)) = self.balanced_root(&subtree) {
-            if before_start(Id::existing(root), item) {
-                subtree.start = root + 1;
-            } else if !before_end(Id::existing(root), item) {
-                subtree.end = root;
-            } else {
-                return self.balanced_rank(subtree.start..root, before_start)
-                    ..self.balanced_rank(root + 1..subtree.end, before_end);
-            }
-        }
-        subtree
-    }
-
-    #[inline(always)]
-    fn balanced_rank(
-        &self,
-        mut subtree: Range<usize>,
-        is_before: impl Fn(Id, &T) -> bool,
-    ) -> usize {
-        while let Some((root, item)) = self.balanced_root(&subtree) {
-            if is_before(Id::existing(root), item) {
-                subtree.start = root + 1;
-            } else {
-                subtree.end = root;
-            }
-        }
-        subtree.start
-    }
-
-    #[inline(always)]
-    fn balanced_root(&self, subtree: &Range<usize>) -> Option<(usize, &T)> {
-        let middle = (subtree.start + subtree.end) / 2;
-        (!subtree.is_empty()).then(|| (middle, &self.nodes[middle].item))
-    }
-
     /// The number of nodes before `node`, where `None` is past the end.
     #[inline]
     fn rank_of(&self, node: Option<Id>) -> usize {
         let Some(id) = node else { return self.len() };
-        if self.is_in_order() { id.index() } else { self.count_before(id) }
+        if self.is_in_order { id.index() } else { self.count_before(id) }
     }
 
     fn count_before(&self, mut id: Id) -> usize {

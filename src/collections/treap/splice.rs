@@ -7,9 +7,9 @@ use std::mem;
 
 use rand::Rng;
 
-use super::{Id, Layout, Side, Treap};
+use super::{Id, Item, Side, Treap};
 
-impl<T> Treap<T> {
+impl<T: Item> Treap<T> {
     /// Removes a node, which may change the id of one other.
     pub(in crate::collections) fn remove(&mut self, id: Id) -> T {
         self.sink(id);
@@ -49,7 +49,7 @@ impl<T> Treap<T> {
         let (left, right) = if left_moves { (moved, self.root) } else { (self.root, moved) };
         let root = self.merge(left, right);
         self.link(None, root);
-        self.layout = Layout::Scattered;
+        self.is_in_order = false;
     }
 
     /// Rotates a node down until it is a leaf, and returns how many rotations that took.
@@ -126,7 +126,7 @@ impl<T> Treap<T> {
                 self[child].parent = Some(id);
             }
         }
-        self.layout = Layout::Scattered;
+        self.is_in_order = false;
         self.nodes.swap_remove(id.index()).item
     }
 }

@@ -9,7 +9,7 @@ type Numbers = Treap<(usize, ())>;
 const KEYS: usize = 64;
 
 fn insert(tree: &mut Numbers, key: usize) {
-    if let Err(place) = tree.find_or_make_room(|_, item| item.0.cmp(&key)) {
+    if let Err(place) = tree.search(|_, item| item.0.cmp(&key)) {
         tree.insert_at(place, (key, ()));
     }
 }
@@ -86,19 +86,6 @@ fn rotations_of_a_delete_match_the_formula() {
 }
 
 #[test]
-fn a_balanced_tree_has_the_least_depth_and_stays_shallow_under_inserts() {
-    for len in [0, 1, 2, 3, 7, 8, 1000] {
-        let mut tree = Treap::with_seed(0);
-        tree.fill_balanced((0..len).map(|key| (key, ())));
-        check_invariants(&tree);
-        assert_eq!(tree.depths().max(), len.checked_ilog2().map(|log| log as usize + 1));
-        (len..len + 1000).for_each(|key| insert(&mut tree, key));
-        check_invariants(&tree);
-        assert!(tree.depths().max() < Some(30));
-    }
-}
-
-#[test]
 fn every_change_keeps_the_invariants() {
     let (mut tree, mut random) = (filled(0), Random::seed_from_u64(0));
     for _ in 0..3000 {
@@ -131,6 +118,6 @@ fn check_invariants(tree: &Numbers) {
             assert!(tree[child].priority <= node.priority);
         }
         assert!(tree.neighbour(id, Side::Left).is_none_or(|before| tree[before].item < node.item));
-        assert!(!tree.is_in_order() || tree.select(id.index()) == Some(id));
+        assert!(!tree.is_in_order || tree.select(id.index()) == Some(id));
     }
 }

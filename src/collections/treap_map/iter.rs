@@ -2,16 +2,20 @@
 
 use std::iter::FusedIterator;
 use std::ops::Range;
-use std::{fmt, vec};
+use std::{fmt, slice, vec};
 
 use super::TreapMap;
-use crate::collections::treap::{Cursor, Side};
+use crate::collections::treap::{Cursor, Node, Side};
 
 /// Entries of a [`TreapMap`] in key order. It is lazy, and allocates nothing.
 pub struct Iter<'a, K, V> {
     map: &'a TreapMap<K, V>,
     cursor: Cursor,
 }
+
+/// The entries of a [`TreapMap`] in key order, with their values to be changed.
+#[derive(Debug)]
+pub struct IterMut<'a, K, V>(pub(super) slice::IterMut<'a, Node<(K, V)>>);
 
 /// The entries of a [`TreapMap`] in key order, by value.
 #[derive(Clone, Debug)]
@@ -27,7 +31,7 @@ impl<'a, K, V> Iterator for Iter<'a, K, V> {
     type Item = (&'a K, &'a V);
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.cursor.take(&self.map.tree, Side::Left).map(|id| self.map.entry(id))
+        self.cursor.take(&self.map.tree, Side::Left).map(|id| self.map.at(id))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -41,7 +45,7 @@ impl<'a, K, V> Iterator for Iter<'a, K, V> {
 
 impl<K, V> DoubleEndedIterator for Iter<'_, K, V> {
     fn next_back(&mut self) -> Option<Self::Item> {
-        self.cursor.take(&self.map.tree, Side::Right).map(|id| self.map.entry(id))
+        self.cursor.take(&self.map.tree, Side::Right).map(|id| self.map.at(id))
     }
 }
 
@@ -59,6 +63,27 @@ impl<K: fmt::Debug, V: fmt::Debug> fmt::Debug for Iter<'_, K, V> {
         f.debug_list().entries(self.clone()).finish()
     }
 }
+
+impl<'a, K, V> Iterator for IterMut<'a, K, V> {
+    type Item = (&'a K, &'a mut V);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.0.next().map(|node| (&node.item.0, &mut node.item.1))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.size_hint()
+    }
+}
+
+impl<K, V> DoubleEndedIterator for IterMut<'_, K, V> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.0.next_back().map(|node| (&node.item.0, &mut node.item.1))
+    }
+}
+
+impl<K, V> ExactSizeIterator for IterMut<'_, K, V> {}
+impl<K, V> FusedIterator for IterMut<'_, K, V> {}
 
 impl<K, V> Iterator for IntoIter<K, V> {
     type Item = (K, V);
@@ -87,6 +112,15 @@ impl<'a, K, V> IntoIterator for &'a TreapMap<K, V> {
 
     fn into_iter(self) -> Self::IntoIter {
         self.iter()
+    }
+}
+
+impl<'a, K, V> IntoIterator for &'a mut TreapMap<K, V> {
+    type Item = (&'a K, &'a mut V);
+    type IntoIter = IterMut<'a, K, V>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter_mut()
     }
 }
 

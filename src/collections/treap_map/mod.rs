@@ -1,12 +1,14 @@
 //! [`TreapMap`] and its iterators.
 
+mod entry;
 mod iter;
 
 use std::borrow::Borrow;
 use std::fmt;
 use std::ops::{Bound, Index, RangeBounds};
 
-pub use self::iter::{IntoIter, Iter};
+pub use self::entry::{Entry, OccupiedEntry, VacantEntry};
+pub use self::iter::{IntoIter, Iter, IterMut};
 use super::treap::{Treap, sorted_entries};
 use super::{Id, OverlapError};
 
@@ -14,8 +16,8 @@ use super::{Id, OverlapError};
 ///
 /// It is a treap: a search tree by key and a heap by random priority, so it has the shape of a tree
 /// built in random order, whatever the real order was. Each method takes expected O(log n) time
-/// unless it says otherwise. A map holds fewer than 2³² entries, and panics beyond that. For text
-/// keys that are never removed, [`TextTreap`](super::TextTreap) is quicker.
+/// unless it says otherwise. A map holds fewer than 2³² entries, and panics beyond that. If a
+/// comparison panics, the map stays whole. For text keys, [`TextTreap`](super::TextTreap) is quicker.
 ///
 /// ```
 /// use scopetab::collections::TreapMap;
@@ -64,7 +66,7 @@ impl<K, V> TreapMap<K, V> {
 
     /// The entry with `rank` keys before it, or `None` if there are too few.
     pub fn select(&self, rank: usize) -> Option<(&K, &V)> {
-        self.tree.select(rank).map(|id| self.entry(id))
+        self.tree.select(rank).map(|id| self.at(id))
     }
 
     /// The entry with the least key, or `None` if the map is empty.
@@ -87,16 +89,23 @@ impl<K, V> TreapMap<K, V> {
         self.tree.select(self.len().checked_sub(1)?).map(|id| self.tree.remove(id))
     }
 
-    /// Removes the entries that `keep` rejects, visiting them in order, in linear time.
+    /// Removes the entries that `keep` rejects, visiting them in ascending order of key, in linear
+    /// time. If `keep` panics, nothing is removed.
     pub fn retain(&mut self, mut keep: impl FnMut(&K, &mut V) -> bool) {
-        let mut entries = self.tree.drain();
-        entries.retain_mut(|(key, value)| keep(key, value));
-        self.tree.fill_sorted(entries.into_iter());
+        let kept: Vec<bool> = self.iter_mut().map(|(key, value)| keep(key, value)).collect();
+        let entries = self.tree.drain().into_iter().zip(kept);
+        self.tree.fill_sorted(entries.filter_map(|(entry, kept)| kept.then_some(entry)));
     }
 
     /// Every entry, in order.
     pub fn iter(&self) -> Iter<'_, K, V> {
         Iter::new(self, 0..self.len())
+    }
+
+    /// Every entry in order, with its value to be changed. The first call after an insert or a
+    /// removal takes linear time, to lay the entries out in order.
+    pub fn iter_mut(&mut self) -> IterMut<'_, K, V> {
+        IterMut(self.tree.nodes_in_order().iter_mut())
     }
 
     /// Every key, in order.
@@ -115,7 +124,7 @@ impl<K, V> TreapMap<K, V> {
         self.tree.depths()
     }
 
-    fn entry(&self, id: Id) -> (&K, &V) {
+    fn at(&self, id: Id) -> (&K, &V) {
         let (key, value) = &self.tree[id].item;
         (key, value)
     }
@@ -132,12 +141,30 @@ impl<K: Ord, V> TreapMap<K, V> {
 
     /// Sets the value of `key`, and returns the value it had.
     pub fn insert(&mut self, key: K, value: V) -> Option<V> {
-        match self.tree.find_or_make_room(|_, (stored, _)| stored.cmp(&key)) {
+        match self.tree.search(|_, (stored, _)| stored.cmp(&key)) {
             Ok(id) => Some(std::mem::replace(&mut self.tree[id].item.1, value)),
             Err(place) => {
                 self.tree.insert_at(place, (key, value));
                 None
             }
+        }
+    }
+
+    /// The place of `key`, to read, change or fill after one search.
+    ///
+    /// ```
+    /// # use scopetab::collections::TreapMap;
+    /// let mut counts: TreapMap<&str, u32> = TreapMap::new();
+    /// for word in ["b", "a", "b"] {
+    ///     *counts.entry(word).or_default() += 1;
+    /// }
+    /// assert!(counts.into_iter().eq([("a", 1), ("b", 2)]));
+    /// ```
+    pub fn entry(&mut self, key: K) -> Entry<'_, K, V> {
+        let tree = &mut self.tree;
+        match tree.search(|_, (stored, _)| stored.cmp(&key)) {
+            Ok(id) => Entry::Occupied(OccupiedEntry { tree, id }),
+            Err(place) => Entry::Vacant(VacantEntry { tree, place, key }),
         }
     }
 
@@ -155,7 +182,7 @@ impl<K: Ord, V> TreapMap<K, V> {
     where
         K: Borrow<Q>,
     {
-        self.find(key).map(|id| self.entry(id).1)
+        self.find(key).map(|id| self.at(id).1)
     }
 
     /// The value of `key`, to be changed, or `None` if it is absent.
@@ -297,7 +324,7 @@ impl<K: Ord, V> TreapMap<K, V> {
     where
         K: Borrow<Q>,
     {
-        self.tree.find(|_, (stored, _)| stored.borrow().cmp(key))
+        self.tree.search(|_, (stored, _)| stored.borrow().cmp(key)).ok()
     }
 }
 

@@ -51,9 +51,13 @@ impl<V> WordMap<V> {
             return Err(BuildError::RepeatedKey(pair[0].0.to_string()));
         }
 
-        let keys = || entries.iter().map(|entry| entry.0);
-        let signature = Signature::choose(keys());
-        let signatures: Vec<u64> = keys().map(|key| signature.of(key)).collect();
+        let signature = Signature::choose(entries.iter().map(|entry| entry.0), u64::BITS);
+        Ok(Self::with_signature(entries, signature))
+    }
+
+    /// Builds the map from entries in order, whose keys all have different signatures.
+    fn with_signature(entries: Vec<(u64, V)>, signature: Signature) -> Self {
+        let signatures: Vec<u64> = entries.iter().map(|entry| signature.of(entry.0)).collect();
         let digit_bits = entries.len().next_power_of_two().ilog2() + 3;
 
         // After each fold, keys that differ in the digits so far are in different places.
@@ -72,7 +76,7 @@ impl<V> WordMap<V> {
             let earlier = slots[place as usize].replace(Id::new(index));
             debug_assert!(earlier.is_none(), "double displacement leaves no collision");
         }
-        Ok(Self { signature, digit_bits, folds, slots, entries })
+        Self { signature, digit_bits, folds, slots, entries }
     }
 
     /// The value of `key`, or `None` if it is absent.
@@ -115,4 +119,24 @@ impl<V: fmt::Debug> fmt::Debug for WordMap<V> {
 
 fn digit(signature: u64, index: u32, bits: u32) -> u32 {
     (signature >> (index * bits)) as u32 & ((1 << bits) - 1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// No keys are known that 64 chosen bits cannot part, so the test allows only one.
+    #[test]
+    fn the_fallback_signature_finds_every_key_and_no_other() {
+        for (count, shift) in [(3, 0), (3, 61), (500, 0), (500, 54)] {
+            let key = |number: u64| (2 * number) << shift;
+            let signature = Signature::choose((0..count).map(key), 1);
+            assert_eq!(signature.bits(), 64);
+            let map = WordMap::with_signature((0..count).map(|n| (key(n), n)).collect(), signature);
+            for number in 0..count {
+                assert_eq!(map.get(key(number)), Some(&number));
+                assert_eq!(map.get(key(number) + (1 << shift)), None);
+            }
+        }
+    }
 }

@@ -18,11 +18,11 @@ pub(super) struct Signature([Gather; 4]);
 
 impl Signature {
     /// Greedily picks the bit that parts the most pairs of keys still alike, until none are. The
-    /// keys must be distinct.
-    pub(super) fn choose(keys: impl Iterator<Item = u64>) -> Self {
+    /// keys must be distinct. After `most_bits` picks, at most 64, it falls back on a whole word.
+    pub(super) fn choose(keys: impl Iterator<Item = u64>, most_bits: u32) -> Self {
         let mut masks: Code = [0; 4];
         let mut alike: Vec<Vec<Code>> = vec![keys.map(encode).collect()];
-        for _ in 0..u64::BITS {
+        for _ in 0..most_bits {
             alike.retain(|group| group.len() > 1);
             if alike.is_empty() {
                 return Self(masks.map(Gather::new));
@@ -125,8 +125,8 @@ mod tests {
     #[test]
     fn twice_the_logarithm_is_enough_bits() {
         // Read without the code, the 64 single-bit keys would need 63 positions.
-        assert!(Signature::choose((0..64).map(|bit| 1 << bit)).bits() <= 2 * 6);
-        assert!(Signature::choose(0..1024).bits() <= 2 * 10);
-        assert!(Signature::choose((0..1024).map(|key| key << 54)).bits() <= 2 * 10);
+        assert!(Signature::choose((0..64).map(|bit| 1 << bit), 64).bits() <= 2 * 6);
+        assert!(Signature::choose(0..1024, 64).bits() <= 2 * 10);
+        assert!(Signature::choose((0..1024).map(|key| key << 54), 64).bits() <= 2 * 10);
     }
 }

@@ -1,4 +1,6 @@
-//! Open addressing.
+//! [`ProbingMap`], which uses open addressing, and its iterators.
+
+mod iter;
 
 use std::borrow::Borrow;
 use std::fmt;
@@ -6,6 +8,7 @@ use std::hash::Hash;
 
 use rand::SeedableRng;
 
+pub use self::iter::{IntoIter, Iter};
 use super::{Id, Random};
 use crate::hash::KeyHash;
 
@@ -79,8 +82,8 @@ impl<K, V> ProbingMap<K, V> {
     }
 
     /// The entries, in order of insertion.
-    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (&K, &V)> {
-        self.entries.iter().flatten().map(|(key, value)| (key, value))
+    pub fn iter(&self) -> Iter<'_, K, V> {
+        Iter(self.entries.iter().flatten())
     }
 }
 
@@ -201,6 +204,33 @@ impl<K, V> Default for ProbingMap<K, V> {
 impl<K: fmt::Debug, V: fmt::Debug> fmt::Debug for ProbingMap<K, V> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_map().entries(self.iter()).finish()
+    }
+}
+
+/// Maps are equal if they have the same entries, whatever their order or way of probing.
+impl<K: Hash + Eq, V: PartialEq> PartialEq for ProbingMap<K, V> {
+    fn eq(&self, other: &Self) -> bool {
+        self.len == other.len && self.iter().all(|(key, value)| other.get(key) == Some(value))
+    }
+}
+
+impl<K: Hash + Eq, V: Eq> Eq for ProbingMap<K, V> {}
+
+impl<'a, K, V> IntoIterator for &'a ProbingMap<K, V> {
+    type Item = (&'a K, &'a V);
+    type IntoIter = Iter<'a, K, V>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+impl<K, V> IntoIterator for ProbingMap<K, V> {
+    type Item = (K, V);
+    type IntoIter = IntoIter<K, V>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        IntoIter(self.entries.into_iter().flatten())
     }
 }
 
