@@ -57,15 +57,22 @@
 //!
 //! # Features
 //!
-//! With `default-features = false` the crate is this library, and depends on `rand` alone. `lox`
-//! adds the module of that name, a complete client. `cli`, the default, adds the `scopetab` command.
+//! With `default-features = false` the crate is this library, and depends on `rand` alone. `tools`
+//! adds the module of that name: a checker and a language server for any language. `lox` adds a
+//! complete client, and `cli`, the default, adds both and the `scopetab` command.
 
 pub mod collections;
 pub mod hash;
 #[cfg(feature = "lox")]
 pub mod lox;
 mod symbols;
+#[cfg(any(feature = "lox", feature = "tools"))]
+mod text;
+#[cfg(feature = "tools")]
+pub mod tools;
 
+/// The version of `rand` whose generators the [`hash`] families draw from.
+pub use rand;
 pub use symbols::*;
 
 #[cfg(doctest)]

@@ -5,8 +5,9 @@ mod lsp;
 
 use std::process::ExitCode;
 
+use scopetab::tools::{Failure, Status};
+
 use cli::args::Command;
-use cli::failure::{Failure, Status};
 
 fn main() -> ExitCode {
     let status = cli::args::parse().and_then(dispatch).unwrap_or_else(Failure::report);

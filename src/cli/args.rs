@@ -6,8 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use clap_complete::Shell;
 use scopetab::lox::Code;
-
-use super::failure::{Failure, Status};
+use scopetab::tools::{Failure, Status};
 
 const AFTER_HELP: &str = "\
 Examples:

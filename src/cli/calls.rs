@@ -4,17 +4,17 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use scopetab::lox::ide::{CallGraph, Callable, Certainty, Kind};
+use scopetab::tools::escape::{Dot, write_json};
+use scopetab::tools::{Extent, LineIndex};
+use scopetab::tools::{Failure, Status};
 use serde::Serialize;
 
 use super::args::GraphFormat;
-use super::escape::{Dot, write_json};
-use super::failure::{Failure, Status};
-use super::positions::{Extent, Lines};
 
 pub(crate) fn calls(path: &Path, format: GraphFormat) -> Result<Status, Failure> {
     super::describe(path, |source, out| {
         let (graph, lines) =
-            (source.analysis.call_graph(), Lines::in_characters(source.analysis.source()));
+            (source.analysis.call_graph(), LineIndex::new(source.analysis.source()));
         match format {
             GraphFormat::Tree => write_tree(out, &graph, &lines),
             GraphFormat::Json => write_json(out, &JsonGraph::new(&source.name, &graph, &lines)),
@@ -24,7 +24,7 @@ pub(crate) fn calls(path: &Path, format: GraphFormat) -> Result<Status, Failure>
 }
 
 /// Each caller once, with its callees under it. Expanding those in turn could be exponential.
-fn write_tree(out: &mut dyn Write, graph: &CallGraph, lines: &Lines) -> io::Result<()> {
+fn write_tree(out: &mut dyn Write, graph: &CallGraph, lines: &LineIndex) -> io::Result<()> {
     let callers = graph
         .callables
         .iter()
@@ -115,7 +115,7 @@ struct JsonCall {
 }
 
 impl<'a> JsonGraph<'a> {
-    fn new(file: &'a str, graph: &'a CallGraph, lines: &Lines) -> Self {
+    fn new(file: &'a str, graph: &'a CallGraph, lines: &LineIndex) -> Self {
         let functions = graph.callables.iter().enumerate().map(|(id, callable)| JsonFunction {
             id,
             name: &callable.name,

@@ -8,14 +8,15 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use rayon::prelude::*;
 use scopetab::lox::{Analysis, Finding, Severity};
+use scopetab::tools::escape::Printable;
+use scopetab::tools::output::tell;
+use scopetab::tools::{Extent, LineIndex};
+use scopetab::tools::{Failure, Status};
 use serde::Serialize;
 
 use super::args::{CheckFormat, CheckOptions};
-use super::escape::Printable;
-use super::failure::{Failure, Status, tell};
-use super::positions::{Extent, Lines};
-use super::source::{self, Decoded, ReadError};
-use super::{counted, report, write_output};
+use super::write_output;
+use scopetab::tools::{self, ReadError, Source, output::counted, report};
 
 /// How long the work may take before a progress bar appears.
 const PATIENCE: Duration = Duration::from_millis(300);
@@ -36,7 +37,7 @@ pub(crate) fn check(options: &CheckOptions) -> Result<Status, Failure> {
         total.warnings += checked.warnings;
         checked.note.inspect(|note| tell("note", note));
         if options.format == CheckFormat::Human {
-            report::show(&String::from_utf8_lossy(&checked.output));
+            scopetab::tools::output::show(&String::from_utf8_lossy(&checked.output));
         } else if let Err(failure) = write_output(|out| out.write_all(&checked.output)) {
             // A closed pipe ends the output, but the verdict stands.
             return Ok(if failure.report() == Status::Success {
@@ -47,7 +48,7 @@ pub(crate) fn check(options: &CheckOptions) -> Result<Status, Failure> {
         }
     }
     if options.format != CheckFormat::Json {
-        report::show(&total.summary());
+        scopetab::tools::output::show(&total.summary());
     }
     Ok(total.status(options))
 }
@@ -91,8 +92,10 @@ struct JsonLabel<'a> {
 fn find_files(paths: &[PathBuf]) -> Vec<Result<PathBuf, ReadError>> {
     let mut files = Vec::new();
     for path in paths {
-        if path.is_dir() && !source::is_standard_input(path) {
-            files.extend(walk(path));
+        if path.is_dir() && path.as_os_str() != "-" {
+            let found = tools::find_files(path, &["lox"]);
+            found.notes.iter().for_each(|note| tell("note", note));
+            files.extend(found.files);
         } else {
             files.push(Ok(path.clone()));
         }
@@ -103,25 +106,6 @@ fn find_files(paths: &[PathBuf]) -> Vec<Result<PathBuf, ReadError>> {
             .map_or(true, |path| seen.insert(path.canonicalize().unwrap_or_else(|_| path.clone())))
     });
     files
-}
-
-fn walk(folder: &Path) -> impl Iterator<Item = Result<PathBuf, ReadError>> {
-    let entries = ignore::WalkBuilder::new(folder)
-        .hidden(false)
-        .require_git(false)
-        .filter_entry(|entry| entry.file_name() != ".git")
-        .sort_by_file_name(Ord::cmp)
-        .build();
-    entries.filter_map(move |entry| match entry {
-        Ok(entry) => {
-            let path = entry.into_path();
-            // A pipe would block the reader. A broken link is kept, to be reported.
-            let is_file = path.metadata().map_or(true, |metadata| metadata.is_file());
-            (path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("lox")) && is_file)
-                .then_some(Ok(path))
-        }
-        Err(error) => Some(Err(ReadError::new(folder, io::Error::other(error)))),
-    })
 }
 
 fn check_files(
@@ -151,17 +135,22 @@ fn check_files(
 }
 
 fn check_file(path: &Path, options: &CheckOptions) -> Result<Checked, ReadError> {
-    let Decoded { text, note } = source::read(path)?;
-    let (name, analysis) = (source::display_name(path), Analysis::new(text));
+    let source = Source::read(path)?;
+    let (name, note) = (source.name(), source.note().map(str::to_owned));
+    let analysis = Analysis::new(source.shared_text());
     let mut findings = analysis.findings();
     findings.retain(|finding| !options.allow.contains(&finding.code));
     let mut output = Vec::new();
     if options.format == CheckFormat::Human {
-        output = report::draw_findings(&name, analysis.source(), &findings).into_bytes();
+        output = report::draw_all(
+            &source,
+            &Vec::from_iter(findings.iter().cloned().map(super::report::convert)),
+        )
+        .into_bytes();
     } else if !findings.is_empty() {
-        let lines = Lines::in_characters(analysis.source());
+        let lines = LineIndex::new(analysis.source());
         for finding in &findings {
-            write_finding(&mut output, options.format, &name, &lines, finding)
+            write_finding(&mut output, options.format, name, &lines, finding)
                 .expect("memory is writable");
         }
     }
@@ -174,7 +163,7 @@ fn write_finding(
     out: &mut Vec<u8>,
     format: CheckFormat,
     file: &str,
-    lines: &Lines,
+    lines: &LineIndex,
     finding: &Finding,
 ) -> io::Result<()> {
     let (extent, severity, code) =
@@ -201,7 +190,7 @@ fn write_finding(
         help: finding.help.as_deref(),
         related: related.collect(),
     };
-    super::escape::write_json(out, &json)
+    scopetab::tools::escape::write_json(out, &json)
 }
 
 impl Tally {

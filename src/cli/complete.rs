@@ -4,12 +4,14 @@ use std::path::Path;
 
 use serde::Serialize;
 
+use scopetab::tools::escape::{Printable, write_json};
+use scopetab::tools::{Failure, Status};
+use scopetab::tools::{LineIndex, Position, Unit};
+
 use super::args::{CompleteOptions, ListFormat};
-use super::escape::{Printable, write_json};
-use super::failure::{Failure, Status};
-use super::positions::Lines;
 use super::source::Source;
-use super::{counted, write_output};
+use super::write_output;
+use scopetab::tools::output::counted;
 
 pub(crate) fn complete(options: &CompleteOptions) -> Result<Status, Failure> {
     let place = options.place.to_string_lossy();
@@ -74,13 +76,17 @@ fn find_offset(source: &Source, line: u64, column: u64) -> Result<usize, Failure
     if line == 0 || column == 0 {
         return Err(outside("lines and columns count from 1".to_owned()));
     }
-    let lines = Lines::in_characters(text);
-    let span = u32::try_from(line - 1).ok().and_then(|line| lines.line(text, line));
+    let lines = LineIndex::new(text);
+    let span = u32::try_from(line - 1).ok().and_then(|line| lines.line(line));
     let span =
         span.ok_or_else(|| outside(format!("it has {}", counted(text.lines().count(), "line"))))?;
     let length = text[span.range()].chars().count();
     if column - 1 > length as u64 {
         return Err(outside(format!("that line has {}", counted(length, "character"))));
     }
-    Ok(lines.offset(text, line as u32 - 1, column as u32 - 1))
+    Ok(
+        lines
+            .offset(Position { line: line as u32 - 1, column: column as u32 - 1 }, Unit::Characters)
+            as usize,
+    )
 }

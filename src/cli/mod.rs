@@ -4,10 +4,6 @@ pub(crate) mod args;
 pub(crate) mod calls;
 pub(crate) mod check;
 pub(crate) mod complete;
-mod escape;
-mod excerpt;
-pub(crate) mod failure;
-pub(crate) mod positions;
 pub(crate) mod repl;
 mod report;
 pub(crate) mod run;
@@ -15,10 +11,12 @@ pub(crate) mod source;
 mod stats;
 pub(crate) mod symbols;
 
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 use std::path::Path;
 
-use self::failure::{Failure, Status};
+use scopetab::tools::output::write_results;
+use scopetab::tools::{Failure, Status};
+
 use self::source::Source;
 
 pub(crate) fn show_stats(path: &Path, seed: Option<u64>) -> Result<Status, Failure> {
@@ -45,11 +43,5 @@ fn describe(
 }
 
 fn write_output(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
-    let mut out = BufWriter::new(io::stdout().lock());
-    write(&mut out).and_then(|()| out.flush()).map_err(Failure::Output)
-}
-
-/// Such as "1 file" or "2 files".
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+    write_results(write).map_err(Failure::Output)
 }

@@ -12,8 +12,9 @@ use rustyline::history::FileHistory;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{CompletionType, Config, Context, Editor};
 use scopetab::lox::{Outcome, Session, SessionError, Vm};
+use scopetab::tools::output::tell;
+use scopetab::tools::{Failure, Status};
 
-use super::failure::{Failure, Status, tell};
 use super::run::{show_runtime_error, with_standard_streams};
 use super::{report, source, write_output};
 

@@ -4,8 +4,8 @@ use std::io::{self, BufWriter, IsTerminal};
 use std::path::Path;
 
 use scopetab::lox::{Finding, Host, Outcome, RuntimeError, RuntimeErrorKind, Vm};
+use scopetab::tools::{Failure, Status, output};
 
-use super::failure::{Failure, Status};
 use super::source::Source;
 use super::{report, write_output};
 
@@ -48,7 +48,7 @@ pub(super) fn show_runtime_error(
         RuntimeErrorKind::Input(kind) => Err(Failure::Input(kind.into())),
         RuntimeErrorKind::Output(kind) => Err(Failure::Output(kind.into())),
         _ => {
-            report::show(&report::draw_runtime_error(name, error, diagnosis));
+            output::show(&report::draw_runtime_error(name, error, diagnosis));
             Ok(Status::RuntimeError)
         }
     }

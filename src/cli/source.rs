@@ -1,13 +1,10 @@
-//! The one reader of source files: size limit, encodings and line ends.
+//! Reads Lox for the commands that are Lox's own.
 
-use std::fs::File;
-use std::io::{self, Read};
 use std::path::Path;
 
-use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
-use scopetab::lox::{Analysis, MAX_SOURCE_BYTES};
-
-use super::failure::tell;
+use scopetab::lox::Analysis;
+use scopetab::tools::output::tell;
+use scopetab::tools::{self, ReadError};
 
 /// A file, read and analysed.
 pub(super) struct Source {
@@ -15,139 +12,18 @@ pub(super) struct Source {
     pub(super) analysis: Analysis,
 }
 
-/// The text of a file, with no byte-order mark and with `\n` for every line end.
-pub(crate) struct Decoded {
-    pub(crate) text: String,
-    /// What had to be guessed, if anything.
-    pub(super) note: Option<String>,
-}
-
-#[derive(Debug, thiserror::Error)]
-#[error("cannot read {name}: {cause}")]
-pub(crate) struct ReadError {
-    name: String,
-    cause: Cause,
-}
-
-#[derive(Debug, thiserror::Error)]
-enum Cause {
-    #[error("{}", without_error_number(.0))]
-    Io(#[from] io::Error),
-    #[error("it is a folder, not a file")]
-    Folder,
-    #[error("it is larger than the limit of {} MiB", MAX_SOURCE_BYTES >> 20)]
-    TooLarge,
-    #[error("it is a binary file, not text")]
-    Binary,
-    #[error("it looks like UTF-16 without a byte-order mark, or UTF-32; save it as UTF-8")]
-    WideText,
-}
-
 impl Source {
     /// Also prints any note on the encoding.
     pub(super) fn open(path: &Path) -> Result<Self, ReadError> {
-        Ok(Self {
-            name: display_name(path),
-            analysis: Analysis::new(read(path)?.with_note_shown()),
-        })
+        let source = tools::Source::read(path)?;
+        source.note().inspect(|note| tell("note", note));
+        Ok(Self { name: source.name().to_owned(), analysis: Analysis::new(source.shared_text()) })
     }
-}
-
-impl Decoded {
-    fn with_note_shown(self) -> String {
-        self.note.inspect(|note| tell("note", note));
-        self.text
-    }
-}
-
-impl ReadError {
-    pub(super) fn new(path: &Path, error: io::Error) -> Self {
-        Self { name: display_name(path), cause: error.into() }
-    }
-}
-
-/// Reads a file, or standard input for `-`.
-pub(crate) fn read(path: &Path) -> Result<Decoded, ReadError> {
-    let name = display_name(path);
-    read_bytes(path)
-        .and_then(|bytes| decode(bytes, &name))
-        .map_err(|cause| ReadError { name, cause })
 }
 
 /// Decodes one line of standard input, and prints any note on the encoding.
 pub(super) fn decode_line(bytes: Vec<u8>) -> Result<String, ReadError> {
-    let name = display_name(Path::new("-"));
-    Ok(decode(bytes, &name).map_err(|cause| ReadError { name, cause })?.with_note_shown())
-}
-
-pub(super) fn is_standard_input(path: &Path) -> bool {
-    path.as_os_str() == "-"
-}
-
-pub(super) fn display_name(path: &Path) -> String {
-    if is_standard_input(path) { "<stdin>".to_owned() } else { path.display().to_string() }
-}
-
-fn read_bytes(path: &Path) -> Result<Vec<u8>, Cause> {
-    let (input, size): (Box<dyn Read>, u64) = if is_standard_input(path) {
-        (Box::new(io::stdin().lock()), 0)
-    } else if path.is_dir() {
-        return Err(Cause::Folder);
-    } else {
-        let file = File::open(path)?;
-        let size = file.metadata()?.len();
-        (Box::new(file), size)
-    };
-    let limit = MAX_SOURCE_BYTES as u64;
-    if size > limit {
-        return Err(Cause::TooLarge);
-    }
-    // A pipe or a device has no size, and may have no end.
-    let mut bytes = Vec::with_capacity(size as usize + 1);
-    if input.take(limit + 1).read_to_end(&mut bytes)? as u64 > limit {
-        return Err(Cause::TooLarge);
-    }
-    Ok(bytes)
-}
-
-fn decode(mut bytes: Vec<u8>, name: &str) -> Result<Decoded, Cause> {
-    let (encoding, mark_length) = Encoding::for_bom(&bytes).unwrap_or((UTF_8, 0));
-    bytes.drain(..mark_length);
-    let (text, note) = if encoding != UTF_8 {
-        let (text, had_errors) = encoding.decode_without_bom_handling(&bytes);
-        let note = format!("{name} is not valid UTF-16; the broken characters are read as U+FFFD");
-        (text.into_owned(), had_errors.then_some(note))
-    } else {
-        match String::from_utf8(bytes) {
-            Ok(text) => (text, None),
-            Err(error) => {
-                let text =
-                    WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned();
-                (text, Some(format!("{name} is not UTF-8, so it is read as Windows-1252")))
-            }
-        }
-    };
-    refuse_binary(&text, note.is_some())?;
-    let text =
-        if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text };
-    Ok(Decoded { text, note })
-}
-
-/// A string may hold any character, so one control character does not make a valid file binary.
-fn refuse_binary(text: &str, is_misencoded: bool) -> Result<(), Cause> {
-    let sample = &text.as_bytes()[..text.len().min(8192)];
-    let count = |test: fn(u8) -> bool| sample.iter().filter(|&&byte| test(byte)).count();
-    let nuls = count(|byte| byte == 0);
-    let controls = count(|byte| byte.is_ascii_control() && !matches!(byte, b'\t'..=b'\r' | 0x1b));
-    let is_dense = controls >= 2 && controls * 20 > sample.len();
-    if [nuls > 0, is_dense, is_misencoded].into_iter().filter(|&sign| sign).count() < 2 {
-        return Ok(());
-    }
-    let is_wide = nuls == controls && (sample.len() / 3..=sample.len() * 4 / 5).contains(&nuls);
-    Err(if is_wide { Cause::WideText } else { Cause::Binary })
-}
-
-fn without_error_number(error: &io::Error) -> String {
-    let text = error.to_string();
-    text.split(" (os error").next().unwrap_or(&text).to_lowercase()
+    let line = tools::Source::decode("-", bytes)?;
+    line.note().inspect(|note| tell("note", note));
+    Ok(line.text().to_owned())
 }

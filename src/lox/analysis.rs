@@ -9,6 +9,7 @@ use super::resolve::{Binding, Definition, Linkage, Resolution, Symbol, resolve};
 use super::syntax::ast::Ast;
 use super::syntax::repair::scan::Lexeme;
 use super::syntax::{Parsed, parse};
+use crate::text::LineIndex;
 use crate::{Span, SymbolTable};
 
 /// A Lox source with its tree and symbol table: the start of checking, compiling and every editor
@@ -18,7 +19,7 @@ pub struct Analysis {
     pub(super) source: Arc<str>,
     pub(super) parsed: Parsed,
     pub(super) resolution: Resolution,
-    line_ends: OnceLock<Vec<usize>>,
+    lines: OnceLock<LineIndex>,
 }
 
 impl Analysis {
@@ -70,7 +71,7 @@ impl Analysis {
     pub(super) fn linked(source: Arc<str>, linkage: Linkage, earlier: &[&str]) -> Self {
         let parsed = parse(&source);
         let resolution = resolve(&source, &parsed.ast, linkage, earlier);
-        Self { source, parsed, resolution, line_ends: OnceLock::new() }
+        Self { source, parsed, resolution, lines: OnceLock::new() }
     }
 
     /// Sorts findings by position, and keeps their spans within the source.
@@ -100,10 +101,7 @@ impl Analysis {
 
     /// The line that holds `offset`, from 1.
     pub(super) fn line_of(&self, offset: u32) -> usize {
-        let ends = self
-            .line_ends
-            .get_or_init(|| self.source.match_indices('\n').map(|(end, _)| end).collect());
-        ends.partition_point(|&end| end < offset as usize) + 1
+        self.lines.get_or_init(|| LineIndex::new(&self.source)).line_of(offset) as usize + 1
     }
 
     /// The nearest character boundary at or before a caller's offset.

@@ -3,11 +3,11 @@
 use lsp_types::MarkupKind;
 use serde_json::{Value, json};
 
+use scopetab::tools::Unit;
+
 use super::tokens;
-use crate::cli::positions::Unit;
 
 /// The capabilities that change our answers.
-#[derive(Default)]
 pub(super) struct Client {
     pub(super) unit: Unit,
     pub(super) hover_format: Option<MarkupKind>,
@@ -18,6 +18,12 @@ pub(super) struct Client {
     pub(super) related_information: bool,
     pub(super) diagnostic_tags: bool,
     pub(super) parameter_offsets: bool,
+}
+
+impl Default for Client {
+    fn default() -> Self {
+        Self::new(&Value::Null)
+    }
 }
 
 impl Client {

@@ -11,11 +11,8 @@ use lsp_types::{
 };
 use scopetab::Span;
 use scopetab::lox::{Analysis, Finding};
+use scopetab::tools::{self, LineIndex, Source, Unit};
 
-use crate::cli::positions::{Lines, Unit};
-use crate::cli::source;
-
-#[derive(Default)]
 pub(super) struct Documents {
     /// By URI.
     open: BTreeMap<String, Document>,
@@ -36,8 +33,15 @@ pub(super) struct Snapshot {
     /// `None` for a file that is not open.
     pub(super) version: Option<i32>,
     pub(super) analysis: Analysis,
-    lines: Lines,
+    lines: LineIndex,
+    unit: Unit,
     findings: OnceCell<Vec<Finding>>,
+}
+
+impl Default for Documents {
+    fn default() -> Self {
+        Self::new(Unit::Utf16)
+    }
 }
 
 impl Documents {
@@ -70,9 +74,9 @@ impl Documents {
                 document.text = text;
                 continue;
             };
-            let lines = Lines::new(&with_line_feeds(&document.text), self.unit);
-            let [start, end] = [range.start, range.end]
-                .map(|at| lines.offset(&document.text, at.line, at.character));
+            let lines = LineIndex::new(&document.text);
+            let [start, end] =
+                [range.start, range.end].map(|at| lines.offset(place(at), self.unit) as usize);
             document.text.replace_range(start.min(end)..start.max(end), &text);
         }
         true
@@ -86,7 +90,8 @@ impl Documents {
     pub(super) fn get(&self, uri: &Uri) -> Option<Rc<Snapshot>> {
         self.get_open(uri).or_else(|| {
             // Anything but a plain file might block the reader.
-            let text = source::read(&file_path(uri).filter(|path| path.is_file())?).ok()?.text;
+            let text =
+                Source::read(file_path(uri).filter(|path| path.is_file())?).ok()?.shared_text();
             Some(Rc::new(Snapshot::new(uri.clone(), None, &text, self.unit)))
         })
     }
@@ -120,7 +125,8 @@ impl Snapshot {
         Self {
             uri,
             version,
-            lines: Lines::new(&text, unit),
+            lines: LineIndex::new(&text),
+            unit,
             analysis: Analysis::new(text),
             findings: OnceCell::new(),
         }
@@ -131,18 +137,19 @@ impl Snapshot {
     }
 
     pub(super) fn offset(&self, position: Position) -> usize {
-        self.lines.offset(self.analysis.source(), position.line, position.character)
+        self.lines.offset(place(position), self.unit) as usize
     }
 
     pub(super) fn range(&self, span: Span) -> Range {
-        let [start, end] = [span.start, span.end].map(|offset| self.lines.position(offset));
-        Range::new(Position::new(start.0, start.1), Position::new(end.0, end.1))
+        let [start, end] =
+            [span.start, span.end].map(|offset| self.lines.position(offset, self.unit));
+        Range::new(Position::new(start.line, start.column), Position::new(end.line, end.column))
     }
 
     /// The parts of `span` that lie in one line each, without line ends.
     pub(super) fn split_into_lines(&self, span: Span) -> impl Iterator<Item = Span> {
-        let lines = self.lines.position(span.start).0..=self.lines.position(span.end).0;
-        let lines = lines.filter_map(|line| self.lines.line(self.analysis.source(), line));
+        let lines = self.lines.line_of(span.start)..=self.lines.line_of(span.end);
+        let lines = lines.filter_map(|line| self.lines.line(line));
         lines
             .map(move |line| Span::new(line.start.max(span.start), line.end.min(span.end)))
             .filter(|part| !part.is_empty())
@@ -160,6 +167,10 @@ fn with_line_feeds(text: &str) -> Cow<'_, str> {
     }
     let pieces: Vec<_> = text.split("\r\n").map(|piece| piece.replace('\r', "\n")).collect();
     pieces.join("\r\n").into()
+}
+
+fn place(at: Position) -> tools::Position {
+    tools::Position { line: at.line, column: at.character }
 }
 
 fn file_path(uri: &Uri) -> Option<PathBuf> {

@@ -13,8 +13,9 @@ mod typing;
 
 use std::sync::mpsc::RecvTimeoutError;
 
+use scopetab::tools::{Failure, Status};
+
 use self::server::Server;
-use crate::cli::failure::{Failure, Status};
 
 /// Serves one client on standard input and output, until it sends `exit` or hangs up.
 pub(crate) fn serve() -> Result<Status, Failure> {

@@ -14,9 +14,10 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
+use scopetab::tools::output::tell;
+
 use super::client::Client;
 use super::documents::Documents;
-use crate::cli::failure::tell;
 
 /// How long typing must pause before diagnostics are worked out, so that a burst costs one analysis.
 const QUIET: Duration = Duration::from_millis(60);

@@ -5,6 +5,7 @@ mod command_line;
 mod completion;
 mod diagnostics;
 mod editor;
+mod folders;
 mod input;
 mod limits;
 mod lsp;

@@ -59,6 +59,17 @@ pub fn programs(folder: &str) -> Vec<(String, String)> {
     files(folder, "lox").into_iter().map(named).collect()
 }
 
+/// A temporary folder with these files and texts.
+pub fn tree(files: &[(&str, &str)]) -> tempfile::TempDir {
+    let root = tempfile::tempdir().unwrap();
+    for (name, text) in files {
+        let path = root.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, text).unwrap();
+    }
+    root
+}
+
 /// A source without its `$0`, and the offset where that stood.
 pub fn cursor(marked: &str) -> (String, usize) {
     (marked.replacen("$0", "", 1), marked.find("$0").expect("the source has a cursor"))

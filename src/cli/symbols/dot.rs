@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 
 use scopetab::lox::ide::{Kind, Storage};
+use scopetab::tools::escape::Dot;
 
 use super::{Dump, ScopeEntry};
-use crate::cli::escape::Dot;
 
 pub(super) fn write(out: &mut dyn Write, dump: &Dump<'_>) -> io::Result<()> {
     writeln!(out, "digraph scopes {{")?;

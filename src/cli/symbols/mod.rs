@@ -7,13 +7,13 @@ use std::path::Path;
 
 use scopetab::lox::ide::{Kind, Storage};
 use scopetab::lox::{Analysis, Binding};
+use scopetab::tools::escape::write_json;
+use scopetab::tools::{Extent, LineIndex};
+use scopetab::tools::{Failure, Status};
 use scopetab::{Scope, ScopeKind, Symbol};
 use serde::Serialize;
 
 use super::args::GraphFormat;
-use super::escape::write_json;
-use super::failure::{Failure, Status};
-use super::positions::{Extent, Lines};
 
 pub(crate) fn symbols(path: &Path, format: GraphFormat) -> Result<Status, Failure> {
     super::describe(path, |source, out| {
@@ -52,7 +52,7 @@ struct SymbolEntry<'a> {
     id: usize,
     scope: usize,
     name: &'a str,
-    #[serde(serialize_with = "super::escape::as_text")]
+    #[serde(serialize_with = "as_text")]
     kind: Kind,
     /// Absent for natives, `this` and `super`.
     #[serde(flatten)]
@@ -66,7 +66,7 @@ struct SymbolEntry<'a> {
 
 impl<'a> Dump<'a> {
     fn new(file: &'a str, analysis: &'a Analysis) -> Self {
-        let (table, lines) = (analysis.table(), Lines::in_characters(analysis.source()));
+        let (table, lines) = (analysis.table(), LineIndex::new(analysis.source()));
         let ids = |symbols: &mut dyn Iterator<Item = Symbol<'_, Binding>>| {
             symbols.map(|symbol| symbol.id().index()).collect()
         };
@@ -146,6 +146,10 @@ fn scope_kind(scope: Scope<'_, Binding>) -> &'static str {
         (ScopeKind::Function, _) => "function",
         _ => "block",
     }
+}
+
+fn as_text<S: serde::Serializer>(kind: &Kind, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_str(kind)
 }
 
 fn serialize_storage<S: serde::Serializer>(

@@ -2,9 +2,10 @@
 
 use std::io::{self, Write};
 
+use scopetab::tools::escape::Printable;
+use scopetab::tools::output::counted;
+
 use super::{Dump, SymbolEntry};
-use crate::cli::counted;
-use crate::cli::escape::Printable;
 
 pub(super) fn write(out: &mut dyn Write, dump: &Dump<'_>) -> io::Result<()> {
     for (depth, scope) in dump.shown_scopes() {

@@ -1,17 +1,18 @@
 //! A program as text: each function's instructions, under the source lines that they came from.
 
-use std::fmt::{self, Display, Formatter, Write};
+use std::fmt::{self, Display, Formatter};
 use std::ops::Range;
 
 use super::{CaptureSource, Function, Instruction, Kind, Number, Operand, Program, Value};
 use crate::lox::syntax::ast::string_value;
+use crate::text::{LineIndex, Shortened};
 
 const MAX_LINE_CHARS: usize = 100;
 const MAX_OPERAND_CHARS: usize = 40;
 
 impl Display for Program {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let listing = Listing { program: self, lines: lines(&self.source) };
+        let listing = Listing { program: self, lines: LineIndex::new(&self.source) };
         let mut in_source_order: Vec<usize> = (0..self.functions.len()).collect();
         in_source_order.sort_by_key(|&index| self.functions[index].name.map(|name| name.start));
         for (position, index) in in_source_order.into_iter().enumerate() {
@@ -26,12 +27,7 @@ impl Display for Program {
 
 struct Listing<'a> {
     program: &'a Program,
-    lines: Vec<Line<'a>>,
-}
-
-struct Line<'a> {
-    start: usize,
-    text: &'a str,
+    lines: LineIndex,
 }
 
 impl Listing<'_> {
@@ -39,11 +35,11 @@ impl Listing<'_> {
         self.heading(f, &self.program.functions[index])?;
         let mut shown = None;
         for address in self.addresses(index) {
-            let offset = self.program.spans[address].start as usize;
-            let line = self.lines.partition_point(|line| line.start <= offset) - 1;
-            let text = self.lines[line].text;
+            let line = self.lines.line_of(self.program.spans[address].start);
+            let text =
+                self.program.source[self.lines.line(line).unwrap_or_default().range()].trim();
             if shown.replace(line) != Some(line) && !text.is_empty() {
-                writeln!(f, "{:>5} | {}", line + 1, Excerpt(text, MAX_LINE_CHARS))?;
+                writeln!(f, "{:>5} | {}", line + 1, Shortened(text, MAX_LINE_CHARS))?;
             }
             write!(f, "        {address:04}  ")?;
             self.instruction(f, self.program.code[address])?;
@@ -95,11 +91,11 @@ impl Listing<'_> {
             Operand::Comparison(test) => test.to_string(),
             Operand::Value(constant) => self.constant(*constant),
             Operand::GlobalIndex(global) => {
-                let name = Excerpt(linkage.global_name(*global), MAX_OPERAND_CHARS);
+                let name = Shortened(linkage.global_name(*global), MAX_OPERAND_CHARS);
                 format!("g{} ({name})", global.index())
             }
             Operand::PropertyId(property) => {
-                format!(".{}", Excerpt(linkage.property_name(*property), MAX_OPERAND_CHARS))
+                format!(".{}", Shortened(linkage.property_name(*property), MAX_OPERAND_CHARS))
             }
             Operand::Count(1) => "1 argument".to_owned(),
             Operand::Count(count) => format!("{count} arguments"),
@@ -114,45 +110,13 @@ impl Listing<'_> {
             Kind::Number(number) => Number(number).to_string(),
             Kind::Object(_) => {
                 let literal = &self.program.source[self.program.strings[constant.index()].range()];
-                format!("\"{}\"", Excerpt(&string_value(literal), MAX_OPERAND_CHARS))
+                format!("\"{}\"", Shortened(&string_value(literal), MAX_OPERAND_CHARS))
             }
         }
     }
 
-    fn name(&self, function: &Function) -> Excerpt<'_> {
+    fn name(&self, function: &Function) -> Shortened<'_> {
         let name = function.name.map_or("", |name| &self.program.source[name.range()]);
-        Excerpt(name, MAX_OPERAND_CHARS)
-    }
-}
-
-/// Splits at `\n`, `\r\n` and `\r`, and trims each line.
-fn lines(source: &str) -> Vec<Line<'_>> {
-    let mut lines = Vec::new();
-    let mut start = 0;
-    for (end, ending) in source.match_indices(['\n', '\r']) {
-        if ending == "\n" || !source[end + 1..].starts_with('\n') {
-            lines.push(Line { start, text: source[start..end].trim() });
-            start = end + 1;
-        }
-    }
-    lines.push(Line { start, text: source[start..].trim() });
-    lines
-}
-
-/// At most so many characters of a text, on one line and safe for a terminal.
-struct Excerpt<'a>(&'a str, usize);
-
-impl Display for Excerpt<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let mut chars = self.0.chars();
-        for c in chars.by_ref().take(self.1) {
-            let moves_text = matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
-            if c.is_control() || moves_text {
-                write!(f, "{}", c.escape_default())?;
-            } else {
-                f.write_char(c)?;
-            }
-        }
-        chars.next().map_or(Ok(()), |_| f.write_char('…'))
+        Shortened(name, MAX_OPERAND_CHARS)
     }
 }

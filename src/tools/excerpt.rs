@@ -2,10 +2,8 @@
 
 use std::ops::Range;
 
-use scopetab::Span;
-
-use super::escape::printable;
-use super::positions::Lines;
+use crate::Span;
+use crate::text::{LineIndex, printable};
 
 /// A line of more bytes than this is shown as a window around each label.
 const LONG_LINE: usize = 160;
@@ -22,12 +20,12 @@ pub(super) struct Excerpt {
 }
 
 impl Excerpt {
-    pub(super) fn new(source: &str, lines: &Lines, spans: &[Span]) -> Self {
+    pub(super) fn new(source: &str, lines: &LineIndex, spans: &[Span]) -> Self {
         // An error at the very end is best shown after the last character.
         let end = source.trim_end_matches('\n').len() as u32;
         let mut order: Vec<_> = (spans.iter().enumerate())
             .map(|(index, span)| (Span::new(span.start.min(end), span.end.min(end)), index))
-            .map(|(span, index)| (lines.position(span.start).0, span, index))
+            .map(|(span, index)| (lines.line_of(span.start), span, index))
             .collect();
         order.sort_unstable();
 
@@ -39,7 +37,7 @@ impl Excerpt {
                 excerpt.text.push('\n');
             }
             excerpt.line_numbers.push((excerpt.text.matches('\n').count() + 1, line + 1));
-            let whole = lines.line(source, line).unwrap_or_default().range();
+            let whole = lines.line(line).unwrap_or_default().range();
             let labels = group.iter().map(|&(_, span, index)| {
                 (index, span.start as usize..whole.end.min(span.end as usize))
             });

@@ -1,41 +1,53 @@
 //! How a command ends.
 
-use std::io::{self, Write};
+use std::io;
 use std::process::ExitCode;
 
-use super::escape::Printable;
-use super::source::ReadError;
+use super::output::tell;
+use super::read::ReadError;
 
+/// How a command went. It converts to the exit code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Status {
+#[non_exhaustive]
+pub enum Status {
+    /// 0.
     Success,
+    /// 64: the arguments are wrong.
     Usage,
+    /// 65: the source has errors.
     SourceErrors,
+    /// 70: a program failed while it ran.
     RuntimeError,
+    /// 74: a file could not be read, or the output not written.
     Unreadable,
-    /// Chosen by a program's call to `exit`, or by the language server protocol.
+    /// Any other code, such as one that a program chose.
     Code(u8),
 }
 
 /// What stops a command from doing its job.
 #[derive(Debug, thiserror::Error)]
-pub(crate) enum Failure {
-    /// Also a request for help or the version.
+#[non_exhaustive]
+pub enum Failure {
+    /// The arguments cannot be parsed, or they ask for help or the version.
     #[error(transparent)]
-    Arguments(clap::Error),
+    Arguments(#[from] clap::Error),
+    /// The arguments make no sense, for this reason.
     #[error("{0}")]
     Usage(String),
+    /// A source file cannot be read.
     #[error(transparent)]
     Read(#[from] ReadError),
+    /// Standard input cannot be read.
     #[error("cannot read the input: {0}")]
     Input(io::Error),
+    /// Standard output cannot be written.
     #[error("cannot write the output: {0}")]
     Output(io::Error),
 }
 
 impl Failure {
-    /// Tells the user. A failure to do even that is ignored, as there is nobody left to tell.
-    pub(crate) fn report(self) -> Status {
+    /// Tells the user, and gives the status to end with. A closed output pipe is a quiet success.
+    pub fn report(self) -> Status {
         let status = match &self {
             Self::Arguments(error) => {
                 error.print().ok();
@@ -50,11 +62,6 @@ impl Failure {
         tell("error", &self.to_string());
         status
     }
-}
-
-/// Writes one line to standard error.
-pub(crate) fn tell(heading: &str, message: &str) {
-    writeln!(io::stderr(), "{heading}: {}", Printable(message)).ok();
 }
 
 impl From<Status> for ExitCode {
