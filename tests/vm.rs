@@ -203,20 +203,110 @@ mod limits {
         run_in(&mut Vm::new().with_heap_limit(1 << 20), source, b"")
     }
 
+    /// Raises the interrupt flag at a program's first line of output, and refuses the second.
+    struct Interrupter(Arc<AtomicBool>);
+
+    impl Write for Interrupter {
+        fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+            if self.0.swap(bytes.ends_with(b"\n"), Ordering::Relaxed) {
+                return Err(io::ErrorKind::StorageFull.into());
+            }
+            Ok(bytes.len())
+        }
+
+        fn flush(&mut self) -> io::Result<()> {
+            Ok(())
+        }
+    }
+
+    /// The flag goes up inside the loop, so only the jump or call that repeats it can notice.
     #[test]
     fn an_interrupt_stops_any_endless_program() {
+        let long = format!("var a = \"{0}\"; var b = a + \"\";", "long".repeat(10));
         for source in [
-            "for (;;) {}",
-            "while (1 < 2) {}",
-            "var nan = 0 / 0; while (!(nan < 1)) {}",
-            "fun f() { f(); } f();",
-            "class A { init() { A(); } } A();",
+            "for (;;) print 1;",
+            "while (1 < 2) print 1;",
+            "var nan = 0 / 0; while (!(nan < 1)) print 1;",
+            "var nan = 0 / 0; while (!(nan < nan)) print 1;",
+            &format!("{long} while (a == b) print 1;"),
+            "fun f() { print 1; f(); } f();",
+            "class A { init() { print 1; A(); } } A();",
         ] {
-            let flag = Arc::new(AtomicBool::new(true));
+            let flag = Arc::new(AtomicBool::new(false));
             let mut vm = Vm::new().with_interrupt(Arc::clone(&flag));
-            assert_eq!(run_in(&mut vm, source, b"").unwrap_err().kind, Kind::Interrupted);
+            let output = &mut Interrupter(Arc::clone(&flag));
+            let result =
+                vm.run(compile(source), Host::new(&mut io::empty(), output, &mut io::sink()));
+            assert_eq!(result.unwrap_err().kind, Kind::Interrupted, "{source}");
             assert!(!flag.load(Ordering::Relaxed));
         }
+    }
+
+    #[test]
+    fn a_wait_for_input_outlasts_a_signal_unless_the_flag_is_up() {
+        struct SignalFirst(bool);
+
+        impl Read for SignalFirst {
+            fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+                if std::mem::take(&mut self.0) {
+                    Err(io::ErrorKind::Interrupted.into())
+                } else {
+                    Ok(0)
+                }
+            }
+        }
+
+        for (is_up, expected) in [(false, Ok(Outcome::Finished)), (true, Err(Kind::Interrupted))] {
+            let mut vm = Vm::new().with_interrupt(Arc::new(AtomicBool::new(is_up)));
+            let input = &mut BufReader::new(SignalFirst(true));
+            let result =
+                vm.run(compile("getc();"), Host::new(input, &mut io::sink(), &mut io::sink()));
+            assert_eq!(result.map_err(|error| error.kind), expected);
+        }
+    }
+
+    #[test]
+    fn the_stack_and_the_heap_share_the_limit() {
+        // A frame takes about 8 KB, and the string 512 KiB.
+        let locals = numbered(1000, |n| format!("var v{n};"));
+        let prelude = format!(
+            "fun down(n) {{ {locals} if (n > 0) down(n - 1); }}
+             fun long() {{ var s = \"x\"; for (var i = 0; i < 19; i = i + 1) s = s + s; return s; }}"
+        );
+        let fails = |rest: &str| run_small(&format!("{prelude} {rest}")).err().map(|e| e.kind);
+        assert_eq!(fails("down(200);"), Some(Kind::OutOfMemory));
+        assert_eq!(fails("var kept = long(); down(100);"), Some(Kind::OutOfMemory));
+        assert_eq!(fails("down(100); long(); chr(65); down(100); long();"), None);
+    }
+
+    #[test]
+    fn a_string_does_not_keep_a_longer_one_that_starts_with_it() {
+        let source = r#"
+            var big = "x"; for (var i = 0; i < 16; i = i + 1) big = big + big;
+            class Node { init(key, next) { this.key = key; this.next = next; } }
+            var list;
+            for (var i = 0; i < 300; i = i + 1) {
+              var key = "a header of some length: " + "more than thirty";
+              var message = key + big;
+              list = Node(key, list);
+            }
+            print list.next.next.key + "!"; print list.next.next.key;"#;
+        let key = "a header of some length: more than thirty";
+        assert_eq!(run_small(source).unwrap(), format!("{key}!\n{key}\n"));
+    }
+
+    #[test]
+    fn captures_that_are_only_passed_on_have_a_limit() {
+        let errors = |variables, depth| {
+            let locals = numbered(variables, |n| format!("var v{n};"));
+            let uses = numbered(variables, |n| format!("v{n}; v{n};"));
+            let (open, close) = ("fun f() {".repeat(depth), "}".repeat(depth));
+            let source =
+                format!("{{ {locals} {open} fun a() {{ {uses} }} fun b() {{ {uses} }} {close} }}");
+            Vec::from_iter(Analysis::new(source).errors().iter().map(|error| error.code))
+        };
+        assert_eq!(errors(2000, 500), []);
+        assert_eq!(errors(2001, 500), [scopetab::lox::Code::FunctionTooLarge]);
     }
 
     #[test]
@@ -374,6 +464,19 @@ mod size {
     fn a_huge_string() {
         let text = "x".repeat(10 << 20);
         assert!(run(&format!("print \"{text}\" + \"!\";")).unwrap() == text + "!\n");
+    }
+
+    #[test]
+    fn long_strings_compared_again_and_again() {
+        // All have one length and one checksum.
+        let source = r#"
+            fun long(end) { var s = "x"; for (var i = 0; i < 22; i = i + 1) s = s + s; return s + end; }
+            var a = long("ab"); var b = long("ab"); var c = long("ab"); var other = long("ba");
+            var count = 0;
+            for (var i = 0; i < 100000; i = i + 1)
+              if (a == b and c == b and a == c and a != other and other != b) count = count + 1;
+            print count; print a + "1" == b + "2"; print b + "1" == c + "1"; print a == long("ab");"#;
+        assert_eq!(run(source).unwrap(), "100000\nfalse\ntrue\ntrue\n");
     }
 
     #[test]

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::bytecode::Program;
 use super::compile::{LastValue, TooLarge, compile};
 use super::finding::{Code, Finding};
-use super::resolve::{Binding, Definition, Linkage, Resolution, Symbol, resolve};
+use super::resolve::{Binding, Definition, Resolution, Symbol, resolve};
 use super::syntax::ast::Ast;
 use super::syntax::repair::scan::Lexeme;
 use super::syntax::{Parsed, parse};
@@ -25,7 +25,7 @@ pub struct Analysis {
 impl Analysis {
     /// Parses and resolves `source`, in linear time. Any text will do: mistakes become findings.
     pub fn new(source: impl Into<Arc<str>>) -> Self {
-        Self::linked(source.into(), Linkage::default(), &[])
+        Self::after(source.into(), &[])
     }
 
     /// The text that was analysed.
@@ -36,6 +36,11 @@ impl Analysis {
     /// The symbol table. Its root holds the natives, and the root's one child the globals.
     pub fn table(&self) -> &SymbolTable<Binding> {
         &self.resolution.table
+    }
+
+    /// The [table](Analysis::table), to put in a project without a copy.
+    pub fn shared_table(&self) -> Arc<SymbolTable<Binding>> {
+        Arc::clone(&self.resolution.table)
     }
 
     /// The errors that stop the program from being compiled, in source order.
@@ -68,9 +73,9 @@ impl Analysis {
     }
 
     /// Analyses a program that will run after others, which left `earlier` globals behind.
-    pub(super) fn linked(source: Arc<str>, linkage: Linkage, earlier: &[&str]) -> Self {
+    pub(super) fn after(source: Arc<str>, earlier: &[&str]) -> Self {
         let parsed = parse(&source);
-        let resolution = resolve(&source, &parsed.ast, linkage, earlier);
+        let resolution = resolve(&source, &parsed.ast, earlier);
         Self { source, parsed, resolution, lines: OnceLock::new() }
     }
 

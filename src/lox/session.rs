@@ -6,7 +6,6 @@ use super::analysis::Analysis;
 use super::compile::LastValue;
 use super::finding::Finding;
 use super::ide::{Completion, CompletionList, Kind, Live};
-use super::resolve::Linkage;
 use super::syntax::ast::{ExprKind, StmtKind};
 use super::syntax::lexer::{Lexer, Token};
 use super::syntax::{is_unfinished, parse};
@@ -14,11 +13,10 @@ use super::vm::{Definition, DefinitionKind, Host, Outcome, RuntimeError, Vm};
 
 /// A [`Vm`] whose globals carry over from each input to the next, whatever fails in between.
 ///
-/// Beside the work that it asks for, an input costs time in proportion to the names used so far.
+/// An input that succeeds costs no more for coming late in a long session.
 #[derive(Debug, Default)]
 pub struct Session {
     vm: Vm,
-    linkage: Linkage,
 }
 
 /// Why an input did not run to its end.
@@ -48,7 +46,7 @@ pub enum SessionError {
 impl Session {
     /// A session on `vm`, which should not have run anything yet.
     pub fn new(vm: Vm) -> Self {
-        Self { vm, linkage: Linkage::default() }
+        Self { vm }
     }
 
     /// Whether `input` has a `{` open, or is correct so far but needs more lines. A last `;` may be
@@ -68,7 +66,7 @@ impl Session {
     /// If the input has compile errors, or fails when run.
     pub fn run(&mut self, input: &str, host: Host<'_>) -> Result<Outcome, SessionError> {
         let is_bare = is_unfinished(input) && !Self::needs_more(input);
-        let analysis = self.analyse(if is_bare { terminated(input).into() } else { input.into() });
+        let analysis = Analysis::new(if is_bare { terminated(input) } else { input.to_owned() });
         let ast = analysis.ast();
         let is_for_effect = ast.top_level().last().is_some_and(|&last| {
             matches!(ast[last].kind, StmtKind::Expr(expr)
@@ -79,7 +77,6 @@ impl Session {
         let program = (analysis.compile_with(last_value)).map_err(|errors| {
             SessionError::Compile { text: Arc::clone(&analysis.source), errors }
         })?;
-        self.linkage = analysis.resolution.linkage().clone();
         self.vm.run(program, host).map_err(|error| {
             let origin = error.stack.first().map(|frame| self.analyse(Arc::clone(&frame.source)));
             let diagnosis = origin.and_then(|origin| origin.diagnose(&error)).map(Box::new);
@@ -96,7 +93,7 @@ impl Session {
 
     fn analyse(&self, source: Arc<str>) -> Analysis {
         let globals: Vec<_> = self.vm.globals().iter().map(|global| global.name).collect();
-        Analysis::linked(source, self.linkage.clone(), &globals)
+        Analysis::after(source, &globals)
     }
 }
 

@@ -79,7 +79,7 @@ impl Listing<'_> {
     }
 
     fn operand(&self, operand: Operand<'_>) -> String {
-        let Program { linkage, functions, .. } = self.program;
+        let Program { names, globals, properties, functions, .. } = self.program;
         match operand {
             Operand::Register(register) => format!("r{}", register.0),
             Operand::Capture(capture) => format!("c{}", capture.0),
@@ -91,11 +91,14 @@ impl Listing<'_> {
             Operand::Comparison(test) => test.to_string(),
             Operand::Value(constant) => self.constant(*constant),
             Operand::GlobalIndex(global) => {
-                let name = Shortened(linkage.global_name(*global), MAX_OPERAND_CHARS);
+                let name = Shortened(names.text(globals[global.index()]), MAX_OPERAND_CHARS);
                 format!("g{} ({name})", global.index())
             }
             Operand::PropertyId(property) => {
-                format!(".{}", Shortened(linkage.property_name(*property), MAX_OPERAND_CHARS))
+                format!(
+                    ".{}",
+                    Shortened(names.text(properties[property.index()]), MAX_OPERAND_CHARS)
+                )
             }
             Operand::Count(1) => "1 argument".to_owned(),
             Operand::Count(count) => format!("{count} arguments"),

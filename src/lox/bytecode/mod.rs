@@ -10,8 +10,7 @@ pub(crate) use self::instruction::{
     Address, Capture, Comparison, FunctionIndex, Instruction, Operand, Register,
 };
 pub(crate) use self::value::{Checksum, Kind, Number, Tag, Value};
-use crate::Span;
-use crate::lox::resolve::Linkage;
+use crate::{Interner, Name, Span};
 
 /// A compiled Lox program, ready for a [`Vm`](crate::lox::Vm).
 ///
@@ -20,7 +19,12 @@ use crate::lox::resolve::Linkage;
 #[derive(Clone)]
 pub struct Program {
     pub(crate) source: Arc<str>,
-    pub(crate) linkage: Linkage,
+    /// The text of the names in the next two lists.
+    pub(crate) names: Interner,
+    /// The name of each global that the code mentions, by index.
+    pub(crate) globals: Vec<Name>,
+    /// The name of each property that the code mentions, by id.
+    pub(crate) properties: Vec<Name>,
     /// The code of all functions, one after another.
     pub(crate) code: Vec<Instruction>,
     /// For each instruction, the text that it stands for.

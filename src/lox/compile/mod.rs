@@ -56,8 +56,16 @@ pub(crate) fn compile(
     ast.with_stack(|| compiler.program(last_value))?;
     let Compiler { out, strings, functions, .. } = compiler;
     let (code, spans) = out.finish();
-    let linkage = resolution.linkage().clone();
-    Ok(Program { source: Arc::clone(source), linkage, code, spans, functions, strings })
+    Ok(Program {
+        source: Arc::clone(source),
+        names: resolution.table.interner().clone(),
+        globals: resolution.global_names().to_vec(),
+        properties: resolution.property_names().to_vec(),
+        code,
+        spans,
+        functions,
+        strings,
+    })
 }
 
 struct Compiler<'a> {

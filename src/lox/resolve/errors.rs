@@ -1,7 +1,6 @@
 //! The words for each compile error that resolution finds.
 
-use super::MAX_VARIABLES;
-use super::walk::MAX_ARITY;
+use super::limits::{MAX_ARITY, MAX_PASSED_CAPTURES, MAX_VARIABLES};
 use crate::Span;
 use crate::lox::finding::{Code, Finding, Quoted};
 
@@ -73,6 +72,14 @@ pub(super) fn too_many_arguments(first_extra: Span) -> Finding {
 pub(super) fn too_many_variables(span: Span, what: &str) -> Finding {
     let message = format!("a function can have at most {MAX_VARIABLES} {what}");
     Finding::new(Code::FunctionTooLarge, span, message, "over the limit").help(GROUP_VALUES)
+}
+
+pub(super) fn too_many_passed_captures(function: Span) -> Finding {
+    let message = format!(
+        "a file's functions can pass at most {MAX_PASSED_CAPTURES} variables on to inner functions"
+    );
+    Finding::new(Code::FunctionTooLarge, function, message, "this one goes over the limit")
+        .help(GROUP_VALUES)
 }
 
 const GROUP_VALUES: &str = "keep related values in the fields of an instance";

@@ -12,14 +12,18 @@
 //! The receiver of a property is not known until run time, so every property use is dynamic.
 
 mod errors;
+mod limits;
 mod names;
+mod numbers;
 mod storage;
 mod walk;
 
-use self::storage::Links;
-pub(crate) use self::storage::{
-    CaptureIndex, GlobalIndex, Linkage, PropertyId, Slot, Storage, Variable,
-};
+use std::sync::Arc;
+
+use self::numbers::Numbering;
+pub(crate) use self::numbers::{CaptureIndex, GlobalIndex, PropertyId, Slot};
+use self::storage::Decision;
+pub(crate) use self::storage::{Storage, Variable};
 pub(crate) use self::walk::resolve;
 use super::finding::Finding;
 use super::native::Native;
@@ -32,9 +36,6 @@ pub(crate) const VALUES: Namespace = Namespace::DEFAULT;
 pub(crate) const PROPERTIES: Namespace = Namespace::new(1);
 /// `this` and `super`, which are captured like variables but never completed or suggested.
 pub(crate) const RECEIVERS: Namespace = Namespace::new(2);
-
-/// The most locals that can be live, and the most variables that can be captured, in one function.
-pub(crate) const MAX_VARIABLES: usize = 32_000;
 
 pub(crate) type Table = SymbolTable<Binding>;
 pub(crate) type Symbol<'t> = crate::Symbol<'t, Binding>;
@@ -77,10 +78,11 @@ pub(crate) enum FunctionKind {
 /// The symbol table of a tree, and the links from its nodes into the table.
 #[derive(Debug)]
 pub(crate) struct Resolution {
-    pub(crate) table: Table,
+    pub(crate) table: Arc<Table>,
     pub(crate) errors: Vec<Finding>,
     nodes: Nodes,
-    links: Links,
+    storage: Decision,
+    properties: Numbering,
 }
 
 /// By node id. An entry is absent only if the program has an error.
@@ -121,11 +123,23 @@ impl Resolution {
     /// The index of a global. `None` for any other symbol.
     pub(crate) fn global_index(&self, symbol: Symbol<'_>) -> Option<GlobalIndex> {
         let is_global = symbol.namespace() == VALUES && symbol.payload().slot.is_none();
-        self.links.get(symbol.name_id()).global.filter(|_| is_global)
+        self.storage.globals.get(symbol.name_id()).filter(|_| is_global).map(GlobalIndex)
     }
 
-    pub(crate) fn linkage(&self) -> &Linkage {
-        &self.links.linkage
+    /// The name of each global, by its index.
+    pub(crate) fn global_names(&self) -> &[Name] {
+        &self.storage.globals.names
+    }
+
+    /// The name of each property, by its id.
+    pub(crate) fn property_names(&self) -> &[Name] {
+        &self.properties.names
+    }
+
+    /// The place of `symbol` among the captures of `function`. `None` also in a file that is over
+    /// the limit on captures, where the answer would be slow.
+    pub(crate) fn capture_index(&self, function: Scope<'_>, symbol: SymbolId) -> Option<usize> {
+        if self.storage.has_too_many_captures { None } else { function.capture_index(symbol) }
     }
 }
 
@@ -201,12 +215,12 @@ impl Resolution {
     }
 
     fn global(&self, name: Name) -> Variable {
-        let index = self.links.get(name).global.expect("every global is linked");
+        let index = GlobalIndex(self.storage.globals.get(name).expect("every global is numbered"));
         Variable { storage: Storage::Global(index), is_captured: false, is_reassigned: true }
     }
 
     fn property_id(&self, name: Name) -> PropertyId {
-        self.links.get(name).property.expect("every property is linked")
+        PropertyId(self.properties.get(name).expect("every property is numbered"))
     }
 
     fn function(&self, function: FunctionId) -> FunctionInfo {

@@ -1,6 +1,7 @@
 //! Records declarations and uses.
 
-use super::walk::{MAX_ARITY, Resolver};
+use super::limits::MAX_ARITY;
+use super::walk::Resolver;
 use super::{Binding, Definition, PROPERTIES, RECEIVERS, errors};
 use crate::lox::syntax::ast::{BinderId, Expr, ExprId, ExprKind, FunctionId};
 use crate::{Access, AsName, DeclareError, Name, Qualifier, Rules, Span, SymbolId, UseId};
@@ -19,7 +20,6 @@ impl Resolver<'_> {
         let is_global = self.builder.current_scope() == self.nodes.file;
         let (mut binding, mut rules) = (Binding::new(definition), Rules::new());
         if is_global {
-            self.links.link_global(name, text);
             rules = rules.hoisted();
         } else {
             binding.slot = Some(self.take_slot(span));
@@ -107,23 +107,7 @@ impl Resolver<'_> {
     }
 
     fn use_variable(&mut self, span: Span, access: Access) -> UseId {
-        let text = &self.source[span.range()];
-        let name = self.builder.intern(text);
-        match self.builder.lookup(name).filter(|&symbol| self.builder[symbol].slot.is_some()) {
-            Some(local) => {
-                self.note_use_of_local(local, access);
-                if self.initializing == Some(local) {
-                    self.initializing = None;
-                    self.errors.push(errors::used_in_own_initializer(
-                        text,
-                        span,
-                        self.builder.span_of(local),
-                    ));
-                }
-            }
-            None => self.links.link_global(name, text),
-        }
-        self.builder.add_use(name, span, access)
+        self.builder.add_use(&self.source[span.range()], span, access)
     }
 
     fn use_this(&mut self, span: Span) -> Option<UseId> {
@@ -150,7 +134,7 @@ impl Resolver<'_> {
 
     fn use_receiver(&mut self, keyword: &str, span: Span) -> Option<UseId> {
         let name = (RECEIVERS, self.builder.intern(keyword));
-        self.note_use_of_local(self.builder.lookup(name)?, Access::Read);
+        self.builder.lookup(name)?;
         Some(self.builder.add_use(name, span, Access::Read))
     }
 
@@ -164,17 +148,8 @@ impl Resolver<'_> {
     }
 
     fn property_name(&mut self, span: Span) -> Name {
-        let text = &self.source[span.range()];
-        let name = self.builder.intern(text);
-        self.links.link_property(name, text);
+        let name = self.builder.intern(&self.source[span.range()]);
+        self.properties.add(name);
         name
-    }
-
-    fn note_use_of_local(&mut self, local: SymbolId, access: Access) {
-        // Ids ascend inwards, so a function entered after the local's scope lies inside it.
-        let is_captured = self.builder.current_function() > Some(self.builder.scope_of(local));
-        let binding = &mut self.builder[local];
-        binding.is_captured |= is_captured;
-        binding.is_reassigned |= access.writes();
     }
 }

@@ -1,7 +1,14 @@
 //! Where the value of each name lives at run time.
+//!
+//! The walk only gives each local its slot. All that depends on what a use means (whether it is a
+//! global's, and which locals are captured or assigned) is decided here, from the finished table.
 
-use crate::lox::native::Native;
-use crate::{Interner, Name};
+use super::limits::{MAX_PASSED_CAPTURES, MAX_VARIABLES};
+use super::numbers::{CaptureIndex, GlobalIndex, Numbering, Slot};
+use super::{Definition, PROPERTIES, Scope, Symbol, Table, VALUES, errors};
+use crate::lox::finding::Finding;
+use crate::lox::syntax::ast::Ast;
+use crate::{ScopeId, Span, SymbolId};
 
 /// A variable, as one function sees it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,148 +27,91 @@ pub(crate) enum Storage {
     Global(GlobalIndex),
 }
 
-macro_rules! numbers {
-    ($($(#[$doc:meta])* $id:ident($width:ty);)*) => {$(
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub(crate) struct $id(pub(super) $width);
+/// What [`decide`] finds, beside what it writes into the table.
+#[derive(Debug)]
+pub(super) struct Decision {
+    /// The natives, and then the globals in order of first mention.
+    pub(super) globals: Numbering,
+    /// Whether listing each function's captures would take more than linear time.
+    pub(super) has_too_many_captures: bool,
+}
 
-        impl $id {
-            #[inline]
-            pub(crate) const fn index(self) -> usize {
-                self.0 as usize
+/// Numbers the globals, marks the locals that are captured or assigned, and checks the uses of
+/// locals. Takes a step for each use and for each capture.
+pub(super) fn decide(table: &mut Table, ast: &Ast, errors: &mut Vec<Finding>) -> Decision {
+    let (mut globals, mut captures) = (Numbering::default(), CaptureCounts::new(table));
+    let (mut captured, mut assigned, mut last_misused) = (Vec::new(), Vec::new(), None);
+    let is_global =
+        |symbol: &Symbol<'_>| symbol.namespace() == VALUES && symbol.payload().slot.is_none();
+    let mut declared = table.symbols().filter(is_global).peekable();
+
+    for used in table.uses().filter(|used| used.namespace() != PROPERTIES) {
+        let Some(local) = used.symbol().filter(|symbol| symbol.payload().slot.is_some()) else {
+            while let Some(above) = declared.next_if(|it| it.span().start <= used.span().start) {
+                globals.add(above.name_id());
+            }
+            globals.add(used.name_id());
+            continue;
+        };
+        if used.access().writes() {
+            assigned.push(local.id());
+        }
+        // Ids ascend inwards, so a function entered after the local's scope lies inside it.
+        if let Some(user) = used.scope().function().filter(|user| user.id() > local.scope().id()) {
+            captured.push(local.id());
+            captures.count(local, user, errors);
+        } else if let Definition::Variable(declaration) = local.payload().definition
+            && used.span().start < ast[declaration].span.end
+            && last_misused.replace(local.id()) != Some(local.id())
+        {
+            errors.push(errors::used_in_own_initializer(used.name(), used.span(), local.span()));
+        }
+    }
+    declared.for_each(|symbol| globals.add(symbol.name_id()));
+
+    captured.into_iter().for_each(|local: SymbolId| table[local].is_captured = true);
+    assigned.into_iter().for_each(|local: SymbolId| table[local].is_reassigned = true);
+    Decision { globals, has_too_many_captures: captures.passed_on > MAX_PASSED_CAPTURES }
+}
+
+/// Holds captures to their limits before the table is asked to list them.
+struct CaptureCounts {
+    by_function: Vec<u32>,
+    /// By symbol, the last function to be entered of those that use it.
+    latest_user: Vec<Option<ScopeId>>,
+    passed_on: usize,
+    has_full_function: bool,
+}
+
+impl CaptureCounts {
+    fn new(table: &Table) -> Self {
+        let by_function = vec![0; table.scopes().len()];
+        let latest_user = vec![None; table.symbols().len()];
+        Self { by_function, latest_user, passed_on: 0, has_full_function: false }
+    }
+
+    /// Counts `local` for `user`, and for each function between the two that lacks it so far.
+    fn count<'t>(&mut self, local: Symbol<'t>, user: Scope<'t>, errors: &mut Vec<Finding>) {
+        // Uses come in source order, so an open function that was entered no later than the
+        // latest user holds that user, and has been counted.
+        let latest = self.latest_user[local.id().index()].get_or_insert(local.scope().id());
+        let counted = std::mem::replace(latest, user.id().max(*latest));
+        let functions = std::iter::successors(Some(user), |inner| inner.parent()?.function());
+        for function in functions.take_while(|function| function.id() > counted) {
+            if self.passed_on > MAX_PASSED_CAPTURES {
+                return;
+            }
+            let name = || function.owner().map_or(Span::NONE, Symbol::span);
+            let count = &mut self.by_function[function.id().index()];
+            *count += 1;
+            if *count as usize > MAX_VARIABLES && !self.has_full_function {
+                self.has_full_function = true;
+                errors.push(errors::too_many_variables(name(), "captured variables"));
+            }
+            self.passed_on += usize::from(function != user);
+            if self.passed_on > MAX_PASSED_CAPTURES {
+                errors.push(errors::too_many_passed_captures(name()));
             }
         }
-    )*};
-}
-
-numbers! {
-    /// A place in a call frame. Slot 0 holds the callee or `this`; parameters and locals follow, and
-    /// a block's slots are reused after it.
-    Slot(u16);
-    /// A place among a function's captures.
-    CaptureIndex(u16);
-    /// The number of a global's name, declared or not.
-    GlobalIndex(u32);
-    /// The number of a property's name.
-    PropertyId(u32);
-}
-
-impl PropertyId {
-    pub(crate) const INIT: Self = Self(0);
-}
-
-/// Numbers the names of globals and properties. Programs that share one can run on the same machine,
-/// one after another.
-#[derive(Clone, Debug)]
-pub(crate) struct Linkage {
-    globals: Numbering,
-    properties: Numbering,
-}
-
-impl Default for Linkage {
-    fn default() -> Self {
-        let mut linkage = Self { globals: Numbering::default(), properties: Numbering::default() };
-        for native in Native::ALL {
-            linkage.link_global(native.name());
-        }
-        linkage.link_property("init");
-        linkage
-    }
-}
-
-impl Linkage {
-    pub(crate) fn global_count(&self) -> usize {
-        self.globals.names.len()
-    }
-
-    pub(crate) fn globals(&self) -> impl Iterator<Item = GlobalIndex> + use<> {
-        (0..self.global_count() as u32).map(GlobalIndex)
-    }
-
-    pub(crate) fn global_name(&self, global: GlobalIndex) -> &str {
-        self.globals.text(global.index())
-    }
-
-    pub(crate) fn property_name(&self, property: PropertyId) -> &str {
-        self.properties.text(property.index())
-    }
-
-    /// Whether every number in `earlier` stands for the same name here.
-    pub(crate) fn extends(&self, earlier: &Self) -> bool {
-        self.globals.extends(&earlier.globals) && self.properties.extends(&earlier.properties)
-    }
-
-    pub(super) fn link_global(&mut self, name: &str) -> GlobalIndex {
-        GlobalIndex(self.globals.number(name))
-    }
-
-    pub(super) fn link_property(&mut self, name: &str) -> PropertyId {
-        PropertyId(self.properties.number(name))
-    }
-}
-
-#[derive(Clone, Debug, Default)]
-struct Numbering {
-    interner: Interner,
-    names: Vec<Name>,
-}
-
-impl Numbering {
-    fn number(&mut self, text: &str) -> u32 {
-        let name = self.interner.intern(text);
-        if name.index() == self.names.len() {
-            self.names.push(name);
-        }
-        name.index() as u32
-    }
-
-    fn extends(&self, earlier: &Self) -> bool {
-        let count = earlier.names.len();
-        count <= self.names.len() && (0..count).all(|n| self.text(n) == earlier.text(n))
-    }
-
-    fn text(&self, number: usize) -> &str {
-        self.interner.text(self.names[number])
-    }
-}
-
-/// A [`Linkage`], with the numbers of one table's names at hand so that each is hashed only once.
-#[derive(Debug)]
-pub(super) struct Links {
-    pub(super) linkage: Linkage,
-    by_name: Vec<Numbers>,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Numbers {
-    pub(super) global: Option<GlobalIndex>,
-    pub(super) property: Option<PropertyId>,
-}
-
-impl Links {
-    pub(super) fn new(linkage: Linkage) -> Self {
-        Self { linkage, by_name: Vec::new() }
-    }
-
-    pub(super) fn link_global(&mut self, name: Name, text: &str) {
-        if self.get(name).global.is_none() {
-            self.get_mut(name).global = Some(self.linkage.link_global(text));
-        }
-    }
-
-    pub(super) fn link_property(&mut self, name: Name, text: &str) {
-        if self.get(name).property.is_none() {
-            self.get_mut(name).property = Some(self.linkage.link_property(text));
-        }
-    }
-
-    pub(super) fn get(&self, name: Name) -> Numbers {
-        self.by_name.get(name.index()).copied().unwrap_or_default()
-    }
-
-    fn get_mut(&mut self, name: Name) -> &mut Numbers {
-        self.by_name.resize(self.by_name.len().max(name.index() + 1), Numbers::default());
-        &mut self.by_name[name.index()]
     }
 }

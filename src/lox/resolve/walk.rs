@@ -1,9 +1,9 @@
 //! Walks the statements, entering and leaving scopes.
 
-use super::storage::Links;
+use super::limits::{MAX_ARITY, MAX_VARIABLES};
+use super::numbers::{Numbering, Slot};
 use super::{
-    Binding, Definition, FunctionInfo, FunctionKind, Linkage, MAX_VARIABLES, Nodes, RECEIVERS,
-    Resolution, Slot, errors,
+    Binding, Definition, FunctionInfo, FunctionKind, Nodes, RECEIVERS, Resolution, errors, storage,
 };
 use crate::lox::finding::Finding;
 use crate::lox::native::Native;
@@ -12,22 +12,16 @@ use crate::lox::syntax::ast::{
 };
 use crate::{Builder, ScopeId, ScopeKind, Span, SymbolId};
 
-/// The most parameters of a function, and the most arguments of a call.
-pub(super) const MAX_ARITY: usize = 255;
-
-/// Resolves `ast`, given the `linkage` and the `earlier` globals of the programs that ran before it.
-pub(crate) fn resolve(source: &str, ast: &Ast, linkage: Linkage, earlier: &[&str]) -> Resolution {
+/// Resolves `ast`, given the `earlier` globals of the programs that ran before it.
+pub(crate) fn resolve(source: &str, ast: &Ast, earlier: &[&str]) -> Resolution {
     let mut builder = Builder::new();
     builder.reserve(ast.function_count(), ast.binder_count(), ast.exprs().len() / 2);
-    let mut links = Links::new(linkage);
     let natives = Native::ALL.map(|native| (native.name(), Definition::Native(native)));
     for (text, definition) in
         natives.into_iter().chain(earlier.iter().map(|&name| (name, Definition::Earlier)))
     {
-        let name = builder.intern(text);
-        links.link_global(name, text);
         // The machine's globals include the natives, which need no second declaration.
-        builder.declare(name, Span::NONE, Binding::new(definition)).ok();
+        builder.declare(text, Span::NONE, Binding::new(definition)).ok();
     }
     let nodes = Nodes {
         file: builder.enter(ScopeKind::Members, Span::new(0, u32::MAX)),
@@ -42,12 +36,11 @@ pub(crate) fn resolve(source: &str, ast: &Ast, linkage: Linkage, earlier: &[&str
         source,
         ast,
         builder,
-        links,
+        properties: Numbering::default(),
         nodes,
         errors,
         frame,
         class: None,
-        initializing: None,
     };
     ast.with_stack(|| resolver.statements(ast.top_level()));
     resolver.finish()
@@ -57,14 +50,12 @@ pub(super) struct Resolver<'a> {
     pub(super) source: &'a str,
     pub(super) ast: &'a Ast,
     pub(super) builder: Builder<Binding>,
-    pub(super) links: Links,
+    pub(super) properties: Numbering,
     pub(super) nodes: Nodes,
     pub(super) errors: Vec<Finding>,
     frame: Frame,
     /// The innermost class around the code being walked.
     pub(super) class: Option<OpenClass>,
-    /// The local whose initializer is being walked.
-    pub(super) initializing: Option<SymbolId>,
 }
 
 #[derive(Clone, Copy)]
@@ -92,13 +83,8 @@ impl Resolver<'_> {
             StmtKind::Expr(expr) | StmtKind::Print(expr) => self.expression(expr),
             StmtKind::Return(value) => self.return_statement(span, value),
             StmtKind::Var { name, value } => {
-                let symbol = self.declare_value(name, Definition::Variable(id));
-                self.initializing = symbol.filter(|&symbol| {
-                    let binding = self.builder[symbol];
-                    binding.slot.is_some() && binding.definition == Definition::Variable(id)
-                });
+                self.declare_value(name, Definition::Variable(id));
                 value.into_iter().for_each(|value| self.expression(value));
-                self.initializing = None;
             }
             StmtKind::Function(function) => {
                 let symbol = self.declare_value(ast[function].name, Definition::Function(function));
@@ -240,13 +226,9 @@ impl Resolver<'_> {
 
     fn finish(mut self) -> Resolution {
         self.builder.exit().expect("the file's scope is open");
-        let table = self.builder.finish().expect("every scope was exited");
-        if table.symbols().filter(|symbol| symbol.payload().is_captured).count() > MAX_VARIABLES {
-            let greedy = table.scopes().find(|scope| scope.captures().len() > MAX_VARIABLES);
-            let name = greedy.map(|scope| scope.owner().map_or(Span::NONE, |owner| owner.span()));
-            self.errors
-                .extend(name.map(|name| errors::too_many_variables(name, "captured variables")));
-        }
-        Resolution { table, errors: self.errors, nodes: self.nodes, links: self.links }
+        let Self { ast, builder, properties, nodes, mut errors, .. } = self;
+        let mut table = builder.finish().expect("every scope was exited");
+        let storage = storage::decide(&mut table, ast, &mut errors);
+        Resolution { table: table.into(), errors, nodes, storage, properties }
     }
 }

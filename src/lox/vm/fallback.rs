@@ -25,7 +25,7 @@ impl Vm {
         match stall {
             Stall::Uncommon => return self.step(host),
             Stall::NoRoom(needed) => self.make_room(needed)?,
-            Stall::StackFull => self.stack.grow(self.position)?,
+            Stall::StackFull => self.grow_stack()?,
             Stall::Interrupted => self.poll()?,
         }
         Ok(None)
@@ -57,7 +57,23 @@ impl Vm {
     fn collect(&mut self, wanted_bytes: usize) -> Result<(), Fault> {
         let frame_size = self.image.function_at(self.position.address).frame_size;
         let registers = self.stack.trim(self.position.base + usize::from(frame_size));
-        self.heap.collect(registers, &mut self.globals, wanted_bytes)
+        self.heap.collect(registers, &mut self.globals, wanted_bytes)?;
+        self.stack.shrink(self.heap.limit() / 16);
+        Ok(())
+    }
+
+    pub(super) fn grow_stack(&mut self) -> Result<(), Fault> {
+        // A collection succeeds only if it leaves much more than this, so few are ever needed.
+        if self.heap.unused() <= self.heap.limit() / 64 {
+            self.collect(0)?;
+        }
+        self.stack.grow(self.position, self.heap.unused())?;
+        self.count_stack();
+        Ok(())
+    }
+
+    pub(super) fn count_stack(&mut self) {
+        self.heap.set_stack_bytes(self.stack.bytes());
     }
 
     #[rustfmt::skip]
@@ -86,18 +102,16 @@ impl Vm {
                 self.set(to, Value::bool(self.compare(left, test, self.get(right))?)),
             CompareConstant { to, left, test, right } =>
                 self.set(to, Value::bool(self.compare(left, test, right)?)),
-            Equal { to, left, right, when } =>
-                self.set(to, Value::bool(self.same_text(left, self.get(right)) == when)),
-            EqualConstant { to, left, right, when } =>
-                self.set(to, Value::bool(self.same_text(left, right) == when)),
+            Equal { to, left, right, when } => self.equal(to, left, self.get(right), when),
+            EqualConstant { to, left, right, when } => self.equal(to, left, right, when),
             JumpIfCompare { left, test, right, target } =>
                 return self.jump_if(self.compare(left, test, self.get(right))?, target),
             JumpIfCompareConstant { left, test, right, target } =>
                 return self.jump_if(self.compare(left, test, right)?, target),
             JumpIfEqual { left, right, when, target } =>
-                return self.jump_if(self.same_text(left, self.get(right)) == when, target),
+                return self.jump_if_equal(left, self.get(right), when, target),
             JumpIfEqualConstant { left, right, when, target } =>
-                return self.jump_if(self.same_text(left, right) == when, target),
+                return self.jump_if_equal(left, right, when, target),
 
             GetProperty { to, object, name } => self.get_property(to, object, name)?,
             SetProperty { object, name, from } => self.set_property(object, name, from)?,
@@ -146,7 +160,7 @@ impl Vm {
         Ok(None)
     }
 
-    fn poll(&self) -> Result<(), Fault> {
+    pub(super) fn poll(&self) -> Result<(), Fault> {
         if self.interrupt.load(Ordering::Relaxed) {
             self.interrupt.store(false, Ordering::Relaxed);
             return Err(Fault::new(RuntimeErrorKind::Interrupted, "the program was interrupted"));
@@ -214,8 +228,21 @@ impl Vm {
         Ok(test.of(left, right))
     }
 
-    fn same_text(&self, left: Register, right: Value) -> bool {
-        self.heap.strings.text(self.get(left)) == self.heap.strings.text(right)
+    /// The first tier compares all values but long strings.
+    fn equal(&mut self, to: Register, left: Register, right: Value, when: bool) {
+        let is_same = self.heap.strings.same_text(self.get(left), right);
+        self.set(to, Value::bool(is_same == when));
+    }
+
+    fn jump_if_equal(
+        &mut self,
+        left: Register,
+        right: Value,
+        when: bool,
+        target: Address,
+    ) -> Result<Option<Outcome>, Fault> {
+        let is_same = self.heap.strings.same_text(self.get(left), right);
+        self.jump_if(is_same == when, target)
     }
 
     fn numbers(&self, left: Value, operator: &str, right: Value) -> Result<(f64, f64), Fault> {
@@ -232,7 +259,7 @@ impl Vm {
 
     #[cold]
     fn undefined(&self, global: GlobalIndex) -> Fault {
-        let message = format!("`{}` is not defined", self.image.linkage.global_name(global));
+        let message = format!("`{}` is not defined", self.image.linker.global_name(global));
         Fault::new(RuntimeErrorKind::UndefinedVariable, message)
     }
 

@@ -44,11 +44,16 @@ impl<'a> Host<'a> {
     }
 
     /// The next character of the input. Bytes that are not UTF-8 read as U+FFFD.
-    pub(super) fn read_char(&mut self) -> Result<Option<char>, Fault> {
+    ///
+    /// If a signal interrupts the wait, `on_signal` says whether to go on.
+    pub(super) fn read_char(
+        &mut self,
+        on_signal: impl Fn() -> Result<(), Fault>,
+    ) -> Result<Option<char>, Fault> {
         self.flush()?;
         let mut bytes = [0; 4];
         let mut len = 0;
-        while let Some(byte) = self.peek()? {
+        while let Some(byte) = self.peek(&on_signal)? {
             bytes[len] = byte;
             let decoded = std::str::from_utf8(&bytes[..=len]);
             let is_invalid = decoded.is_err_and(|error| error.error_len().is_some());
@@ -66,11 +71,11 @@ impl<'a> Host<'a> {
         Ok((len > 0).then_some(char::REPLACEMENT_CHARACTER))
     }
 
-    fn peek(&mut self) -> Result<Option<u8>, Fault> {
+    fn peek(&mut self, on_signal: impl Fn() -> Result<(), Fault>) -> Result<Option<u8>, Fault> {
         loop {
             match self.input.fill_buf() {
                 Ok(bytes) => return Ok(bytes.first().copied()),
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => on_signal()?,
                 Err(error) => {
                     let kind = RuntimeErrorKind::Input(error.kind());
                     return Err(Fault::new(kind, format!("cannot read the input: {error}")));

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::error::CallFrame;
 use super::heap::Strings;
+use super::linker::Linker;
 use crate::Span;
 use crate::lox::bytecode::{Address, Function, Instruction, Operand, Program, Tag};
-use crate::lox::resolve::Linkage;
 use crate::lox::syntax::ast::string_value;
 
 #[derive(Default)]
@@ -14,8 +14,7 @@ pub(super) struct Image {
     pub(super) code: Vec<Instruction>,
     /// In order of address.
     pub(super) functions: Vec<Function>,
-    /// That of the latest program, which names everything that the earlier ones did.
-    pub(super) linkage: Linkage,
+    pub(super) linker: Linker,
     spans: Vec<Span>,
     /// Each source, with the address at which its code starts.
     sources: Vec<(Address, Arc<str>)>,
@@ -25,14 +24,21 @@ pub(super) struct Image {
 impl Image {
     /// Adds a program and returns the address of its top level.
     pub(super) fn load(&mut self, program: Program, strings: &mut Strings) -> Address {
-        let Program { source, linkage, mut code, spans, mut functions, strings: literals } =
+        let Program { source, names, mut code, spans, mut functions, strings: literals, .. } =
             program;
+        let globals = program.globals.iter().map(|&name| self.linker.global(names.text(name)));
+        let globals: Vec<_> = globals.collect();
+        let properties = program.properties.iter();
+        let properties: Vec<_> =
+            properties.map(|&name| self.linker.property(names.text(name))).collect();
         let start = Address(self.code.len() as u32);
         let first_function = self.functions.len() as u32;
         for instruction in &mut code {
             instruction.for_each_operand(|operand| match operand {
                 Operand::Address(address) => address.0 += start.0,
                 Operand::FunctionIndex(function) => function.0 += first_function,
+                Operand::GlobalIndex(global) => *global = globals[global.index()],
+                Operand::PropertyId(property) => *property = properties[property.index()],
                 Operand::Value(constant) if constant.is(Tag::String) => {
                     let literal = &source[literals[constant.index()].range()];
                     *constant = strings.literal(&string_value(literal));
@@ -48,7 +54,6 @@ impl Image {
         append(&mut self.spans, spans);
         append(&mut self.functions, functions);
         self.sources.push((start, source));
-        self.linkage = linkage;
         start
     }
 

@@ -65,7 +65,7 @@ impl Vm {
 
     fn instance_at(&self, path: &[&str]) -> Option<Instance> {
         let (first, rest) = path.split_first()?;
-        let (_, global) = self.defined_globals().find(|(name, _)| name == first)?;
+        let global = self.global(first)?;
         rest.iter().try_fold(self.heap.objects.instance(global)?, |instance, step| {
             match self.properties(instance).find(|(name, _)| name == step)? {
                 (_, Found::Field(value)) => self.heap.objects.instance(value),
@@ -74,10 +74,14 @@ impl Vm {
         })
     }
 
+    fn global(&self, name: &str) -> Option<Value> {
+        self.globals[self.image.linker.find_global(name)?.index()].present()
+    }
+
     fn defined_globals(&self) -> impl Iterator<Item = (&str, Value)> {
-        let linkage = &self.image.linkage;
-        linkage.globals().filter_map(|global| {
-            Some((linkage.global_name(global), self.globals[global.index()].present()?))
+        let linker = &self.image.linker;
+        linker.globals().filter_map(|global| {
+            Some((linker.global_name(global), self.globals[global.index()].present()?))
         })
     }
 
@@ -86,7 +90,7 @@ impl Vm {
         names.sort_unstable_by_key(|name| name.index());
         names.dedup();
         names.into_iter().filter_map(move |name| {
-            Some((self.image.linkage.property_name(name), self.find(instance, name)?.0))
+            Some((self.image.linker.property_name(name), self.find(instance, name)?.0))
         })
     }
 }

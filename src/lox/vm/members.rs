@@ -95,7 +95,7 @@ impl Vm {
     ) -> Result<(), Fault> {
         let class = ClassRef::from(self.get(class));
         let Some(method) = self.heap.classes.method(class, name) else {
-            let (class, name) = (self.class_name(class), self.image.linkage.property_name(name));
+            let (class, name) = (self.class_name(class), self.image.linker.property_name(name));
             let message = format!("the superclass `{class}` has no method `{name}`");
             return Err(Fault::new(RuntimeErrorKind::UndefinedProperty, message));
         };
@@ -188,7 +188,7 @@ impl Vm {
         let instance = self.instance(object, "read", name)?;
         let Some((found, member)) = self.find(instance, name) else {
             let class = self.class_name(instance.shape.class());
-            let name = self.image.linkage.property_name(name);
+            let name = self.image.linker.property_name(name);
             let message = format!("this instance of `{class}` has no field or method `{name}`");
             return Err(Fault::new(RuntimeErrorKind::UndefinedProperty, message));
         };
@@ -199,7 +199,7 @@ impl Vm {
     fn instance(&self, object: Register, verb: &str, name: PropertyId) -> Result<Instance, Fault> {
         let object = self.get(object);
         self.heap.objects.instance(object).ok_or_else(|| {
-            let (name, found) = (self.image.linkage.property_name(name), self.describe(object));
+            let (name, found) = (self.image.linker.property_name(name), self.describe(object));
             let message =
                 format!("cannot {verb} `{name}` on {found}: only instances have properties");
             Fault::new(RuntimeErrorKind::InvalidOperand, message)

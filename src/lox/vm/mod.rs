@@ -11,6 +11,7 @@ mod heap;
 mod host;
 mod image;
 mod inspect;
+mod linker;
 mod members;
 mod natives;
 mod show;
@@ -28,13 +29,13 @@ pub use self::host::Host;
 use self::image::Image;
 pub(crate) use self::inspect::{Definition, DefinitionKind};
 use self::stack::{Position, Stack};
-use crate::lox::bytecode::{Program, Tag, Value};
-use crate::lox::native::Native;
+use crate::lox::bytecode::{Program, Value};
 
 /// Runs compiled Lox programs.
 ///
 /// Globals outlive a run, even one that fails, so one machine can serve a whole interactive
-/// session. Calls may nest 10,000 deep whatever their size, and 200,000 deep if they are small.
+/// session. Calls may nest 10,000 deep if the memory limit allows, and 200,000 deep if they are
+/// small.
 pub struct Vm {
     image: Image,
     globals: Vec<Value>,
@@ -61,9 +62,11 @@ impl Vm {
 
     /// A machine in which only the native functions are defined.
     pub fn new() -> Self {
+        let (image, mut globals) = (Image::default(), Vec::new());
+        image.linker.initialize(&mut globals);
         Self {
-            image: Image::default(),
-            globals: (0..Native::ALL.len()).map(|id| Value::object(Tag::Native, id)).collect(),
+            image,
+            globals,
             stack: Stack::new(),
             heap: Heap::new(Self::DEFAULT_HEAP_LIMIT),
             position: Position::default(),
@@ -72,7 +75,8 @@ impl Vm {
         }
     }
 
-    /// Sets how many bytes strings and objects may take, counting the collector's working space.
+    /// Sets how many bytes strings, objects and the call stack may take, counting the collector's
+    /// working space.
     ///
     /// A program that needs more fails with [`RuntimeErrorKind::OutOfMemory`] before the memory is
     /// taken. A limit above 32 GiB counts as 32 GiB.
@@ -92,7 +96,8 @@ impl Vm {
     /// Lets another thread or a signal handler stop a run, by setting `flag`.
     ///
     /// The run fails with [`RuntimeErrorKind::Interrupted`] at its next jump or call, and clears
-    /// the flag.
+    /// the flag. So does a wait in `getc`, when the host's input gives
+    /// [`ErrorKind::Interrupted`](std::io::ErrorKind::Interrupted).
     #[must_use]
     pub fn with_interrupt(mut self, flag: Arc<AtomicBool>) -> Self {
         self.interrupt = flag;
@@ -101,17 +106,14 @@ impl Vm {
 
     /// Runs `program` to its end, and flushes the host's output however it ends.
     ///
-    /// A program that continues the last one, as the inputs of a session do, sees its globals.
-    /// Give an unrelated program a machine of its own, or it may find them there or gone.
+    /// A program sees the globals that earlier ones left, as the inputs of a session do. Give an
+    /// unrelated program a machine of its own.
     pub fn run(&mut self, program: Program, mut host: Host<'_>) -> Result<Outcome, RuntimeError> {
-        if !program.linkage.extends(&self.image.linkage) {
-            let (heap, interrupt) = (self.heap.emptied(), Arc::clone(&self.interrupt));
-            *self = Self { heap, interrupt, ..Self::new() };
-        }
         let entry = self.image.load(program, &mut self.heap.strings);
-        self.globals.resize(self.image.linkage.global_count(), Value::ABSENT);
+        self.image.linker.initialize(&mut self.globals);
         self.position = Position { address: entry, base: 0 };
         self.stack.restart(self.image.largest_frame());
+        self.count_stack();
 
         let result = self.execute(&mut host);
         let flushed = host.flush();

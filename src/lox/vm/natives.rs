@@ -27,7 +27,10 @@ impl Vm {
                 let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
                 Value::number(now.as_secs_f64())
             }
-            Native::Getc => Value::number(host.read_char()?.map_or(-1.0, |c| u32::from(c).into())),
+            Native::Getc => {
+                let read = host.read_char(|| self.poll())?;
+                Value::number(read.map_or(-1.0, |c| u32::from(c).into()))
+            }
             Native::Chr => self.chr(self.get(argument))?,
             Native::Exit => {
                 let code = self.get(argument);

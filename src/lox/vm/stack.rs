@@ -10,10 +10,10 @@ use crate::lox::bytecode::{Address, Register, Value};
 
 /// Every frame is seen through a window that any [`Register`] can index with no bounds check.
 const WINDOW: usize = 1 << 16;
-/// The least by which [`Stack::reach`] grows.
+/// The least by which [`Stack::reach`] grows, unless memory is short.
 const STEP: usize = 256;
 
-/// Calls may always nest this deep.
+/// Calls may nest this deep however large they are, as far as memory allows.
 const MIN_DEPTH: usize = 10_000;
 /// Beyond that, the stack stops growing once it has this many frames or this many registers.
 const MAX_DEPTH: usize = 200_000;
@@ -77,15 +77,21 @@ impl Stack {
         self.words[base + register.index()] = value.bits();
     }
 
-    /// Makes room for deeper calls than the one at `position`.
-    pub(super) fn grow(&mut self, position: Position) -> Result<(), Fault> {
+    /// The memory that counts against the machine's limit.
+    pub(super) fn bytes(&self) -> usize {
+        self.reach * size_of::<u64>()
+    }
+
+    /// Makes room for deeper calls than the one at `position`, with at most `spare_bytes`.
+    pub(super) fn grow(&mut self, position: Position, spare_bytes: usize) -> Result<(), Fault> {
         let depth = self.calls(position).count() - 1;
         if depth > MAX_DEPTH || (depth > MIN_DEPTH && self.reach > MAX_REGISTERS) {
             let message = format!("the stack overflowed, with calls nested {depth} deep");
             return Err(Fault::new(RuntimeErrorKind::StackOverflow, message));
         }
         // Growing by a fraction pays for counting the frames.
-        self.set_reach(self.reach + self.reach / 4 + STEP);
+        let growth = (self.reach / 4 + STEP).min(spare_bytes / size_of::<u64>());
+        self.set_reach(self.reach + growth);
         Ok(())
     }
 
@@ -94,6 +100,15 @@ impl Stack {
         self.words[top..self.reach + self.largest_frame].fill(0);
         self.set_reach(top + STEP);
         &mut self.words[..top]
+    }
+
+    /// Gives back what deeper calls once took, if that is more than `tolerated_bytes`.
+    pub(super) fn shrink(&mut self, tolerated_bytes: usize) {
+        let needed = self.reach + WINDOW;
+        if size_of_val(&self.words[needed..]) > tolerated_bytes {
+            self.words.truncate(needed);
+            self.words.shrink_to_fit();
+        }
     }
 
     /// The calls in progress, from `innermost` to the top level.

@@ -17,6 +17,7 @@ use super::shape::{ClassRef, Shape, Slot};
 use super::slab::Slab;
 use crate::lox::bytecode::{Address, Value};
 use crate::lox::resolve::PropertyId;
+use crate::lox::vm::linker::INIT;
 
 /// A new instance has room for the slots of its class, but for no more than these.
 const MAX_INITIAL_CAPACITY: usize = 64;
@@ -116,7 +117,7 @@ impl Classes {
         if class.methods.insert(name, method).is_none() {
             self.bytes += Self::MEMBER_BYTES;
         }
-        if name == PropertyId::INIT {
+        if name == INIT {
             class.initializer = Some(method);
         }
     }

@@ -33,6 +33,8 @@ pub(super) struct Heap {
     pub(super) classes: Classes,
     pub(super) cache: Cache,
     limit: usize,
+    /// The part of the limit that the call stack takes.
+    stack_bytes: usize,
     /// The size at which the next collection is due.
     threshold: usize,
     is_eager: bool,
@@ -46,14 +48,10 @@ impl Heap {
             classes: Classes::default(),
             cache: Cache::new(),
             limit,
+            stack_bytes: 0,
             threshold: MIN_ALLOWANCE.min(limit),
             is_eager: false,
         }
-    }
-
-    /// An empty heap with the same settings.
-    pub(super) fn emptied(&self) -> Self {
-        Self { is_eager: self.is_eager, ..Self::new(self.limit) }
     }
 
     pub(super) fn set_limit(&mut self, bytes: usize) {
@@ -65,7 +63,21 @@ impl Heap {
         self.is_eager = eager;
     }
 
-    /// The bytes that count against the limit, garbage included.
+    pub(super) fn limit(&self) -> usize {
+        self.limit
+    }
+
+    pub(super) fn set_stack_bytes(&mut self, bytes: usize) {
+        self.stack_bytes = bytes;
+        self.threshold = self.threshold.min(self.limit.saturating_sub(bytes));
+    }
+
+    /// How many bytes neither the heap nor the stack has taken.
+    pub(super) fn unused(&self) -> usize {
+        self.limit.saturating_sub(self.size() + self.stack_bytes)
+    }
+
+    /// The bytes of strings and objects, garbage included.
     #[inline]
     pub(super) fn size(&self) -> usize {
         self.objects.bytes() + self.strings.bytes() + self.classes.bytes()
@@ -96,11 +108,12 @@ impl Heap {
         let swept = self.strings.capacity() + self.classes.capacity();
         let visited = (registers.len() + globals.len() + swept) * size_of::<Value>();
         let allowance = (self.size() + visited).max(MIN_ALLOWANCE);
-        self.threshold = needed.saturating_add(allowance).min(self.limit);
+        self.threshold = needed.saturating_add(allowance);
+        self.set_stack_bytes(size_of_val(registers));
         self.objects.shrink_to(self.threshold);
 
         // A heap that is all but full would be collected again at once, over and over.
-        if needed > self.limit || self.size() > self.limit - self.limit / 16 {
+        if self.unused() < wanted.max(self.limit / 16) {
             let message = format!("the program needs more than its {} of memory", size(self.limit));
             return Err(Fault::new(RuntimeErrorKind::OutOfMemory, message));
         }

@@ -30,6 +30,10 @@ impl<T> Slab<T> {
         self.items.get(index)?.as_ref()
     }
 
+    pub(super) fn iter_mut(&mut self) -> impl Iterator<Item = &mut T> {
+        self.items.iter_mut().flatten()
+    }
+
     /// How many places a sweep visits.
     pub(super) fn capacity(&self) -> usize {
         self.items.len()

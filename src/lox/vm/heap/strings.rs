@@ -5,7 +5,11 @@
 //!
 //! A short string is stored in place. A longer one is a prefix of a buffer. If it is the whole of
 //! its buffer, `+` appends there and the result is a longer prefix of the same one, so building a
-//! string piece by piece takes linear time.
+//! string piece by piece takes linear time. A collection cuts each buffer back to its longest
+//! prefix that is still alive.
+
+use std::hash::{DefaultHasher, Hasher};
+use std::num::NonZeroU64;
 
 use super::slab::Slab;
 use crate::collections::ChainedMap;
@@ -15,6 +19,8 @@ use crate::lox::bytecode::{Checksum, Value};
 const MAX_SHORT: usize = 30;
 /// No buffer for `+` starts smaller, so that most can be reused for one another.
 const MIN_BUFFER: usize = 96;
+/// Comparing this many bytes costs about as little as remembering the answer.
+const QUICK_COMPARISON: usize = 256;
 const MAX_SPARE_BUFFERS: usize = 1 << 14;
 
 #[derive(Default)]
@@ -31,7 +37,7 @@ pub(crate) struct Strings {
 #[derive(Clone, Copy)]
 enum Text {
     Short(Short),
-    Long { buffer: u32, len: usize },
+    Long(Long),
 }
 
 /// The bytes after the text are zero, so that it can be copied and compared whole.
@@ -41,10 +47,18 @@ struct Short {
     bytes: [u8; MAX_SHORT],
 }
 
+#[derive(Clone, Copy)]
+struct Long {
+    buffer: u32,
+    len: usize,
+    /// Known only once the string has been slow to tell from another.
+    hash: Option<NonZeroU64>,
+}
+
 struct Buffer {
     bytes: Vec<u8>,
-    /// That of a literal is never freed, so it must not grow.
-    may_grow: bool,
+    /// During a collection, the length of the longest string in it that has been marked.
+    live: usize,
 }
 
 /// There is no room for a string that takes so many bytes.
@@ -70,6 +84,37 @@ impl Strings {
         }
     }
 
+    /// Whether two strings have the same text. However long they are, asking again takes O(1):
+    /// equal strings come to share a buffer, and unequal ones are given hashes.
+    pub(crate) fn same_text(&mut self, left: Value, right: Value) -> bool {
+        let (Text::Long(a), Text::Long(b)) = (self.texts[left.index()], self.texts[right.index()])
+        else {
+            return self.text(left) == self.text(right);
+        };
+        if a.len != b.len || a.hash.zip(b.hash).is_some_and(|(a, b)| a != b) {
+            return false;
+        }
+        if a.buffer == b.buffer {
+            return true;
+        }
+        let (left_text, right_text) = (self.text(left), self.text(right));
+        if a.len <= QUICK_COMPARISON {
+            return left_text == right_text;
+        }
+        if left_text[..QUICK_COMPARISON] != right_text[..QUICK_COMPARISON] {
+            return false;
+        }
+        let is_same = left_text == right_text;
+        let learnt = if is_same {
+            // The lower always wins, so that any number of equal strings end up in one buffer.
+            [Long { buffer: a.buffer.min(b.buffer), hash: a.hash.or(b.hash), ..a }; 2]
+        } else {
+            [a.hashed(left_text), b.hashed(right_text)]
+        };
+        [self.texts[left.index()], self.texts[right.index()]] = learnt.map(Text::Long);
+        is_same
+    }
+
     /// A string that is never freed.
     pub(crate) fn literal(&mut self, text: &str) -> Value {
         if let Some(&string) = self.literals.get(text) {
@@ -77,7 +122,7 @@ impl Strings {
         }
         let stored = match Short::new(text) {
             Some(short) => Text::Short(short),
-            None => self.adopt(Buffer { bytes: text.into(), may_grow: false }),
+            None => self.adopt(text.into()),
         };
         let string = self.insert(stored, Checksum::of(text));
         self.literals.insert(text.into(), string);
@@ -104,8 +149,8 @@ impl Strings {
                 afford(0, budget)?;
                 Text::Short(left.followed_by(right))
             }
-            (&Text::Long { buffer, len }, &right) if self.buffer(buffer).can_extend(len) => {
-                self.append(buffer, &right, budget)?
+            (&Text::Long(left), &right) if left.len == self.buffer(left.buffer).bytes.len() => {
+                self.append(left.buffer, &right, budget)?
             }
             (left, right) => {
                 let capacity =
@@ -115,7 +160,7 @@ impl Strings {
                 let mut bytes = spare.unwrap_or_else(|| Vec::with_capacity(capacity));
                 bytes.extend_from_slice(self.bytes_of(left));
                 bytes.extend_from_slice(self.bytes_of(right));
-                self.adopt(Buffer { bytes, may_grow: true })
+                self.adopt(bytes)
             }
         };
         Ok(self.insert(joined, left.checksum() + right.checksum()))
@@ -147,6 +192,7 @@ impl Strings {
                 self.spare.push(bytes);
             }
         });
+        self.buffers.iter_mut().for_each(|buffer| self.bytes -= buffer.trim());
     }
 
     fn append(&mut self, buffer: u32, right: &Text, budget: usize) -> Result<Text, TooBig> {
@@ -160,16 +206,18 @@ impl Strings {
         bytes.reserve_exact(capacity + growth - bytes.len());
         self.bytes += bytes.capacity() - capacity;
         match *right {
-            Text::Long { buffer: same, .. } if same == buffer => bytes.extend_from_within(..added),
+            Text::Long(right) if right.buffer == buffer => bytes.extend_from_within(..added),
             _ => bytes.extend_from_slice(self.bytes_of(right)),
         }
         self.buffers[buffer as usize].bytes = bytes;
-        Ok(Text::Long { buffer, len })
+        Ok(Text::Long(Long { buffer, len, hash: None }))
     }
 
-    fn adopt(&mut self, buffer: Buffer) -> Text {
-        self.bytes += Self::BUFFER_BYTES + buffer.bytes.capacity();
-        Text::Long { len: buffer.bytes.len(), buffer: self.buffers.insert(buffer) as u32 }
+    fn adopt(&mut self, bytes: Vec<u8>) -> Text {
+        self.bytes += Self::BUFFER_BYTES + bytes.capacity();
+        let len = bytes.len();
+        let buffer = self.buffers.insert(Buffer { bytes, live: 0 }) as u32;
+        Text::Long(Long { buffer, len, hash: None })
     }
 
     #[inline(always)]
@@ -182,7 +230,7 @@ impl Strings {
     fn bytes_of<'a>(&'a self, text: &'a Text) -> &'a [u8] {
         match text {
             Text::Short(short) => &short.bytes[..short.len()],
-            &Text::Long { buffer, len } => &self.buffer(buffer).bytes[..len],
+            Text::Long(long) => &self.buffer(long.buffer).bytes[..long.len],
         }
     }
 
@@ -202,17 +250,36 @@ fn afford(buffer_bytes: usize, budget: usize) -> Result<(), TooBig> {
 #[inline]
 fn mark(texts: &mut Slab<Text>, buffers: &mut Slab<Buffer>, string: Value) {
     if texts.mark(string.index())
-        && let Text::Long { buffer, .. } = texts[string.index()]
+        && let Text::Long(Long { buffer, len, .. }) = texts[string.index()]
     {
         buffers.mark(buffer as usize);
+        let live = &mut buffers[buffer as usize].live;
+        *live = len.max(*live);
     }
 }
 
 impl Buffer {
-    /// Whether the prefix of this length can be extended in place.
-    #[inline]
-    fn can_extend(&self, len: usize) -> bool {
-        self.may_grow && len == self.bytes.len()
+    /// Drops the text that only dead strings reach, and returns how many bytes that frees.
+    fn trim(&mut self) -> usize {
+        let (live, capacity) = (std::mem::take(&mut self.live), self.bytes.capacity());
+        self.bytes.truncate(live);
+        // Appending leaves at most a third spare, so a string that is being built is never copied.
+        if capacity > 2 * live.max(MIN_BUFFER) {
+            // A copy, as an allocator may keep a whole page for a large block that shrinks.
+            self.bytes = self.bytes.as_slice().to_vec();
+        }
+        capacity - self.bytes.capacity()
+    }
+}
+
+impl Long {
+    fn hashed(self, text: &[u8]) -> Self {
+        let hash = self.hash.unwrap_or_else(|| {
+            let mut hasher = DefaultHasher::new();
+            hasher.write(text);
+            NonZeroU64::MIN | hasher.finish()
+        });
+        Self { hash: Some(hash), ..self }
     }
 }
 
