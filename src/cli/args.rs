@@ -120,7 +120,7 @@ pub(crate) struct CompleteOptions {
 
 #[derive(Args)]
 pub(crate) struct HeapOptions {
-    /// The most memory for strings and objects: bytes, or a size such as 64M or 8GiB
+    /// The most memory for strings, objects and calls: bytes, or a size such as 64M or 8GiB
     #[arg(long, value_name = "SIZE", default_value = "2GiB", value_parser = parse_size)]
     pub(crate) max_heap: usize,
 }

@@ -1,20 +1,23 @@
 //! `calls`.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
 use std::path::Path;
 
-use scopetab::lox::ide::{CallGraph, Callable, Certainty, Kind};
+use scopetab::lox::ide::{CallIndex, Callable, Certainty, Kind};
 use scopetab::tools::escape::{Dot, write_json};
 use scopetab::tools::{Extent, LineIndex};
 use scopetab::tools::{Failure, Status};
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use super::args::GraphFormat;
 
+/// For people, a call that could reach more methods than this is shown once, by its name.
+const MAX_CANDIDATES: usize = 10;
+
 pub(crate) fn calls(path: &Path, format: GraphFormat) -> Result<Status, Failure> {
     super::describe(path, |source, out| {
-        let (graph, lines) =
-            (source.analysis.call_graph(), LineIndex::new(source.analysis.source()));
+        let (graph, lines) = (source.analysis.calls(), LineIndex::new(source.analysis.source()));
         match format {
             GraphFormat::Tree => write_tree(out, &graph, &lines),
             GraphFormat::Json => write_json(out, &JsonGraph::new(&source.name, &graph, &lines)),
@@ -24,9 +27,9 @@ pub(crate) fn calls(path: &Path, format: GraphFormat) -> Result<Status, Failure>
 }
 
 /// Each caller once, with its callees under it. Expanding those in turn could be exponential.
-fn write_tree(out: &mut dyn Write, graph: &CallGraph, lines: &LineIndex) -> io::Result<()> {
+fn write_tree(out: &mut dyn Write, graph: &CallIndex, lines: &LineIndex) -> io::Result<()> {
     let callers = graph
-        .callables
+        .callables()
         .iter()
         .enumerate()
         .filter(|(_, callable)| callable.kind != Some(Kind::Native));
@@ -37,24 +40,28 @@ fn write_tree(out: &mut dyn Write, graph: &CallGraph, lines: &LineIndex) -> io::
         }
         remarks(caller).try_for_each(|remark| write!(out, ", {remark}"))?;
         writeln!(out)?;
-        let calls = graph.calls_from(index);
-        for (count, call) in calls.iter().enumerate() {
-            let branch = if count + 1 == calls.len() { "└─" } else { "├─" };
-            let doubt = if call.certainty == Certainty::Certain { "" } else { " (possible)" };
-            writeln!(out, "{branch} {}{doubt}", graph.callables[call.callee].name)?;
+        let Callees { listed, crowds } = Callees::of(graph, index);
+        let listed = listed.iter().map(|(&callee, &certainty)| {
+            let doubt = if certainty == Certainty::Certain { "" } else { " (possible)" };
+            format!("{}{doubt}", graph.callables()[callee].name)
+        });
+        let crowds = crowds.iter().map(|methods| crowd_name(graph, methods) + " (possible)");
+        let mut branches = listed.chain(crowds).peekable();
+        while let Some(branch) = branches.next() {
+            writeln!(out, "{} {branch}", if branches.peek().is_none() { "└─" } else { "├─" })?;
         }
     }
     Ok(())
 }
 
-fn write_dot(out: &mut dyn Write, graph: &CallGraph) -> io::Result<()> {
+fn write_dot(out: &mut dyn Write, graph: &CallIndex) -> io::Result<()> {
     writeln!(out, "digraph calls {{\n  rankdir=LR;")?;
     writeln!(
         out,
         r##"  node [shape=box, style="rounded,filled", color="#8c959f", fontname="Helvetica", fontsize=11];"##
     )?;
     writeln!(out, r#"  edge [fontname="Helvetica", fontsize=10];"#)?;
-    for (index, callable) in graph.callables.iter().enumerate() {
+    for (index, callable) in graph.callables().iter().enumerate() {
         let label: Vec<_> =
             std::iter::once(callable.name.as_str()).chain(remarks(callable)).collect();
         let fill = match callable.kind {
@@ -66,15 +73,50 @@ fn write_dot(out: &mut dyn Write, graph: &CallGraph) -> io::Result<()> {
         };
         writeln!(out, "  n{index} [label={}, fillcolor=\"{fill}\"];", Dot(&label.join("\n")))?;
     }
-    for call in &graph.calls {
-        let style = if call.certainty == Certainty::Certain {
-            ""
-        } else {
-            r#" [style=dashed, label="possible"]"#
-        };
-        writeln!(out, "  n{} -> n{}{style};", call.caller, call.callee)?;
+    const POSSIBLE: &str = r#" [style=dashed, label="possible"]"#;
+    // A crowd has a node of its own, which goes by the number of its first method.
+    let mut drawn = BTreeSet::new();
+    for caller in 0..graph.callables().len() {
+        let Callees { listed, crowds } = Callees::of(graph, caller);
+        for (callee, certainty) in listed {
+            let style = if certainty == Certainty::Certain { "" } else { POSSIBLE };
+            writeln!(out, "  n{caller} -> n{callee}{style};")?;
+        }
+        for methods in crowds {
+            let crowd = methods[0];
+            if drawn.insert(crowd) {
+                writeln!(out, "  any{crowd} [label={}];", Dot(&crowd_name(graph, methods)))?;
+                for method in methods {
+                    writeln!(out, "  any{crowd} -> n{method} [style=dashed];")?;
+                }
+            }
+            writeln!(out, "  n{caller} -> any{crowd}{POSSIBLE};")?;
+        }
     }
     writeln!(out, "}}")
+}
+
+/// What one callable calls, as it is shown to people.
+struct Callees<'a> {
+    listed: BTreeMap<usize, Certainty>,
+    /// Methods of one name that are too many to list.
+    crowds: Vec<&'a [usize]>,
+}
+
+impl<'a> Callees<'a> {
+    fn of(graph: &'a CallIndex, caller: usize) -> Self {
+        let (crowds, few): (Vec<_>, Vec<_>) =
+            graph.possible_callees(caller).partition(|methods| methods.len() > MAX_CANDIDATES);
+        let mut listed = BTreeMap::new();
+        listed.extend(few.into_iter().flatten().map(|&callee| (callee, Certainty::Possible)));
+        listed.extend(graph.certain_callees(caller).map(|callee| (callee, Certainty::Certain)));
+        Self { listed, crowds }
+    }
+}
+
+fn crowd_name(graph: &CallIndex, methods: &[usize]) -> String {
+    let name = graph.callables()[methods[0]].name.rsplit('.').next().unwrap_or_default();
+    format!("any of {} methods named {name}", methods.len())
 }
 
 fn remarks(callable: &Callable) -> impl Iterator<Item = &str> {
@@ -90,7 +132,13 @@ fn remarks(callable: &Callable) -> impl Iterator<Item = &str> {
 struct JsonGraph<'a> {
     file: &'a str,
     functions: Vec<JsonFunction<'a>>,
-    calls: Vec<JsonCall>,
+    calls: JsonCalls<'a>,
+}
+
+/// There may be quadratically many, so they are worked out for one caller at a time.
+struct JsonCalls<'a> {
+    graph: &'a CallIndex,
+    lines: &'a LineIndex,
 }
 
 #[derive(Serialize)]
@@ -115,8 +163,8 @@ struct JsonCall {
 }
 
 impl<'a> JsonGraph<'a> {
-    fn new(file: &'a str, graph: &'a CallGraph, lines: &LineIndex) -> Self {
-        let functions = graph.callables.iter().enumerate().map(|(id, callable)| JsonFunction {
+    fn new(file: &'a str, graph: &'a CallIndex, lines: &'a LineIndex) -> Self {
+        let functions = graph.callables().iter().enumerate().map(|(id, callable)| JsonFunction {
             id,
             name: &callable.name,
             kind: callable.kind.map_or_else(|| "file".to_owned(), |kind| kind.to_string()),
@@ -126,12 +174,19 @@ impl<'a> JsonGraph<'a> {
             called: callable.is_called,
             used_as_value: callable.is_used_as_value,
         });
-        let calls = graph.calls.iter().map(|call| JsonCall {
+        Self { file, functions: functions.collect(), calls: JsonCalls { graph, lines } }
+    }
+}
+
+impl Serialize for JsonCalls<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let callers = 0..self.graph.callables().len();
+        let calls = callers.flat_map(|caller| self.graph.calls_from(caller));
+        serializer.collect_seq(calls.map(|call| JsonCall {
             caller: call.caller,
             callee: call.callee,
             possible: call.certainty == Certainty::Possible,
-            sites: call.sites.iter().map(|&site| lines.extent(site)).collect(),
-        });
-        Self { file, functions: functions.collect(), calls: calls.collect() }
+            sites: call.sites.iter().map(|&site| self.lines.extent(site)).collect(),
+        }))
     }
 }

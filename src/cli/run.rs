@@ -1,6 +1,6 @@
 //! `run` and `compile`.
 
-use std::io::{self, BufWriter, IsTerminal};
+use std::io::{self, BufRead, BufWriter, IsTerminal};
 use std::path::Path;
 
 use scopetab::lox::{Finding, Host, Outcome, RuntimeError, RuntimeErrorKind, Vm};
@@ -23,19 +23,21 @@ pub(crate) fn run(path: &Path, max_heap: usize) -> Result<Status, Failure> {
         Ok(program) => program,
         Err(errors) => return Ok(report::show_errors(&name, analysis.source(), &errors)),
     };
-    match with_standard_streams(|host| Vm::new().with_heap_limit(max_heap).run(program, host)) {
+    let mut vm = Vm::new().with_heap_limit(max_heap);
+    match with_streams(&mut io::stdin().lock(), |host| vm.run(program, host)) {
         Ok(Outcome::Exited(code)) => Ok(Status::Code(code)),
         Ok(_) => Ok(Status::Success),
         Err(error) => show_runtime_error(&name, &error, analysis.diagnose(&error).as_ref()),
     }
 }
 
-pub(super) fn with_standard_streams<R>(run: impl FnOnce(Host<'_>) -> R) -> R {
+/// Gives `run` a host with this input, and the standard streams for the rest.
+pub(super) fn with_streams<R>(input: &mut dyn BufRead, run: impl FnOnce(Host<'_>) -> R) -> R {
     // Someone at a terminal wants each line as it comes; standard output does that by itself.
     let stdout = io::stdout().lock();
     let mut output =
         BufWriter::with_capacity(if stdout.is_terminal() { 0 } else { 64 << 10 }, stdout);
-    run(Host::new(&mut io::stdin().lock(), &mut output, &mut io::stderr()))
+    run(Host::new(input, &mut output, &mut io::stderr()))
 }
 
 /// Shows an error of the program. One of its streams is the command's own failure instead.

@@ -32,6 +32,6 @@ pub use analysis::Analysis;
 pub use bytecode::Program;
 pub use finding::{Code, Edit, Finding, Fix, Severity};
 pub use resolve::Binding;
-pub use session::{Session, SessionError};
+pub use session::{PendingInput, Session, SessionError};
 pub use syntax::MAX_SOURCE_BYTES;
 pub use vm::{CallFrame, Host, Outcome, RuntimeError, RuntimeErrorKind, Vm};

@@ -36,6 +36,18 @@ fn symbols_and_calls_in_each_format() {
 }
 
 #[test]
+fn a_call_that_could_reach_many_methods_is_one_line_for_people() {
+    let source: String =
+        (0..40).map(|n| format!("class C{n} {{ run(o) {{ o.run(o); }} }}\n")).collect();
+    let calls = |format| scopetab(&["calls", "-", "--format", format], &source).stdout;
+    let expected = "C39.run  method at 40:13, possibly recursive\n\
+                    └─ any of 40 methods named run (possible)\n";
+    assert!(calls("tree").ends_with(expected), "{}", calls("tree"));
+    assert_eq!(calls("dot").matches(" -> ").count(), 2 * 40);
+    assert_eq!(json_lines(&calls("json"))[0]["calls"].as_array().unwrap().len(), 40 * 40);
+}
+
+#[test]
 fn symbols_of_a_broken_file_come_with_its_errors() {
     let output = scopetab(&["symbols", "-"], "fun f(a) {");
     assert_eq!(output.code, 65);

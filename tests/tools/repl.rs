@@ -1,6 +1,6 @@
 //! The prompt with piped input, and the session behind it.
 
-use scopetab::lox::{Host, Session};
+use scopetab::lox::{Host, PendingInput, Session};
 
 use crate::support::{cursor, scopetab};
 
@@ -45,6 +45,57 @@ fn piped_input_may_start_a_line_with_else() {
 fn getc_reads_on_and_exit_leaves() {
     let output = scopetab(&["repl"], "print chr(getc());\nx\nexit(7);\nprint 1;\n");
     assert_eq!((output.code, output.stdout.as_str()), (7, "x\n"));
+}
+
+#[test]
+fn help_exit_and_quit_are_commands_unless_the_user_has_defined_them() {
+    assert!(scopetab(&["repl"], "help\n").stdout.contains("Ctrl-D"));
+    for word in ["exit", "quit", "exit()", " quit;"] {
+        let output = scopetab(&["repl"], &format!("1\n{word}\n2\n"));
+        assert_eq!((output.code, &*output.stdout, &*output.stderr), (0, "1\n", ""), "{word}");
+    }
+    let own = "var help = 1;\nfun quit() { return 2; }\nexit = 3;\nhelp\nquit()\nexit\n4\n";
+    assert_eq!(scopetab(&["repl"], own).stdout, "1\n2\n3\n4\n");
+}
+
+/// Each would take minutes if every line had the whole input parsed again.
+#[test]
+fn a_long_input_of_any_shape_is_read_once() {
+    const LINES: usize = 20_000;
+    for (first, middle, last, printed) in [
+        ("{ var n = 0;\n", "n = n + 1;\n", "print n; }\n", "20000"),
+        ("print 0 +\n", "1 +\n", "0;\n", "20000"),
+        ("print (0\n", "+ 1\n", ")\n", "20000"),
+        ("print \"\" == \"\n", "{ ( // text\n", "\";\n", "false"),
+        ("if (false) print 1;\n", "else if (false)\nprint 2;\n", "else print 3;\n", "3"),
+        ("fun f()\n", "{} fun f()\n", "{} print f;\n", "<fn f>"),
+        ("var n = 0;\n", "n = n + 1;\n", "n\n", "20000"),
+    ] {
+        let output = scopetab(&["repl"], &format!("{first}{}{last}7\n", middle.repeat(LINES)));
+        assert_eq!((output.stdout, output.stderr), (format!("{printed}\n7\n"), String::new()));
+    }
+}
+
+#[test]
+fn a_long_correct_input_ends_where_the_parser_says() {
+    let padding = format!("// {}\n", "long ".repeat(500));
+    let samples = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("samples");
+    for name in ["closures.lox", "queens.lox", "scopes.lox"] {
+        let source = std::fs::read_to_string(samples.join(name)).unwrap();
+        let code = source.lines().filter_map(|line| line.split("//").next());
+        let mut pending = PendingInput::new();
+        for word in code.flat_map(str::split_whitespace) {
+            if pending.text().is_empty() {
+                pending.push(&padding);
+            }
+            pending.push(&format!("{word}\n"));
+            let text = pending.text();
+            assert_eq!(pending.needs_more(), Session::needs_more(text), "{name}: {text}");
+            if !pending.needs_more() && !pending.may_take_else() && word.ends_with([';', '}']) {
+                pending = PendingInput::new();
+            }
+        }
+    }
 }
 
 #[cfg(unix)]

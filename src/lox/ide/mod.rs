@@ -16,7 +16,7 @@ mod receiver;
 mod rename;
 mod signature;
 
-pub use calls::{Call, CallGraph, Callable, Certainty};
+pub use calls::{Call, CallGraph, CallIndex, Callable, Certainty};
 pub(super) use complete::Live;
 pub use complete::{Completion, CompletionList};
 pub use describe::{Hover, Kind, Storage};

@@ -3,6 +3,7 @@
 use super::Vm;
 use super::heap::Instance;
 use super::members::Found;
+use super::natives::native;
 use crate::lox::bytecode::{Tag, Value};
 use crate::lox::resolve::PropertyId;
 
@@ -46,6 +47,12 @@ impl Vm {
             };
             Definition { name, kind, arity: self.arity(value) }
         }))
+    }
+
+    /// Whether the global `name` has a value, other than the native of that name. O(1).
+    pub(crate) fn defines(&self, name: &str) -> bool {
+        self.global(name)
+            .is_some_and(|value| !value.is(Tag::Native) || native(value).name() != name)
     }
 
     /// The fields and methods of the instance that `path` reaches, in order of name.

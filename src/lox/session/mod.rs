@@ -1,14 +1,17 @@
 //! One input after another on the same machine, as at a prompt.
 
+mod pending;
+
 use std::sync::Arc;
 
+pub use self::pending::PendingInput;
+use self::pending::terminated;
 use super::analysis::Analysis;
 use super::compile::LastValue;
 use super::finding::Finding;
 use super::ide::{Completion, CompletionList, Kind, Live};
 use super::syntax::ast::{ExprKind, StmtKind};
-use super::syntax::lexer::{Lexer, Token};
-use super::syntax::{is_unfinished, parse};
+use super::syntax::is_unfinished;
 use super::vm::{Definition, DefinitionKind, Host, Outcome, RuntimeError, Vm};
 
 /// A [`Vm`] whose globals carry over from each input to the next, whatever fails in between.
@@ -50,12 +53,9 @@ impl Session {
     }
 
     /// Whether `input` has a `{` open, or is correct so far but needs more lines. A last `;` may be
-    /// left out.
+    /// left out. To ask after each of many lines, use a [`PendingInput`].
     pub fn needs_more(input: &str) -> bool {
-        // A block with a mistake in it is read to its end too, or its rest would run by itself.
-        let count = |brace| Lexer::new(input).filter(|&(token, _)| token == brace).count();
-        count(Token::LeftBrace) > count(Token::RightBrace)
-            || (is_unfinished(input) && !parse(&terminated(input)).errors.is_empty())
+        pending::needs_more(input)
     }
 
     /// Compiles and runs `input`. If it ends in an expression, the value is printed, unless that is
@@ -84,6 +84,11 @@ impl Session {
         })
     }
 
+    /// Whether earlier input has given `name` a value of its own, and not only a native's. O(1).
+    pub fn defines(&self, name: &str) -> bool {
+        self.vm.defines(name)
+    }
+
     /// As [`Analysis::completions`] for `input`, with the globals defined so far and, after a dot,
     /// the members that the value really has. No Lox code is run.
     pub fn completions(&self, input: &str, offset: usize, limit: usize) -> CompletionList {
@@ -95,12 +100,6 @@ impl Session {
         let globals: Vec<_> = self.vm.globals().iter().map(|global| global.name).collect();
         Analysis::after(source, &globals)
     }
-}
-
-/// `input` with a `;` after its last token, which a comment may follow.
-fn terminated(input: &str) -> String {
-    let end = Lexer::new(input).last().map_or(0, |(_, span)| span.end as usize);
-    format!("{};{}", &input[..end], &input[end..])
 }
 
 struct Snapshot<'vm> {
