@@ -4,8 +4,9 @@
 
 use super::Id;
 
-/// A slot is 4 bytes, and a look-up that has to follow a link costs a mispredicted branch. So a
-/// table is kept at most a quarter full until it has this many slots, and half full from there.
+/// A slot is 4 bytes, and a look-up that has to follow a link costs a mispredicted branch. So until
+/// a table has this many slots it is at most a quarter full, and grows fourfold. From there it is at
+/// most half full, and doubles.
 const SMALL_TABLE: usize = 1 << 16;
 
 /// How many times their expectation the colliding pairs may reach before a new function is due.
@@ -18,6 +19,8 @@ pub(crate) struct Chains<T> {
     /// The first node of each chain. The length is zero or a power of two.
     heads: Vec<Option<Id>>,
     nodes: Vec<Node<T>>,
+    /// How many items fit before the table must grow.
+    capacity: usize,
     /// The pairs of items that share a chain.
     pairs: u64,
     tolerance: u64,
@@ -32,7 +35,7 @@ pub(crate) struct Node<T> {
 
 impl<T> Chains<T> {
     pub(crate) fn new() -> Self {
-        Self { heads: Vec::new(), nodes: Vec::new(), pairs: 0, tolerance: TOLERANCE }
+        Self { heads: Vec::new(), nodes: Vec::new(), capacity: 0, pairs: 0, tolerance: TOLERANCE }
     }
 
     /// The nodes, each at the index of its id.
@@ -67,9 +70,14 @@ impl<T> Chains<T> {
     pub(crate) fn push(&mut self, hash: u32, item: T) -> Id {
         self.reserve(1);
         let id = Id::new(self.nodes.len());
-        let (end, length) = self.link_to(hash, None);
-        *end = Some(id);
-        self.pairs += length;
+        let slot = self.slot(hash);
+        if self.heads[slot].is_none() {
+            self.heads[slot] = Some(id);
+        } else {
+            let (end, length) = self.link_to(hash, None);
+            *end = Some(id);
+            self.pairs += length;
+        }
         self.nodes.push(Node { hash, next: None, item });
         id
     }
@@ -95,7 +103,7 @@ impl<T> Chains<T> {
     #[inline]
     pub(crate) fn reserve(&mut self, additional: usize) {
         let items = self.nodes.len().saturating_add(additional);
-        if slots_for(items) > self.heads.len() {
+        if items > self.capacity {
             self.grow(items);
         }
     }
@@ -152,21 +160,22 @@ impl<T> Chains<T> {
 
     #[cold]
     fn grow(&mut self, items: usize) {
+        let least = (4 * self.heads.len()).clamp(32, SMALL_TABLE);
+        let slots = slots_for(items).max(least).next_power_of_two();
         self.nodes.reserve(items - self.nodes.len());
-        self.relink(slots_for(items.max(8)).next_power_of_two());
+        self.relink(slots);
+        self.capacity = if slots < SMALL_TABLE { slots / 4 } else { slots / 2 };
         self.tolerance = TOLERANCE;
     }
 
     fn relink(&mut self, slots: usize) {
         self.heads = vec![None; slots];
-        // Counting in a side table saves walking each chain, and the branches that go with it.
-        let mut lengths = vec![0_u32; slots];
         self.pairs = 0;
-        for (index, node) in self.nodes.iter_mut().enumerate().rev() {
-            let slot = node.hash as usize & (slots - 1);
-            node.next = self.heads[slot].replace(Id::new(index));
-            self.pairs += u64::from(lengths[slot]);
-            lengths[slot] += 1;
+        for id in (0..self.nodes.len()).rev().map(Id::existing) {
+            let slot = self.slot(self.nodes[id.index()].hash);
+            let rest = self.heads[slot].replace(id);
+            self.nodes[id.index()].next = rest;
+            self.pairs += self.chain(rest).count() as u64;
         }
     }
 }

@@ -31,7 +31,7 @@ use rand::Rng;
 
 pub use self::baseline::{Division, Multiplication};
 pub use self::classic::{DotProduct, MultiplyModPrime, MultiplyShift};
-pub(crate) use self::packed::Packed;
+pub(crate) use self::packed::{Ends, Packed};
 pub(crate) use self::pair::{halves, pair_product};
 pub(crate) use self::polynomial::KeyHash;
 pub use self::string::PairMultiplyShift;

@@ -32,6 +32,13 @@ impl Packed {
         Self { len, quads: quads(select_unpredictable(len < 4, &padded.to_le_bytes(), bytes)) }
     }
 
+    /// The four loads as two numbers.
+    #[inline(always)]
+    pub(crate) fn words(&self) -> [u64; 2] {
+        let [a, b, c, d] = self.quads;
+        [u64::from(a) | u64::from(b) << 32, u64::from(c) | u64::from(d) << 32]
+    }
+
     /// The first 12 bytes as a little-endian number. Those past the end of the string are junk.
     #[inline(always)]
     pub(crate) fn first_twelve(&self) -> u128 {
@@ -50,6 +57,29 @@ fn quads(bytes: &[u8]) -> [u32; 4] {
     let last = bytes.len() - 4;
     let quad = |at: usize| u32::from_le_bytes(bytes[at..][..4].try_into().expect("4 bytes"));
     [quad(0), quad(last), quad(last.min(4)), quad(last.min(8))]
+}
+
+/// A string of 17 to 32 bytes as its length and its first and last 16, which cover it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Ends {
+    pub(crate) len: usize,
+    pub(crate) first: [u64; 2],
+    pub(crate) last: [u64; 2],
+}
+
+impl Ends {
+    /// `None` for a string of any other length.
+    #[inline(always)]
+    pub(crate) fn new(bytes: &[u8]) -> Option<Self> {
+        let len = Some(bytes.len()).filter(|len| (17..=32).contains(len))?;
+        Some(Self { len, first: words(bytes.first_chunk()?), last: words(bytes.last_chunk()?) })
+    }
+}
+
+#[inline(always)]
+fn words(bytes: &[u8; 16]) -> [u64; 2] {
+    let number = u128::from_le_bytes(*bytes);
+    [number as u64, (number >> 64) as u64]
 }
 
 #[cfg(test)]

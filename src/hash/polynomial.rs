@@ -92,12 +92,16 @@ impl Horner {
 impl Hasher for Horner {
     #[inline]
     fn write(&mut self, mut bytes: &[u8]) {
+        let last_word = bytes.last_chunk().copied();
         while let Some(word) = bytes.first_chunk() {
             self.push(u64::from_le_bytes(*word) & (u64::MAX >> 8), CHUNK);
             bytes = &bytes[CHUNK..];
         }
         if !bytes.is_empty() {
-            let rest = bytes.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte));
+            let rest = match last_word {
+                Some(word) => u64::from_le_bytes(word) >> (8 * (8 - bytes.len())),
+                None => bytes.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte)),
+            };
             self.push(rest, bytes.len());
         }
     }

@@ -1,12 +1,10 @@
 //! The default hash for strings.
 
-use std::array;
-
 use rand::{Rng, RngExt};
 
 use super::pair::{halves, pair_product};
 use super::polynomial::Fingerprint;
-use super::{HashFamily, Packed, checked};
+use super::{Ends, HashFamily, Packed, checked};
 
 /// The default for strings, as used by the interner and the static maps. It is 1-universal.
 ///
@@ -84,17 +82,32 @@ impl StringHash {
     #[inline(always)]
     pub(crate) fn hash(&self, bytes: &[u8]) -> u32 {
         if (1..=Packed::LIMIT).contains(&bytes.len()) {
-            return self.hash_vector(bytes.len() as u32, &Packed::new(bytes).quads);
+            return self.hash_packed(&Packed::new(bytes));
         }
-        match (bytes.first_chunk::<16>(), bytes.last_chunk::<16>()) {
-            (Some(first), Some(last)) if bytes.len() <= first.len() + last.len() => {
-                let quad = |half: &[u8; 16], at| u32::from_le_bytes(half.as_chunks().0[at]);
-                let quads: [u32; 8] = array::from_fn(|at| quad([first, last][at / 4], at % 4));
-                self.hash_vector(bytes.len() as u32, &quads)
-            }
-            // No string that is read directly has a length of zero.
-            _ => self.hash_vector(0, &halves(self.fingerprint.of_bytes(bytes))),
+        match Ends::new(bytes) {
+            Some(ends) => self.hash_ends(&ends),
+            None => self.hash_long(bytes),
         }
+    }
+
+    /// The same hash, of a string of 17 to 32 bytes.
+    #[inline(always)]
+    pub(crate) fn hash_ends(&self, ends: &Ends) -> u32 {
+        let ([a, b], [c, d]) = (ends.first, ends.last);
+        let vector = [halves(a), halves(b), halves(c), halves(d)];
+        self.hash_vector(ends.len as u32, vector.as_flattened())
+    }
+
+    /// No string that is read directly has a length of zero, so that stands for all the others.
+    #[inline(never)]
+    fn hash_long(&self, bytes: &[u8]) -> u32 {
+        self.hash_vector(0, &halves(self.fingerprint.of_bytes(bytes)))
+    }
+
+    /// The same hash, of a string of 1 to [`Packed::LIMIT`] bytes that is packed already.
+    #[inline(always)]
+    pub(crate) fn hash_packed(&self, packed: &Packed) -> u32 {
+        self.hash_vector(packed.len as u32, &packed.quads)
     }
 
     /// Hashes a number with one multiplication. It is strongly universal on numbers too.

@@ -7,7 +7,13 @@ use rand::SeedableRng;
 
 use crate::collections::chains::Chains;
 use crate::collections::{Id, Random};
-use crate::hash::StringHash;
+use crate::hash::{Ends, Packed, StringHash};
+
+/// The room made for the first name. Growing up to it would cost a small file more than its names.
+const FIRST_NAMES: usize = 128;
+
+/// A guess at the length of a name.
+const USUAL_LEN: usize = 16;
 
 /// An interned string: 4 bytes, also inside an `Option`.
 ///
@@ -47,7 +53,7 @@ impl Name {
 #[derive(Clone)]
 pub struct Interner {
     text: String,
-    table: Chains<Extent>,
+    table: Chains<Stored>,
     function: StringHash,
     random: Random,
 }
@@ -65,24 +71,33 @@ impl Interner {
         Self { text: String::new(), table: Chains::new(), function, random }
     }
 
-    /// Makes room in the table for `names` more names.
+    /// Makes room for `names` more names.
     pub fn reserve(&mut self, names: usize) {
         self.table.reserve(names);
+        self.text.reserve(names.saturating_mul(USUAL_LEN));
     }
 
     /// The name for `text`, which is stored if it is new.
     ///
     /// # Panics
     /// If the distinct texts come to 4 GiB.
-    #[inline]
+    #[inline(always)]
     pub fn intern(&mut self, text: &str) -> Name {
-        self.find(text).unwrap_or_else(|hash| self.add(hash, text))
+        match self.get(text) {
+            Some(name) => name,
+            None => self.add(text),
+        }
     }
 
     /// The name for `text`, or `None` if it was never interned.
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, text: &str) -> Option<Name> {
-        self.find(text).ok()
+        if !(1..=Packed::LIMIT).contains(&text.len()) {
+            return self.get_long(text);
+        }
+        let packed = Packed::new(text.as_bytes());
+        let (hash, words) = (self.function.hash_packed(&packed), packed.words());
+        self.table.find(hash, |stored| stored.has(words, text.len())).map(Name)
     }
 
     /// The text of `name`, in constant time.
@@ -115,26 +130,38 @@ impl Interner {
         self.table.chain_lengths()
     }
 
-    /// The name for `text`, or else its hash.
-    #[inline(always)]
-    fn find(&self, text: &str) -> Result<Name, u32> {
-        let hash = self.function.hash(text.as_bytes());
-        let stored = self.text.as_bytes();
-        self.table
-            .find(hash, |extent| &stored[extent.range()] == text.as_bytes())
-            .map(Name)
-            .ok_or(hash)
+    /// Like [`Interner::get`], for a text that its node cannot hold whole.
+    #[inline(never)]
+    fn get_long(&self, text: &str) -> Option<Name> {
+        let (text, buffer) = (text.as_bytes(), self.text.as_bytes());
+        if let Some(ends) = Ends::new(text) {
+            let hash = self.function.hash_ends(&ends);
+            let is_same = |stored: &Stored| {
+                stored.has(ends.first, text.len())
+                    && buffer[..stored.range().end].last_chunk::<16>() == text.last_chunk()
+            };
+            return self.table.find(hash, is_same).map(Name);
+        }
+        let hash = self.function.hash(text);
+        self.table.find(hash, |stored| buffer[stored.range()] == *text).map(Name)
     }
 
     #[inline(never)]
-    fn add(&mut self, hash: u32, text: &str) -> Name {
+    fn add(&mut self, text: &str) -> Name {
+        if self.text.capacity() == 0 {
+            self.reserve(FIRST_NAMES);
+        }
         let start = self.text.len();
-        let end = u32::try_from(start + text.len()).expect("an interner holds under 4 GiB of text");
+        assert!(start + text.len() <= u32::MAX as usize, "an interner holds under 4 GiB of text");
         self.text.push_str(text);
-        let id = self.table.push(hash, Extent { start: start as u32, end });
+        let bytes = text.as_bytes();
+        let words = Ends::new(bytes).map_or_else(|| Packed::new(bytes).words(), |ends| ends.first);
+        let hash = self.function.hash(bytes);
+        let id =
+            self.table.push(hash, Stored { words, start: start as u32, len: text.len() as u32 });
         while self.table.is_crowded() {
             self.function = StringHash::draw(&mut self.random);
-            self.table.rehash(|extent| self.function.hash(self.text[extent.range()].as_bytes()));
+            self.table.rehash(|stored| self.function.hash(self.text[stored.range()].as_bytes()));
         }
         Name(id)
     }
@@ -143,6 +170,28 @@ impl Interner {
 impl Default for Interner {
     fn default() -> Self {
         Self::new()
+    }
+}
+
+impl<S: AsRef<str>> Extend<S> for Interner {
+    fn extend<I: IntoIterator<Item = S>>(&mut self, texts: I) {
+        for text in texts {
+            self.intern(text.as_ref());
+        }
+    }
+}
+
+/// Interns each text in turn, as for giving a language's built-in names known indices.
+///
+/// ```
+/// let names = scopetab::Interner::from_iter(["int", "bool", "int"]);
+/// assert_eq!((names.len(), names.get("bool").unwrap().index()), (2, 1));
+/// ```
+impl<S: AsRef<str>> FromIterator<S> for Interner {
+    fn from_iter<I: IntoIterator<Item = S>>(texts: I) -> Self {
+        let mut names = Self::new();
+        names.extend(texts);
+        names
     }
 }
 
@@ -158,17 +207,26 @@ impl fmt::Debug for Name {
     }
 }
 
-/// Where a name's text lies in the buffer.
+/// What the table holds for a name.
 #[derive(Clone, Copy)]
-struct Extent {
+struct Stored {
+    /// With the length, these tell a name of up to 16 bytes from any other. So most look-ups compare
+    /// three numbers, and never read the buffer. For a name of up to 32, they are its first 16.
+    words: [u64; 2],
+    /// Where the text lies in the buffer.
     start: u32,
-    end: u32,
+    len: u32,
 }
 
-impl Extent {
+impl Stored {
+    #[inline(always)]
+    fn has(&self, [first, second]: [u64; 2], len: usize) -> bool {
+        (self.words[0] ^ first) | (self.words[1] ^ second) | (u64::from(self.len) ^ len as u64) == 0
+    }
+
     #[inline]
-    fn range(self) -> Range<usize> {
-        self.start as usize..self.end as usize
+    fn range(&self) -> Range<usize> {
+        self.start as usize..self.start as usize + self.len as usize
     }
 }
 
