@@ -108,3 +108,11 @@ fn a_string_that_doubles_for_ever_is_a_runtime_error() {
     assert_eq!(output.code, 70);
     assert!(output.stderr.contains("8 MiB"), "{}", output.stderr);
 }
+
+#[test]
+fn suggestions_are_bounded_by_their_work_and_not_their_number() {
+    let lines = (0..400).map(|n| format!("var counter{n} = 0; print cuonter{n};\n"));
+    let findings = Analysis::new(lines.collect::<String>()).findings();
+    let suggestions = findings.into_iter().filter_map(|finding| finding.suggestion);
+    assert!(suggestions.eq((0..400).map(|n| format!("counter{n}"))));
+}

@@ -14,8 +14,8 @@ use crate::Span;
 impl Analysis {
     /// Every error and warning, in source order.
     ///
-    /// Takes about linear time. To keep it so, only the first 250 undefined names and the first 250
-    /// unknown properties get a suggestion.
+    /// Takes about linear time. To keep it so, suggestions share a
+    /// [budget](crate::collections::SuggestionBudget), and stop when it is spent.
     pub fn findings(&self) -> Vec<Finding> {
         let mut findings = self.errors();
         let unresolved: Vec<_> = self.table().unresolved_uses().collect();

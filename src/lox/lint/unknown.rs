@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::variables::used_before_declaration;
+use crate::collections::SuggestionBudget;
 use crate::lox::analysis::Analysis;
 use crate::lox::finding::{Code, Edit, Finding, Quoted};
 use crate::lox::resolve::{Definition, PROPERTIES, RECEIVERS, Symbol, Use, VALUES};
@@ -10,8 +11,11 @@ use crate::lox::syntax::lexer::{Lexer, Token};
 use crate::lox::vm::{RuntimeError, RuntimeErrorKind};
 use crate::{Span, SymbolId};
 
-/// How many findings of each kind are worth a search for what was meant.
-const MAX_SEARCHES: usize = 250;
+/// The work that one kind of finding may spend on looking for what was meant.
+fn budget_for(analysis: &Analysis) -> SuggestionBudget {
+    let table = analysis.table();
+    SuggestionBudget::for_names(table.symbols().len() + table.uses().len())
+}
 
 /// Reports undefined names, and returns the symbols that they were probably meant to be.
 pub(super) fn undefined_names(
@@ -26,10 +30,11 @@ pub(super) fn undefined_names(
         .iter()
         .copied()
         .filter(|used| !analysis.parsed.is_garbled(used.span()) && !skipped.contains(used.name()));
-    for (count, used) in undefined.enumerate() {
+    let mut budget = budget_for(analysis);
+    for used in undefined {
         let mut finding = undefined_name(used);
-        if count < MAX_SEARCHES {
-            finding = analysis.explain_undefined(used, finding, &mut intended);
+        if !budget.is_spent() {
+            finding = analysis.explain_undefined(used, finding, &mut intended, &mut budget);
         }
         findings.push(finding);
     }
@@ -43,13 +48,9 @@ pub(super) fn unknown_properties(analysis: &Analysis, findings: &mut Vec<Finding
     let unknown = table
         .uses()
         .filter(|&used| is_unknown_property(analysis, used) && !skipped.contains(used.name()));
-    for (count, used) in unknown.enumerate() {
-        let finding = unknown_property(used);
-        findings.push(if count < MAX_SEARCHES {
-            analysis.explain_unknown(used, finding)
-        } else {
-            finding
-        });
+    let mut budget = budget_for(analysis);
+    for used in unknown {
+        findings.push(analysis.explain_unknown(used, unknown_property(used), &mut budget));
     }
 }
 
@@ -87,22 +88,31 @@ impl Analysis {
     pub fn diagnose(&self, error: &RuntimeError) -> Option<Finding> {
         let frame = error.stack.first().filter(|frame| frame.source == self.source)?;
         let used = self.table().use_at(frame.span.start)?;
+        let budget = &mut budget_for(self);
         match (error.kind, used.symbol()) {
-            (RuntimeErrorKind::UndefinedVariable, None) => {
-                Some(self.explain_undefined(used, undefined_name(used), &mut BTreeSet::new()))
-            }
+            (RuntimeErrorKind::UndefinedVariable, None) => Some(self.explain_undefined(
+                used,
+                undefined_name(used),
+                &mut BTreeSet::new(),
+                budget,
+            )),
             (RuntimeErrorKind::UndefinedVariable, Some(symbol)) => {
                 Some(used_before_declaration(used, symbol))
             }
             (RuntimeErrorKind::UndefinedProperty, _) if is_unknown_property(self, used) => {
-                Some(self.explain_unknown(used, unknown_property(used)))
+                Some(self.explain_unknown(used, unknown_property(used), budget))
             }
             _ => None,
         }
     }
 
-    fn explain_unknown(&self, used: Use<'_>, finding: Finding) -> Finding {
-        match self.nearest(used, |_| true) {
+    fn explain_unknown(
+        &self,
+        used: Use<'_>,
+        finding: Finding,
+        budget: &mut SuggestionBudget,
+    ) -> Finding {
+        match self.nearest(used, budget, |_| true) {
             Some(nearest) => finding.did_you_mean(nearest.name()),
             None => finding,
         }
@@ -114,9 +124,10 @@ impl Analysis {
         used: Use<'_>,
         mut finding: Finding,
         intended: &mut BTreeSet<SymbolId>,
+        budget: &mut SuggestionBudget,
     ) -> Finding {
         let (name, span) = (used.name(), used.span());
-        if let Some((symbol, label)) = self.namesake(used) {
+        if let Some((symbol, label)) = self.namesake(used, budget) {
             intended.insert(symbol.id());
             finding = finding.related(symbol.span(), label);
         }
@@ -124,7 +135,9 @@ impl Analysis {
         if let Some((help, replacement)) = foreign_word(name, in_method) {
             return replacement.into_iter().fold(finding.help(help), Finding::suggest);
         }
-        if let Some(nearest) = self.nearest(used, |symbol| self.is_usable_at(symbol, span.start)) {
+        if let Some(nearest) =
+            self.nearest(used, budget, |symbol| self.is_usable_at(symbol, span.start))
+        {
             intended.insert(nearest.id());
             return finding.did_you_mean(nearest.name());
         }
@@ -151,6 +164,7 @@ impl Analysis {
     fn nearest<'t>(
         &self,
         used: Use<'t>,
+        budget: &mut SuggestionBudget,
         is_usable: impl Fn(Symbol<'t>) -> bool,
     ) -> Option<Symbol<'t>> {
         let is_called = self.token_after(used.span()) == Some(Token::LeftParen);
@@ -158,8 +172,8 @@ impl Analysis {
             use Definition::{Class, Function, Method, Native};
             matches!(symbol.payload().definition, Native(_) | Function(_) | Class(_) | Method(_))
         };
-        let suggest = |only_callables: bool| {
-            used.view().suggest(used.name(), |symbol| {
+        let mut suggest = |only_callables: bool| {
+            used.view().suggest_within(used.name(), budget, |symbol| {
                 (!only_callables || is_callable(symbol)) && is_usable(symbol)
             })
         };
@@ -167,17 +181,22 @@ impl Analysis {
     }
 
     /// A declaration of the same name that the use cannot see, and why it cannot.
-    fn namesake<'t>(&'t self, used: Use<'t>) -> Option<(Symbol<'t>, &'static str)> {
+    fn namesake<'t>(
+        &'t self,
+        used: Use<'t>,
+        budget: &mut SuggestionBudget,
+    ) -> Option<(Symbol<'t>, &'static str)> {
         let (scope, offset) = (used.scope(), used.span().start);
         let is_further_down = |symbol: &Symbol<'_>| symbol.scope().encloses(scope);
-        let symbol =
-            (self.table().symbols_named((VALUES, used.name_id()))).min_by_key(|symbol| {
-                (
-                    !is_further_down(symbol),
-                    symbol.span().start > offset,
-                    symbol.span().start.abs_diff(offset),
-                )
-            })?;
+        let namesakes = self.table().symbols_named((VALUES, used.name_id()));
+        budget.spend(namesakes.len());
+        let symbol = namesakes.min_by_key(|symbol| {
+            (
+                !is_further_down(symbol),
+                symbol.span().start > offset,
+                symbol.span().start.abs_diff(offset),
+            )
+        })?;
         let label = match () {
             () if is_further_down(&symbol) => {
                 "declared further down, and visible only from there on"
