@@ -7,8 +7,8 @@ use std::time::{Duration, Instant};
 use anyhow::{Result, ensure};
 
 /// A row is timed for this long, within the bounds on its rounds.
-const TIME_PER_ROW: Duration = Duration::from_secs(2);
-const MIN_ROUNDS: usize = 5;
+const TIME_PER_ROW: Duration = Duration::from_millis(800);
+const MIN_ROUNDS: usize = 3;
 const MAX_ROUNDS: usize = 201;
 
 /// One piece of work, and the contenders that do it. Each returns an answer of type `A`, and all

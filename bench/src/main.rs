@@ -8,6 +8,7 @@
 //! wanted, such as `intern/lodash`.
 
 mod corpus;
+mod events;
 mod harness;
 mod javascript;
 mod lox_source;

@@ -3,8 +3,8 @@
 //! oxc_semantic runs with no node store, syntax checks, class table or flow graph. It still does
 //! more than [`javascript::bind`]: it numbers every node and writes ids into the tree, gives symbols
 //! and scopes flags, reports clashing declarations, tracks unused labels, and lists each symbol's
-//! references at once. It does less in one way: the parser has already hashed its names. Unless
-//! told the sizes, it walks the tree once more to count them; we are never told.
+//! references at once. It does less in one way: the parser has already hashed its names. Its best
+//! configuration is to be told the sizes, which saves it a walk to count them. We are never told.
 
 use anyhow::{Result, ensure};
 use oxc_allocator::Allocator;
@@ -43,12 +43,12 @@ pub fn run(corpus: &Corpus, report: &Report) -> Result<()> {
         let program = file.parse(&allocator)?;
         let stats = SemanticBuilder::new().build(&program).semantic.stats();
         Row::new(format!("bind {}", file.name))
-            .target(0.7)
+            .target(0.65)
             .ours(|| javascript::bind(&program).uses().len())
-            .peer("oxc_semantic", || {
+            .aside("oxc_semantic, not told", || {
                 SemanticBuilder::new().build(&program).semantic.scoping().references_len()
             })
-            .aside("oxc_semantic, told the sizes", || {
+            .peer("oxc_semantic, told the sizes", || {
                 let builder = SemanticBuilder::new().with_stats(stats);
                 builder.build(&program).semantic.scoping().references_len()
             })

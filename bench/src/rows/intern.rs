@@ -41,7 +41,7 @@ fn row<'a>(work: String, stream: &'a [&str], piece: usize) -> Row<'a, usize> {
     let in_pieces = move |intern: fn(&[&str]) -> usize| checksum(stream.chunks(piece).map(intern));
     Row::new(work)
         .per(stream.len())
-        .target(1.0)
+        .target(0.75)
         .ours(move || in_pieces(|piece| ours(piece).0))
         .peer("string-interner", move || in_pieces(|piece| string_interner(piece).0))
         .peer("lasso", move || in_pieces(|piece| lasso(piece).0))

@@ -1,6 +1,7 @@
 //! The rows of the table, one module for each group.
 
 mod bind;
+mod complete;
 mod intern;
 mod keyword;
 mod lox;
@@ -29,9 +30,11 @@ pub const GROUPS: &[(&str, Group)] = &[
     ("bind", bind::run),
     ("keyword", keyword::run),
     ("static", static_map::run),
+    ("complete", complete::run),
     ("prefix", ordered::prefixes),
     ("insert", ordered::inserts),
     ("spelling", spelling::run),
+    ("suggest", spelling::growth),
     ("compile", lox::compile),
     ("run", lox::run),
     ("start-up", lox::start_up),

@@ -41,16 +41,18 @@ pub fn inserts(corpus: &Corpus, report: &Report) -> Result<()> {
         .run(report)
 }
 
-/// The sets are built from sorted names, as the symbol table's are. It is each one's best layout.
+/// Sets are built both ways: from sorted names, as a symbol table's are, and by inserts in random
+/// order, as a project's index is. Each way has the peers that could serve in its place.
 fn prefix_rows(mut names: Vec<String>, report: &Report) -> Result<()> {
-    names.sort();
+    let [sorted_row, inserted_row, count_row] = [
+        format!("first {PAGE} by prefix, of {} sorted names", names.len()),
+        format!("first {PAGE} by prefix, of {} inserted names", names.len()),
+        format!("count by prefix, of {} names", names.len()),
+    ];
+    names.sort_unstable();
     let text = names.concat();
     let names = names::slices(&text, &names);
     let treap = TextTreap::from_sorted(names.iter().map(|&name| (name, ())));
-    let mut shuffled = names.clone();
-    shuffled.shuffle(&mut names::random());
-    let mut inserted = TextTreap::new();
-    shuffled.into_iter().for_each(|name| _ = inserted.insert(name, ()));
     let tree: BTreeSet<&str> = names.iter().copied().collect();
     let fst = fst::Set::from_iter(&names)?;
 
@@ -58,25 +60,30 @@ fn prefix_rows(mut names: Vec<String>, report: &Report) -> Result<()> {
     // The peers are spared working out where each prefix's range ends.
     let ends: Vec<String> = typed.iter().map(|prefix| format!("{prefix}{}", char::MAX)).collect();
     let queries = || typed.iter().zip(&ends).map(|(start, end)| (start.as_str(), end.as_str()));
-    let between =
-        |(start, end)| tree.range::<str, _>((Bound::Included(start), Bound::Excluded(end)));
-
+    let rank = |key: &str| names.partition_point(|name| *name < key);
     let pages = |treap: &TextTreap<()>| {
         checksum(typed.iter().map(|start| page(treap.prefix(start).map(|entry| entry.0))))
     };
+    let tested_pages = |tree: &BTreeSet<&str>| {
+        checksum(typed.iter().map(|start| {
+            let onwards = tree.range::<str, _>((Bound::Included(&**start), Bound::Unbounded));
+            page(onwards.copied().take_while(|name| name.starts_with(start)))
+        }))
+    };
 
-    Row::new(format!("first {PAGE} names with a prefix, of {}", names.len()))
+    Row::new(sorted_row)
         .per(typed.len())
-        .target(0.7)
+        .target(1.0)
         .ours(|| pages(&treap))
-        .aside("ours, built by random inserts", || pages(&inserted))
-        .peer("`BTreeSet`", || checksum(queries().map(|query| page(between(query).copied()))))
-        .peer("`BTreeSet`, testing each name", || {
-            checksum(typed.iter().map(|start| {
-                let onwards = tree.range::<str, _>((Bound::Included(&**start), Bound::Unbounded));
-                page(onwards.copied().take_while(|name| name.starts_with(start)))
+        .peer("sorted `Vec`", || {
+            checksum(queries().map(|(start, end)| {
+                let onwards = &names[rank(start)..];
+                let first = &onwards[..onwards.len().min(PAGE)];
+                page(first[..first.partition_point(|name| *name < end)].iter().copied())
             }))
         })
+        .peer("`BTreeSet`", || checksum(queries().map(|query| page(between(&tree, query)))))
+        .peer("`BTreeSet`, testing each name", || tested_pages(&tree))
         .peer("fst", || {
             checksum(queries().map(|(start, end)| {
                 let mut stream = fst.range().ge(start).lt(end).into_stream();
@@ -85,13 +92,41 @@ fn prefix_rows(mut names: Vec<String>, report: &Report) -> Result<()> {
         })
         .run(report)?;
 
-    let few = if names.len() > 100_000 { 1000 } else { typed.len() };
-    Row::new(format!("count names with a prefix, of {}", names.len()))
+    if report.wants(&inserted_row) {
+        let mut shuffled = names.clone();
+        shuffled.shuffle(&mut names::random());
+        let (mut inserted, mut grown) = (TextTreap::new(), BTreeSet::new());
+        shuffled.iter().for_each(|name| _ = inserted.insert(name, ()));
+        // The peer has the advantage of borrowing text that lies in sorted order.
+        shuffled.iter().for_each(|&name| _ = grown.insert(name));
+        Row::new(inserted_row)
+            .per(typed.len())
+            .target(1.25)
+            .ours(|| pages(&inserted))
+            .peer("`BTreeSet`", || checksum(queries().map(|query| page(between(&grown, query)))))
+            .peer("`BTreeSet`, testing each name", || tested_pages(&grown))
+            .run(report)?;
+    }
+
+    let few = if names.len() > 100_000 { 300 } else { typed.len() };
+    Row::new(count_row)
         .per(few)
-        .target(0.15)
+        .target(1.0)
         .ours(|| checksum(typed[..few].iter().map(|start| treap.count_prefix(start))))
-        .peer("`BTreeSet`", || checksum(queries().take(few).map(|query| between(query).count())))
+        .peer("sorted `Vec`", || {
+            checksum(queries().take(few).map(|(start, end)| rank(end) - rank(start)))
+        })
+        .peer("`BTreeSet`", || {
+            checksum(queries().take(few).map(|query| between(&tree, query).count()))
+        })
         .run(report)
+}
+
+fn between<'t>(
+    tree: &'t BTreeSet<&str>,
+    (start, end): (&str, &str),
+) -> impl Iterator<Item = &'t str> {
+    tree.range::<str, _>((Bound::Included(start), Bound::Excluded(end))).copied()
 }
 
 /// What a person has typed when completion opens: the first 1 to 10 characters of some name.

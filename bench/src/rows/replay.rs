@@ -1,79 +1,48 @@
 //! Replaying the scopes, declarations and uses of real programs.
 //!
-//! A scope's declarations are moved to its start, so that a stack of maps finds the true answers.
-//! The maps borrow their keys and forget each scope as it closes. We also keep every scope, symbol
-//! and use with its span, and read the answers back from the finished table. We and hayami are told
-//! the sizes, except where the builder serves as a plain map.
+//! The peers borrow their keys and forget each scope as it closes. We also keep every scope, symbol
+//! and use with its span, and read the answers back from the finished table.
 
 use std::collections::HashMap;
 use std::hash::{BuildHasher, Hash, RandomState};
-use std::hint::black_box;
 
 use anyhow::Result;
 use hayami::SymbolMap;
-use oxc_allocator::Allocator;
 use rustc_hash::FxBuildHasher;
-use scopetab::{Access, AsName, Builder, Interner, Name, Scope, ScopeKind, Span, SymbolTable, Use};
+use scopetab::{Access, AsName, Builder, Interner, Name, ScopeKind, Span, SymbolTable};
 
 use crate::corpus::Corpus;
+use crate::events::{Event, Events, Workload, workloads};
 use crate::harness::{Report, Row, checksum};
-use crate::javascript;
-
-/// The uses in a source file of ordinary size.
-const SMALL_FILE: std::ops::Range<usize> = 200..2000;
 
 pub fn run(corpus: &Corpus, report: &Report) -> Result<()> {
-    for file in &corpus.files {
-        let table = javascript::bind(&file.parse(&Allocator::default())?);
-        let source = Source { text: &file.text, table: &table, uses: table.uses().collect() };
-        rows(file.name, &[source.events(table.root())], report)?;
-        if file.name == corpus.typescript().name {
-            let small = Vec::from_iter(source.small_files().map(|scope| source.events(scope)));
-            rows(&format!("{} small files", small.len()), &small, report)?;
-        }
-    }
-    Ok(())
+    workloads(corpus)?.iter().try_for_each(|workload| rows(workload, report))
 }
 
-#[derive(Clone, Copy)]
-enum Event<N> {
-    Enter,
-    Exit,
-    Declare(N),
-    Use(N),
-}
-
-struct Events<N> {
-    list: Vec<Event<N>>,
-    /// The numbers of scopes, symbols and uses.
-    sizes: [usize; 3],
-}
-
-fn rows(title: &str, files: &[Events<&str>], report: &Report) -> Result<()> {
-    let from_text = |events| answers(&table(events, Interner::new()));
-    with_peers(format!("replay {title} from strings"), files)
-        .target(0.9)
+fn rows(Workload { title, files }: &Workload<'_>, report: &Report) -> Result<()> {
+    let from_text = |events| answers(&table(events, reserved(events, Interner::new())));
+    with_peers(format!("replay {title}, keeping everything, told the sizes"), files)
+        .target(0.85)
         .ours(|| checksum(files.iter().map(from_text)))
-        .aside("ours as a plain map", || checksum(files.iter().map(plain)))
         .run(report)?;
 
-    // What no tuning of the table can remove from the rows around these.
-    let count = files.iter().map(|events| events.list.len()).sum();
-    Row::new(format!("replay {title}: interning alone"))
-        .per(count)
-        .ours(|| files.iter().map(interning_alone).sum::<usize>())
+    // This is how the README uses it.
+    let work = format!("replay {title}, keeping everything, nothing reserved");
+    let row = with_peers(work, files);
+    if files.len() > 1 { row.target(1.0) } else { row }
+        .ours(|| checksum(files.iter().map(|events| answers(&table(events, Builder::new())))))
         .run(report)?;
-    Row::new(format!("replay {title}: telling the events apart alone"))
-        .per(count)
-        .ours(|| files.iter().for_each(dispatch_alone))
+
+    with_peers(format!("replay {title}, as a plain scoped map"), files)
+        .target(0.75)
+        .ours(|| checksum(files.iter().map(plain)))
         .run(report)?;
 
     let (files, mut interners): (Vec<_>, Vec<_>) = files.iter().map(interned).unzip();
-    with_peers(format!("replay {title} from interned names"), &files)
-        .target(0.5)
+    with_peers(format!("replay {title}, from interned names"), &files)
         .ours(|| {
             checksum(files.iter().zip(&mut interners).map(|(events, slot)| {
-                let table = table(events, slot.take().expect("it is put back"));
+                let table = table(events, reserved(events, slot.take().expect("it is put back")));
                 let answer = answers(&table);
                 *slot = Some(table.into_interner());
                 answer
@@ -82,21 +51,25 @@ fn rows(title: &str, files: &[Events<&str>], report: &Report) -> Result<()> {
         .run(report)
 }
 
+/// hayami is always told the sizes.
 fn with_peers<N: Copy + Hash + Eq>(work: String, files: &[Events<N>]) -> Row<'_, usize> {
-    let all = move |replay: fn(&Events<N>) -> usize| move || checksum(files.iter().map(replay));
     Row::new(work)
         .per(files.iter().map(|events| events.list.len()).sum())
-        .peer("hayami", all(hayami))
-        .peer("Vec of FxHashMap", all(stack::<N, FxBuildHasher, false>))
-        .peer("the same, reusing its maps", all(stack::<N, FxBuildHasher, true>))
-        .peer("Vec of HashMap", all(stack::<N, RandomState, true>))
+        .peer("Vec of FxHashMap, reusing its maps", || stacks::<N, FxBuildHasher, true>(files))
+        .peer("not reusing them", || stacks::<N, FxBuildHasher, false>(files))
+        .peer("Vec of HashMap", || stacks::<N, RandomState, true>(files))
+        .peer("hayami", || checksum(files.iter().map(hayami)))
 }
 
-#[inline(never)]
-fn table<N: AsName>(events: &Events<N>, names: Interner) -> SymbolTable<()> {
+fn reserved<N>(events: &Events<N>, names: Interner) -> Builder<()> {
     let mut builder = Builder::with_interner(names);
     let [scopes, symbols, uses] = events.sizes;
     builder.reserve(scopes, symbols, uses);
+    builder
+}
+
+#[inline(never)]
+fn table<N: AsName>(events: &Events<N>, mut builder: Builder<()>) -> SymbolTable<()> {
     for (&event, offset) in events.list.iter().zip(0..) {
         let span = Span::new(offset, offset + 1);
         match event {
@@ -151,11 +124,20 @@ fn hayami<N: Copy + Hash + Eq>(events: &Events<N>) -> usize {
     sum
 }
 
+/// With `REUSE`, the maps of closed scopes serve again, from one file to the next too.
+fn stacks<N: Copy + Hash + Eq, S: BuildHasher + Default, const REUSE: bool>(
+    files: &[Events<N>],
+) -> usize {
+    let mut spare = Vec::new();
+    checksum(files.iter().map(|events| stack::<N, S, REUSE>(events, &mut spare)))
+}
+
 #[inline(never)]
 fn stack<N: Copy + Hash + Eq, S: BuildHasher + Default, const REUSE: bool>(
     events: &Events<N>,
+    spare: &mut Vec<HashMap<N, u32, S>>,
 ) -> usize {
-    let (mut open, mut spare) = (vec![HashMap::<N, u32, S>::default()], Vec::new());
+    let mut open = vec![spare.pop().unwrap_or_default()];
     let (mut declared, mut sum) = (0, 0);
     for &event in &events.list {
         match event {
@@ -176,29 +158,11 @@ fn stack<N: Copy + Hash + Eq, S: BuildHasher + Default, const REUSE: bool>(
             }
         }
     }
+    if let Some(mut root) = open.pop().filter(|_| REUSE) {
+        root.clear();
+        spare.push(root);
+    }
     sum
-}
-
-fn interning_alone(events: &Events<&str>) -> usize {
-    let mut names = Interner::new();
-    for &event in &events.list {
-        if let Event::Declare(text) | Event::Use(text) = event {
-            names.intern(text);
-        }
-    }
-    names.len()
-}
-
-fn dispatch_alone(events: &Events<&str>) {
-    for &event in &events.list {
-        // The types differ so that the arms are not merged.
-        match event {
-            Event::Enter => _ = black_box(0u8),
-            Event::Exit => _ = black_box(0u16),
-            Event::Declare(text) => _ = black_box(text),
-            Event::Use(text) => _ = black_box(text.len()),
-        }
-    }
 }
 
 fn interned(events: &Events<&str>) -> (Events<Name>, Option<Interner>) {
@@ -210,66 +174,4 @@ fn interned(events: &Events<&str>) -> (Events<Name>, Option<Interner>) {
         Event::Use(text) => Event::Use(names.intern(text)),
     });
     (Events { list: list.collect(), sizes: events.sizes }, Some(names))
-}
-
-/// A bound file, from which events are read.
-struct Source<'s> {
-    text: &'s str,
-    table: &'s SymbolTable<()>,
-    /// In source order.
-    uses: Vec<Use<'s, ()>>,
-}
-
-impl<'s> Source<'s> {
-    /// The outermost scopes that are the size of a small file.
-    fn small_files(&self) -> impl Iterator<Item = Scope<'s, ()>> {
-        let size = |scope: Scope<'s, ()>| self.uses_in(scope.span()).len();
-        self.table.scopes().filter(move |&scope| {
-            SMALL_FILE.contains(&size(scope))
-                && scope.parent().is_some_and(|parent| size(parent) >= SMALL_FILE.end)
-        })
-    }
-
-    /// `scope` as a file of its own, which starts by declaring the outer symbols that it uses.
-    fn events(&self, scope: Scope<'s, ()>) -> Events<&'s str> {
-        let used = self.uses_in(scope.span()).iter().filter_map(|used| used.symbol());
-        let mut imports = Vec::from_iter(used.filter(|symbol| !scope.encloses(symbol.scope())));
-        imports.sort_by_key(|symbol| symbol.id());
-        imports.dedup();
-        let declare =
-            imports.iter().map(|symbol| Event::Declare(&self.text[symbol.span().range()]));
-        let mut list = Vec::from_iter(declare);
-        self.add_events(scope, &mut list);
-        let count = |is_kind: fn(&&Event<&str>) -> bool| list.iter().filter(is_kind).count();
-        let sizes = [
-            count(|event| matches!(event, Event::Enter)),
-            count(|event| matches!(event, Event::Declare(_))),
-            count(|event| matches!(event, Event::Use(_))),
-        ];
-        Events { list, sizes }
-    }
-
-    fn add_events(&self, scope: Scope<'s, ()>, list: &mut Vec<Event<&'s str>>) {
-        let text = |span: Span| &self.text[span.range()];
-        let uses = |start, end| {
-            self.uses_in(Span::new(start, end))
-                .iter()
-                .map(move |used| Event::Use(text(used.span())))
-        };
-        list.push(Event::Enter);
-        list.extend(scope.symbols().map(|symbol| Event::Declare(text(symbol.span()))));
-        let mut offset = scope.span().start;
-        for child in scope.children() {
-            list.extend(uses(offset, child.span().start));
-            self.add_events(child, list);
-            offset = child.span().end;
-        }
-        list.extend(uses(offset, scope.span().end));
-        list.push(Event::Exit);
-    }
-
-    fn uses_in(&self, span: Span) -> &[Use<'s, ()>] {
-        let before = |offset| self.uses.partition_point(|used| used.span().start < offset);
-        &self.uses[before(span.start)..before(span.end)]
-    }
 }

@@ -14,7 +14,7 @@ use crate::harness::{Figures, Report, Role};
 use crate::lox_source;
 
 const URI: &str = "untitled:long.lox";
-const EDITS: usize = 10_000;
+const EDITS: usize = 1000;
 /// The statement lacks its `;`, so every edit takes the slower path through error recovery.
 const TYPED: &str = "print compute";
 
@@ -61,7 +61,7 @@ pub fn run(_: &Corpus, report: &Report) -> Result<()> {
                 && first["items"].as_array().is_some_and(|items| items.iter().any(offers)),
             "wrong answer: {first}"
         );
-        if [EDITS / 100, EDITS / 10, EDITS].contains(&(edit + 1)) {
+        if [EDITS / 10, EDITS / 2, EDITS].contains(&(edit + 1)) {
             resident.extend(editor.resident_mebibytes());
         }
     }
@@ -78,9 +78,9 @@ pub fn run(_: &Corpus, report: &Report) -> Result<()> {
     }
     if let [first, early, late] = resident[..] {
         let figures =
-            Figures::new("server: memory after 10,000 edits", "MiB").with(Role::Ours, late);
+            Figures::new("server: memory after 1,000 edits", "MiB").with(Role::Ours, late);
         let figures =
-            figures.with(Role::Peer("after 1,000"), early).with(Role::Aside("after 100"), first);
+            figures.with(Role::Peer("after 500"), early).with(Role::Aside("after 100"), first);
         figures.target(1.1).print(report);
     }
     Ok(())

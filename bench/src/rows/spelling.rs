@@ -3,7 +3,8 @@
 use anyhow::Result;
 use rand::seq::IndexedRandom;
 use rand::{Rng, RngExt};
-use scopetab::collections::TextTreap;
+use scopetab::collections::{SuggestionBudget, TextTreap};
+use scopetab::{Access, Builder, Span};
 
 use crate::corpus::Corpus;
 use crate::harness::{Report, Row};
@@ -42,6 +43,31 @@ pub fn run(corpus: &Corpus, report: &Report) -> Result<()> {
             .run(report)?;
     }
     Ok(())
+}
+
+/// Files whose unknown names are long and like nothing declared, which is the most that a search can
+/// cost. Times are for each unknown name, so 1.2 means that ten times the input costs twelve.
+pub fn growth(_: &Corpus, report: &Report) -> Result<()> {
+    let mut random = names::random();
+    let mut long_name = || String::from_iter((0..250).map(|_| random.random_range('a'..='z')));
+    let names = Vec::from_iter((0..12_500).map(|_| long_name()));
+    let suggestions = |names: &[String]| {
+        let (unknown, declared) = names.split_at(names.len() / 5);
+        let mut builder = Builder::new();
+        declared.iter().for_each(|name| _ = builder.declare(name, Span::NONE, ()));
+        unknown.iter().for_each(|name| _ = builder.add_use(name, Span::NONE, Access::Read));
+        let table = builder.finish().expect("no scope was entered");
+        let mut budget = SuggestionBudget::for_names(names.len());
+        let uses = table.unresolved_uses();
+        uses.filter_map(|used| used.view().suggest_within(used.name(), &mut budget, |_| true))
+            .count()
+    };
+    Row::new("suggestions for 2,500 unknown names among 10,000, all of 250 letters")
+        .per(names.len() / 5)
+        .target(1.2)
+        .ours(|| suggestions(&names))
+        .peer("a tenth as many", || names.chunks(names.len() / 10).map(suggestions).sum())
+        .run(report)
 }
 
 fn limit(word: &str) -> usize {
