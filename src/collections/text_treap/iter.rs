@@ -11,12 +11,10 @@ use crate::collections::Id;
 /// Entries of a [`TextTreap`](super::TextTreap) in key order. It is lazy, and allocates nothing.
 pub struct Iter<'a, V> {
     pages: &'a Pages<V>,
-    /// The page being read. `None` if there is nothing to read at all.
+    /// The page being read. `None` once the walk has ended.
     page: Option<(Id, &'a Page<V>)>,
-    /// What is left to give of that page.
+    /// What is left of that page.
     slots: &'a [Slot<V>],
-    /// Whether the walk ends in that page.
-    is_last: bool,
     /// It is sought only on reaching it, since completion seldom reads that far.
     end: Point<'a>,
     limit: u32,
@@ -42,7 +40,7 @@ impl<'a, V> Iter<'a, V> {
 
     #[inline]
     pub(super) fn new(pages: &'a Pages<V>, start: Option<Position>, end: Point<'a>) -> Self {
-        let mut iter = Self { pages, page: None, slots: &[], is_last: true, end, limit: u32::MAX };
+        let mut iter = Self { pages, page: None, slots: &[], end, limit: u32::MAX };
         if let Some(start) = start {
             iter.enter(start);
         }
@@ -57,7 +55,6 @@ impl<'a, V> Iter<'a, V> {
         self.slots = &self.slots[passed..];
         if self.slots.is_empty()
             && passed > 0
-            && !self.is_last
             && let Some(position) = self.pages.seek(point)
         {
             self.enter(position);
@@ -69,25 +66,13 @@ impl<'a, V> Iter<'a, V> {
         let page = self.pages.page(id);
         self.page = Some((id, page));
         self.slots = &page.slots[index..];
-        self.is_last = self.slots.last().is_some_and(|last| !page.is_before(last, &self.end));
-        if self.is_last {
-            self.slots = &self.slots[..page.count_before(self.slots, &self.end)];
-        }
-    }
-
-    /// Goes on to the next page that has something within the limit.
-    #[inline(never)]
-    fn turn_page(&mut self, from: Id) -> Option<()> {
-        self.is_last = true;
-        self.enter((self.pages.next_within(from, self.limit)?, 0));
-        Some(())
     }
 
     /// The number of entries left, whatever their thresholds.
     fn remaining(&self) -> usize {
-        let Some((id, page)) = self.page.filter(|_| !self.is_last) else { return self.slots.len() };
+        let Some((id, page)) = self.page else { return 0 };
         let end = self.pages.seek(&self.end).map_or(0, |end| self.pages.rank(end));
-        self.slots.len() + end.saturating_sub(self.pages.rank((id, page.slots.len())))
+        end.saturating_sub(self.pages.rank((id, page.slots.len() - self.slots.len())))
     }
 }
 
@@ -99,10 +84,10 @@ impl<'a, V> Iterator for Iter<'a, V> {
         loop {
             let (id, page) = self.page?;
             match self.slots.split_off_first() {
+                Some(slot) if !page.is_before(slot, &self.end) => self.page = None,
                 Some(slot) if slot.threshold > self.limit => {}
                 Some(slot) => return Some((page.key(slot), &slot.value)),
-                None if self.is_last => return None,
-                None => self.turn_page(id)?,
+                None => self.enter((self.pages.next_within(id, self.limit)?, 0)),
             }
         }
     }

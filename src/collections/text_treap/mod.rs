@@ -131,10 +131,11 @@ impl<V> TextTreap<V> {
     #[inline]
     pub fn prefix(&self, prefix: &str) -> Iter<'_, V> {
         // The iterator outlives `prefix`, so it borrows the same text from the first match.
+        let end = Point::after_prefix(prefix);
         let first = self.pages.first_after(&Point::before(prefix));
-        match first.filter(|(_, key)| key.starts_with(prefix)) {
-            Some((start, key)) => {
-                Iter::new(&self.pages, Some(start), Point::after_prefix(&key[..prefix.len()]))
+        match first.filter(|&(_, page, slot)| page.is_before(slot, &end)) {
+            Some((start, page, slot)) => {
+                Iter::new(&self.pages, Some(start), end.borrowing_from(page.key(slot)))
             }
             None => Iter::new(&self.pages, None, Point::END),
         }
@@ -158,7 +159,7 @@ impl<V> TextTreap<V> {
             Bound::Excluded(key) => self.pages.first_after(&Point::before(key)),
             Bound::Unbounded => None,
         };
-        let end = beyond.map_or(Point::END, |(_, key)| Point::before(key));
+        let end = beyond.map_or(Point::END, |(_, page, slot)| Point::before(page.key(slot)));
         Iter::new(&self.pages, self.pages.seek(&start), end)
     }
 }

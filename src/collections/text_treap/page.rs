@@ -48,7 +48,20 @@ impl<V> Page<V> {
     /// How many of `slots`, which are a run of this page's, lie before `point`.
     #[inline]
     pub(super) fn count_before(&self, slots: &[Slot<V>], point: &Point<'_>) -> usize {
-        slots.partition_point(|slot| self.is_before(slot, point))
+        // A scan lets the processor fetch ahead, where a binary search would wait for each slot.
+        let clear = slots.iter().take_while(|slot| point.is_clear_of(slot.head)).count();
+        match slots.get(clear) {
+            Some(slot) if point.ties_with(slot.head) => {
+                clear + self.count_tied(&slots[clear..], point)
+            }
+            _ => clear,
+        }
+    }
+
+    /// The same for slots that start with ones whose text must be read.
+    fn count_tied(&self, slots: &[Slot<V>], point: &Point<'_>) -> usize {
+        let tied = slots.iter().take_while(|slot| point.ties_with(slot.head)).count();
+        slots[..tied].partition_point(|slot| self.is_before(slot, point))
     }
 
     #[cfg(test)]

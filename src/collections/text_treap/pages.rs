@@ -1,6 +1,6 @@
 //! The pages of a [`TextTreap`](super::TextTreap), and the treap that keeps them in order.
 
-use super::page::{CAPACITY, Page};
+use super::page::{CAPACITY, Page, Slot};
 use super::point::{Head, Point};
 use crate::collections::Id;
 use crate::collections::treap::{Item, Side, Treap};
@@ -106,14 +106,14 @@ impl<V> Pages<V> {
         }
     }
 
-    /// The position and key of the first entry after `point`.
+    /// The position of the first entry after `point`, with its page and slot.
     #[inline]
-    pub(super) fn first_after(&self, point: &Point<'_>) -> Option<(Position, &str)> {
+    pub(super) fn first_after(&self, point: &Point<'_>) -> Option<(Position, &Page<V>, &Slot<V>)> {
         let (mut id, mut index) = self.seek(point)?;
         if index == self.page(id).slots.len() {
             (id, index) = (self.tree.neighbour(id, Side::Right)?, 0);
         }
-        Some(((id, index), self.page(id).key(&self.page(id).slots[index])))
+        Some(((id, index), self.page(id), &self.page(id).slots[index]))
     }
 
     /// The number of entries between two points, which must be in order.
@@ -129,9 +129,11 @@ impl<V> Pages<V> {
     /// The position of `key`, or else where it would go.
     #[inline]
     pub(super) fn find(&self, key: &str) -> Result<Position, Option<Position>> {
-        let (id, after) = self.seek(&Point::after(key)).ok_or(None)?;
+        let point = Point::after(key);
+        let (id, after) = self.seek(&point).ok_or(None)?;
         let page = self.page(id);
-        let found = after.checked_sub(1).filter(|&index| page.key(&page.slots[index]) == key);
+        let holds_key = |slot: &Slot<V>| point.ties_with(slot.head()) && page.key(slot) == key;
+        let found = after.checked_sub(1).filter(|&index| holds_key(&page.slots[index]));
         found.map(|index| (id, index)).ok_or(Some((id, after)))
     }
 
@@ -147,6 +149,7 @@ impl<V> Pages<V> {
     }
 
     /// The first page after `id` that has a threshold of at most `limit`.
+    #[inline(never)]
     pub(super) fn next_within(&self, mut id: Id, limit: u32) -> Option<Id> {
         let has_one = |child: &Id| self.tree[*child].item.subtree.least_threshold <= limit;
         let is_one = |id: Id| self.tree[id].item.own.least_threshold <= limit;

@@ -78,10 +78,25 @@ impl<'k> Point<'k> {
     /// Whether the key that has this head lies before the point. Its text is read only on a tie.
     #[inline(always)]
     pub(super) fn follows<'t>(&self, head: Head, text: impl FnOnce() -> &'t str) -> bool {
-        if head.number() == self.head.number() {
-            return self.follows_text(text());
-        }
+        if self.ties_with(head) { self.follows_text(text()) } else { self.is_clear_of(head) }
+    }
+
+    /// Whether every key with this head lies before the point.
+    #[inline(always)]
+    pub(super) fn is_clear_of(&self, head: Head) -> bool {
         head.number() < self.head.number()
+    }
+
+    /// Whether keys with this head may lie on either side.
+    #[inline(always)]
+    pub(super) fn ties_with(&self, head: Head) -> bool {
+        head.number() == self.head.number()
+    }
+
+    /// The same point, with its text borrowed from `key`, which must start with that text.
+    #[inline]
+    pub(super) fn borrowing_from(self, key: &str) -> Point<'_> {
+        Point { head: self.head, text: &key[..self.text.len()], edge: self.edge }
     }
 
     fn follows_text(&self, key: &str) -> bool {

@@ -113,7 +113,7 @@ impl<T> Treap<T> {
         let (mut last, mut link) = (None, self.root);
         while let Some(id) = link {
             let Node { item, children: [left, right], .. } = &self[id];
-            (last, link) = select_unpredictable(passes(id, item), (link, *right), (last, *left));
+            (last, link) = if passes(id, item) { (link, *right) } else { (last, *left) };
         }
         last
     }
