@@ -5,21 +5,35 @@ fn main() {
     #[cfg(feature = "lox")]
     {
         generate_keywords();
-        generate_parser("strict", &[]);
-        generate_parser("recovering", &["recovery"]);
+        generate_parser();
     }
 }
 
-/// Writes the parser for the grammar with these features into a folder of its own.
+/// Writes the parser, and opens its tables to error recovery.
+///
+/// lalrpop keeps the tables private, so one method is added to its output. That relies on names
+/// inside the output, which is why Cargo.toml pins lalrpop's version.
 #[cfg(feature = "lox")]
-fn generate_parser(folder: &str, features: &[&str]) {
-    let out_dir = std::env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR");
+fn generate_parser() {
+    const PARSER: &str = "pub struct ProgramParser {";
+    const TABLES: &str = "impl ProgramParser {
+        pub(crate) fn tables(tree: &mut TreeBuilder) -> impl __state_machine::ParserDefinition<
+            Token = Token, StateIndex = i16, Action = i16, ReduceIndex = i16,
+        > {
+            __StateMachine { tree, __phantom: core::marker::PhantomData }
+        }
+    }";
+    let out_dir =
+        std::path::PathBuf::from(std::env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
     lalrpop::Configuration::new()
         .emit_rerun_directives(true)
-        .set_features(features.iter().map(|feature| feature.to_string()))
-        .set_out_dir(std::path::Path::new(&out_dir).join(folder))
+        .set_out_dir(&out_dir)
         .process_dir("grammar")
         .expect("the grammar is valid");
+    let source = std::fs::read_to_string(out_dir.join("lox.rs")).expect("lalrpop wrote the parser");
+    let (before, after) = source.split_once(PARSER).expect("lalrpop names the parser as before");
+    std::fs::write(out_dir.join("parser.rs"), [before, TABLES, PARSER, after].join("\n"))
+        .expect("OUT_DIR is writable");
 }
 
 /// Writes the perfect hash for Lox's keywords, as any client's build script would.

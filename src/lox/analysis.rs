@@ -7,7 +7,7 @@ use super::compile::{LastValue, TooLarge, compile};
 use super::finding::{Code, Finding};
 use super::resolve::{Binding, Definition, Resolution, Symbol, resolve};
 use super::syntax::ast::Ast;
-use super::syntax::repair::scan::Lexeme;
+use super::syntax::lexeme::Lexeme;
 use super::syntax::{Parsed, parse};
 use crate::text::LineIndex;
 use crate::{Span, SymbolTable};
@@ -47,7 +47,7 @@ impl Analysis {
     /// [`Analysis::findings`] has these and more.
     pub fn errors(&self) -> Vec<Finding> {
         let resolver_errors =
-            self.resolution.errors.iter().filter(|error| !self.parsed.is_garbled(error.span));
+            self.resolution.errors.iter().filter(|error| !self.parsed.excuses(error));
         self.in_order(self.parsed.errors.iter().chain(resolver_errors).cloned().collect())
     }
 
@@ -74,7 +74,7 @@ impl Analysis {
 
     /// Analyses a program that will run after others, which left `earlier` globals behind.
     pub(super) fn after(source: Arc<str>, earlier: &[&str]) -> Self {
-        let parsed = parse(&source);
+        let parsed = parse(&source, &|ast| count_errors(&source, ast));
         let resolution = resolve(&source, &parsed.ast, earlier);
         Self { source, parsed, resolution, lines: OnceLock::new() }
     }
@@ -142,4 +142,10 @@ impl Analysis {
             _ => 0,
         }
     }
+}
+
+/// How many errors resolving `ast` would find, counting each use of an undefined name.
+fn count_errors(source: &str, ast: &Ast) -> usize {
+    let resolution = resolve(source, ast, &[]);
+    resolution.errors.len() + resolution.table.unresolved_uses().count()
 }

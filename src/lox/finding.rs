@@ -6,6 +6,8 @@ use std::fmt;
 
 pub use self::fix::{Edit, Fix};
 use crate::Span;
+pub(crate) use crate::text::Quoted;
+use crate::text::replacement_title;
 
 /// One mistake, or likely mistake, in a program. Spans are byte offsets into its source.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -101,7 +103,7 @@ codes! {
     FileTooLarge = "file-too-large", Error;
     /// Nothing declares a name where it is used. The program can run until it gets there.
     UndefinedName = "undefined-name", Error;
-    /// A local is never read.
+    /// A local is never read, or only by itself.
     UnusedVariable = "unused-variable", Warning;
     /// Top-level code uses a global above its declaration.
     UsedBeforeDeclaration = "used-before-declaration", Warning;
@@ -113,6 +115,10 @@ codes! {
     UnknownProperty = "unknown-property", Warning;
     /// A statement can never run.
     UnreachableCode = "unreachable-code", Warning;
+    /// A condition assigns a literal, as in `if (n = 4)`.
+    AssignmentInCondition = "assignment-in-condition", Warning;
+    /// A class has a method called `constructor`, and no `init`.
+    MisnamedInitializer = "misnamed-initializer", Warning;
 }
 
 impl Finding {
@@ -148,12 +154,7 @@ impl Finding {
     /// Offers `replacement` for the finding's own span, as its first fix.
     pub(crate) fn suggest(mut self, replacement: impl Into<String>) -> Self {
         let replacement = replacement.into();
-        let title = match replacement.trim() {
-            _ if replacement.is_empty() => "Remove this".to_owned(),
-            "" => "Replace with a space".to_owned(),
-            text if self.span.is_empty() => format!("Insert {}", Quoted(text)),
-            text => format!("Replace with {}", Quoted(text)),
-        };
+        let title = replacement_title(self.span.is_empty(), &replacement);
         self.fixes.insert(0, Fix::new(title, [Edit::replace(self.span, &replacement)]));
         Self { suggestion: Some(replacement), ..self }
     }
@@ -185,20 +186,5 @@ impl fmt::Display for Severity {
             Self::Error => "error",
             Self::Warning => "warning",
         })
-    }
-}
-
-/// Source text for a message: in backticks, cut short if long, with control characters escaped.
-pub(crate) struct Quoted<'a>(pub(crate) &'a str);
-
-impl fmt::Display for Quoted<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const MAX_CHARS: usize = 60;
-        let mut chars = self.0.chars();
-        f.write_str("`")?;
-        for c in chars.by_ref().take(MAX_CHARS) {
-            if c.is_control() { write!(f, "{}", c.escape_default())? } else { write!(f, "{c}")? }
-        }
-        f.write_str(if chars.next().is_some() { "…`" } else { "`" })
     }
 }

@@ -29,7 +29,10 @@ fn keywords(marked: &str, expected: &str) {
 #[test]
 fn files_offer_what_they_say() {
     for (name, marked) in programs("tests/complete") {
-        names(&marked, marked.lines().find_map(|line| line.strip_prefix("// offers: ")).unwrap());
+        names(
+            &marked,
+            marked.lines().find_map(|line| line.strip_prefix("// offers:")).unwrap().trim(),
+        );
         let (source, offset) = cursor(&marked);
         let before: Vec<_> = source[..offset].split('\n').collect();
         let place = format!("-:{}:{}", before.len(), before[before.len() - 1].chars().count() + 1);
@@ -106,7 +109,7 @@ fn nothing_in_text_or_at_a_new_name() {
         "fun f() $0",
         "class a$0",
         "class A { a$0 }",
-        "class A { m() {} $0",
+        "class A { init() {} $0",
         "class A { m(a$0) {} }",
         "for (var a$0",
     ] {
@@ -163,8 +166,24 @@ fn members() {
     after("fun f() { var it = Other(); print it.$0; }", "other");
     after("var shape = Shape(); shape = Other(); shape.$0", "area init name other");
     after("fun f(any) { any.extra = 1; any.$0", "area extra init name other");
+    after("Shape().$0", "area init name");
+    after("fun f(x) { print Other(f(1), (2)).$0 }", "other");
+    after("fun f(x) { x.Other().$0 }", "area init name other");
     after("var name = Other(); Shape().name.$0", "area init name other");
     after("fun f() {} var alias; class Disc < $0", "Other Shape alias");
+}
+
+#[test]
+fn a_class_body_offers_init_and_what_can_be_overridden() {
+    let classes = "class A { area() { this.size = 1; } draw() {} }\nclass B < A { turn() {} }\n";
+    let after = |code: &str, expected| names(&format!("{classes}{code}"), expected);
+    after("class C { $0 }", "init");
+    after("class C { m() {} in$0", "init");
+    after("class C < B {\n  $0\n}", "area draw init turn");
+    after("class C < B {\n  draw() {}\n  $0\n  init() {}\n}", "area turn");
+    after("class C < B {\n  dr$0\n  init() {}\n}", "draw");
+    after("class C < B { draw$0() {} }", "draw");
+    after("class C < B { draw($0) {} }", "");
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use scopetab::Span;
 use scopetab::lox::Analysis;
-use scopetab::lox::ide::Certainty;
+use scopetab::lox::ide::{Certainty, Kind, Role};
 
 use crate::support::{cursor, programs, scopetab};
 
@@ -123,7 +123,7 @@ fn renames_that_are_refused() {
     renames("class A { m$0() {} }", "init", Err("`init` names the initializer"));
     renames("class A { m$0() { this.b = 1; } }", "b", Err("`b` is already a property, on line 1"));
     renames(
-        "var a$0; var b 1 a;",
+        "var a$0; var b = [a];",
         "b",
         Err("a syntax error on line 1 hides a use of `a`; mend it first"),
     );
@@ -165,6 +165,49 @@ fn hover_tells_signature_comment_storage_and_shadowing() {
 
     let (analysis, offset) = at("print \"\n// in a string\n\"; var a$0;");
     assert_eq!(analysis.hover(offset).unwrap().comment, None);
+}
+
+#[test]
+fn a_class_shows_the_parameters_and_comment_of_its_init() {
+    let classes = "class Shape {\n  // Takes its name.\n  init(name) {}\n}\n// Round.\nclass Disc < Shape {}\n";
+    let (analysis, offset) = at(&format!("{classes}Disc$0("));
+    let hover = analysis.hover(offset).unwrap();
+    assert_eq!(hover.signatures, ["class Disc < Shape", "Shape.init(name)"]);
+    assert_eq!(hover.comment.as_deref(), Some("Round.\n\nTakes its name."));
+    let help = analysis.signature_help(offset + 1).unwrap();
+    assert_eq!(help.signatures[0].parameters, ["name"]);
+    assert_eq!(help.signatures[0].comment, hover.comment);
+}
+
+#[track_caller]
+fn colours(marked: &str, expected: Role) {
+    let (analysis, offset) = at(marked);
+    let found = analysis.highlights().into_iter().find(|word| word.span.contains(offset as u32));
+    assert_eq!(found.map(|word| word.role), Some(expected), "{marked}");
+}
+
+#[test]
+fn a_property_is_coloured_by_its_own_class() {
+    let after = |code: &str, kind| {
+        let classes = "class List { size() {} } class Box { init() { this.size = 1; } }";
+        colours(&format!("{classes} {code}"), Role::Word(kind));
+    };
+    after("class Crate < Box { m() { return this.$0size; } }", Kind::Field);
+    after("class Stack < List { m() { return this.$0size; } }", Kind::Method);
+    after("var box = Box(); box.$0size();", Kind::Field);
+    after("var list = List(); print list.$0size;", Kind::Method);
+    after("print Box().$0size;", Kind::Field);
+    after("fun f(any) { print any.$0size; }", Kind::Field);
+    after("fun f(any) { print any.$0size(); }", Kind::Method);
+}
+
+#[test]
+fn text_that_only_looks_like_a_mistake_is_read_as_it_runs() {
+    colours("print \"a;\n$0var b\" or\n\"c\";", Role::String);
+    colours("print \"f() {\n$0var b\"\n  < \"c\";", Role::String);
+    colours("var a = 1; print a--\n$01;", Role::Number);
+    colours("import $0\"a\" as b;", Role::String);
+    colours("import \"a\" $0as b;", Role::Word(Kind::Keyword));
 }
 
 #[test]

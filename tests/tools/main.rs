@@ -11,6 +11,7 @@ mod limits;
 mod lsp;
 mod manual;
 mod probe;
+mod recovery;
 mod repl;
 mod robustness;
 mod support;

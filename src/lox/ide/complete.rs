@@ -1,5 +1,7 @@
 //! Completion.
 
+use std::collections::BTreeSet;
+
 use super::Kind;
 use super::context::{Context, Cursor};
 use super::matching::best_matches;
@@ -88,7 +90,11 @@ impl Analysis {
             keywords.map(|word| Completion::new(word, Kind::Keyword, String::new())).collect();
 
         let (wanted, may_guess) = (limit.saturating_add(1), items.is_empty());
-        let members = live.map(|live| live.members(&self.global_path(&cursor))).unwrap_or_default();
+        let members = match (cursor.context, live) {
+            (Context::Method, _) => self.methods_to_define(&cursor),
+            (_, Some(live)) => live.members(&self.global_path(&cursor)),
+            (_, None) => Vec::new(),
+        };
         if !members.is_empty() {
             let starting = |prefix: &str| {
                 Vec::from_iter(members.iter().filter(|m| m.name.starts_with(prefix))).into_iter()
@@ -125,9 +131,29 @@ impl Analysis {
         CompletionList { typed: cursor.word, items, is_cut_short }
     }
 
+    /// `init` and the inherited methods, less those that the class at the cursor has. In order of name.
+    fn methods_to_define(&self, cursor: &Cursor<'_>) -> Vec<Completion> {
+        let class = self.table().scope_at(cursor.word.start);
+        let is_method = |symbol: &Symbol<'_>| symbol.payload().kind() == Kind::Method;
+        let inherited =
+            class.bases().flat_map(|base| base.members().in_namespace(PROPERTIES).complete(""));
+        let mut items =
+            Vec::from_iter(inherited.filter(is_method).map(|method| self.completion(method)));
+        if let Err(index) = items.binary_search_by(|item| item.name.as_str().cmp("init")) {
+            items
+                .insert(index, Completion::new("init", Kind::Method, "the initializer".to_owned()));
+        }
+        // The word being typed may itself have been taken for a method.
+        let own =
+            class.symbols().filter(is_method).filter(|own| own.span().start != cursor.word.start);
+        let own = BTreeSet::from_iter(own.map(Symbol::name));
+        items.retain(|item| !own.contains(item.name.as_str()));
+        items
+    }
+
     fn view_for(&self, cursor: &Cursor<'_>) -> Option<View<'_, Binding>> {
         match cursor.context {
-            Context::Nothing | Context::Operator => None,
+            Context::Nothing | Context::Operator | Context::Method => None,
             Context::Property => {
                 let view = match self.receiver_class(cursor.before) {
                     Some(class) => class.members(),

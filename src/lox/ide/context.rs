@@ -3,8 +3,8 @@
 use crate::lox::analysis::Analysis;
 use crate::lox::resolve::Scope;
 use crate::lox::syntax::keyword::Keyword;
+use crate::lox::syntax::lexeme::Lexeme;
 use crate::lox::syntax::lexer::Token;
-use crate::lox::syntax::repair::scan::Lexeme;
 use crate::{ScopeKind, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +21,8 @@ pub(super) enum Context {
     /// After an operand.
     Operator,
     Superclass,
+    /// The start of a method.
+    Method,
     /// After a dot.
     Property,
 }
@@ -78,6 +80,9 @@ impl Analysis {
         match back(1) {
             Some(Token::Less) if back(3) == Some(Token::Keyword(Keyword::Class)) => {
                 Context::Superclass
+            }
+            Some(Token::LeftBrace | Token::RightBrace) if self.is_in_class_body(offset) => {
+                Context::Method
             }
             _ if self.is_in_class_body(offset) || self.is_in_parameters(before) => Context::Nothing,
             _ if declares(1) && back(2) != Some(Token::Dot) => Context::Nothing,

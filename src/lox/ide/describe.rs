@@ -55,9 +55,10 @@ pub struct Hover {
     /// The name.
     pub span: Span,
     /// Its declaration in brief, as Lox. A property has one for each of the first ten classes that
-    /// it may belong to.
+    /// it may belong to. A class has a second, for its `init`.
     pub signatures: Vec<String>,
-    /// The comment just above its declaration, without the slashes.
+    /// The comment just above its declaration, without the slashes. For a class, that of its `init`
+    /// follows.
     pub comment: Option<String>,
     /// Sentences on its storage and on what it shadows.
     pub notes: Vec<String>,
@@ -104,7 +105,8 @@ impl Analysis {
             hover.notes.push(format!("One of {} properties with this name.", symbols.len()));
             return Some(hover);
         }
-        hover.comment = self.comment(first);
+        hover.signatures.extend(initializer(first).map(|init| self.declaration_text(init)));
+        hover.comment = self.documentation(first);
         hover.notes.push(self.storage_note(first, span));
         let hidden = first.shadows().filter(|hidden| match target {
             Target::Symbol(_) => hidden.payload().kind() != Kind::Keyword,
@@ -155,8 +157,15 @@ impl Analysis {
         ast[ast[function].parameters].iter().map(|&parameter| self.text(ast[parameter])).collect()
     }
 
+    /// The comment on `symbol` and, for a class, the one on its `init`.
+    pub(super) fn documentation(&self, symbol: Symbol<'_>) -> Option<String> {
+        let commented = [symbol].into_iter().chain(initializer(symbol));
+        let comments = Vec::from_iter(commented.filter_map(|symbol| self.comment(symbol)));
+        (!comments.is_empty()).then(|| comments.join("\n\n"))
+    }
+
     /// The comment lines directly above the line that declares `symbol`.
-    pub(super) fn comment(&self, symbol: Symbol<'_>) -> Option<String> {
+    fn comment(&self, symbol: Symbol<'_>) -> Option<String> {
         match symbol.payload().definition {
             Definition::Native(native) => return Some(native.description().to_owned()),
             Definition::Parameter | Definition::Receiver | Definition::Earlier => return None,
@@ -203,6 +212,13 @@ impl Analysis {
             }
         }
     }
+}
+
+/// The `init` that runs when `class` is called, be it inherited. `None` for any other kind of symbol.
+pub(super) fn initializer(class: Symbol<'_>) -> Option<Symbol<'_>> {
+    let body = class.inner_scope().filter(|_| class.payload().kind() == Kind::Class)?;
+    let init = body.members().lookup((PROPERTIES, "init")).symbol();
+    init.filter(|init| init.payload().kind() == Kind::Method)
 }
 
 impl fmt::Display for Kind {

@@ -14,7 +14,9 @@ impl Analysis {
         };
         let (context, scope) = (cursor.context, self.table().scope_at(cursor.word.start));
         let mut keywords = match context {
-            Context::Nothing | Context::Property | Context::Superclass => return Vec::new(),
+            Context::Nothing | Context::Method | Context::Property | Context::Superclass => {
+                return Vec::new();
+            }
             Context::Operator => return vec![And, Or],
             Context::Operand => vec![],
             Context::LoopStart => vec![Var],

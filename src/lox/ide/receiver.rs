@@ -1,13 +1,13 @@
 //! What is known of the value before a dot.
 
 use super::Kind;
-use super::context::{Context, Cursor};
+use super::context::{Context, Cursor, open_paren};
 use crate::lox::analysis::Analysis;
 use crate::lox::resolve::{Definition, PROPERTIES, Scope, Symbol, is_redeclared};
 use crate::lox::syntax::ast::{ExprKind, StmtKind};
 use crate::lox::syntax::keyword::Keyword;
+use crate::lox::syntax::lexeme::Lexeme;
 use crate::lox::syntax::lexer::Token;
-use crate::lox::syntax::repair::scan::Lexeme;
 
 impl Analysis {
     /// The class whose members follow the dot that ends `before`, if the source says.
@@ -18,6 +18,10 @@ impl Analysis {
             Token::Keyword(Keyword::This) => self.class_around(scope),
             Token::Keyword(Keyword::Super) => self.class_around(scope)?.bases().next(),
             Token::Name => self.class_of_instance(self.receiver_variable(before)?),
+            Token::RightParen => {
+                let call = &before[..before.len() - 2];
+                constant_class(self.lone_name(&call[..open_paren(call)?])?)
+            }
             _ => None,
         }
     }
@@ -63,9 +67,14 @@ impl Analysis {
 
     /// The variable that stands alone before the dot that ends `before`.
     fn receiver_variable(&self, before: &[Lexeme]) -> Option<Symbol<'_>> {
-        let [earlier @ .., name, dot] = before else { return None };
-        let is_alone = earlier.last().is_none_or(|lexeme| lexeme.token != Token::Dot);
-        if !is_alone || (name.token, dot.token) != (Token::Name, Token::Dot) {
+        let (_, earlier) = before.split_last().filter(|(dot, _)| dot.token == Token::Dot)?;
+        self.lone_name(earlier)
+    }
+
+    /// What the name that ends `before` refers to, unless it is a property.
+    fn lone_name(&self, before: &[Lexeme]) -> Option<Symbol<'_>> {
+        let (name, earlier) = before.split_last().filter(|(name, _)| name.token == Token::Name)?;
+        if earlier.last().is_some_and(|lexeme| lexeme.token == Token::Dot) {
             return None;
         }
         self.table().view_at(name.span.start).lookup(self.text(name.span)).symbol()
@@ -74,15 +83,18 @@ impl Analysis {
     /// The class of a variable that is initialized by a call to it, and never changes.
     fn class_of_instance<'t>(&'t self, variable: Symbol<'t>) -> Option<Scope<'t>> {
         let ast = self.ast();
-        let is_constant = |symbol: Symbol<'_>| {
-            !is_redeclared(symbol) && symbol.uses().all(|used| !used.access().writes())
-        };
         let Definition::Variable(statement) = variable.payload().definition else { return None };
         let StmtKind::Var { value, .. } = ast[statement].kind else { return None };
         let ExprKind::Call { callee, .. } = ast[value?].kind else { return None };
-        let class = self.resolution.use_of(callee)?.symbol()?;
-        let is_certain =
-            class.payload().kind() == Kind::Class && is_constant(class) && is_constant(variable);
-        class.inner_scope().filter(|_| is_certain)
+        constant_class(self.resolution.use_of(callee)?.symbol()?).filter(|_| is_constant(variable))
     }
+}
+
+/// The body of the class that `symbol` always names.
+fn constant_class(symbol: Symbol<'_>) -> Option<Scope<'_>> {
+    symbol.inner_scope().filter(|_| symbol.payload().kind() == Kind::Class && is_constant(symbol))
+}
+
+fn is_constant(symbol: Symbol<'_>) -> bool {
+    !is_redeclared(symbol) && symbol.uses().all(|used| !used.access().writes())
 }

@@ -1,10 +1,11 @@
 //! The parameters of the call that is being typed.
 
 use super::context::open_paren;
+use super::describe::initializer;
 use crate::lox::analysis::Analysis;
-use crate::lox::resolve::{Definition, PROPERTIES, Symbol};
+use crate::lox::resolve::{Definition, Symbol};
+use crate::lox::syntax::lexeme::Lexeme;
 use crate::lox::syntax::lexer::Token;
-use crate::lox::syntax::repair::scan::Lexeme;
 
 /// What the innermost call around a cursor takes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,7 +25,7 @@ pub struct Signature {
     pub name: String,
     /// The names of its parameters. Those of a class are its `init`'s.
     pub parameters: Vec<String>,
-    /// The comment just above its declaration.
+    /// The comment just above its declaration and, for a class, the one above its `init`.
     pub comment: Option<String>,
 }
 
@@ -60,20 +61,18 @@ impl Analysis {
             Definition::Function(function) | Definition::Method(function) => {
                 self.parameters(function)
             }
-            Definition::Class(_) => {
-                let init = symbol.inner_scope()?.members().lookup((PROPERTIES, "init")).symbol();
-                match init.map(|init| init.payload().definition) {
-                    Some(Definition::Method(function)) => self.parameters(function),
-                    _ => Vec::new(),
-                }
-            }
+            Definition::Class(_) => match initializer(symbol).map(|init| init.payload().definition)
+            {
+                Some(Definition::Method(function)) => self.parameters(function),
+                _ => Vec::new(),
+            },
             _ => return None,
         };
         let parameters = parameters.into_iter().map(str::to_owned).collect();
         Some(Signature {
             name: self.qualified_name(symbol),
             parameters,
-            comment: self.comment(symbol),
+            comment: self.documentation(symbol),
         })
     }
 }

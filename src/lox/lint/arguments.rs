@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::slips::initializers_by_another_name;
 use crate::lox::analysis::Analysis;
 use crate::lox::finding::{Code, Finding, Quoted};
 use crate::lox::resolve::{Definition, PROPERTIES, Symbol, is_redeclared};
@@ -65,6 +66,8 @@ impl<'a> Callees<'a> {
         let is_method =
             |symbol: &Symbol<'_>| matches!(symbol.payload().definition, Definition::Method(_));
         let inits = table.symbols_named((PROPERTIES, "init")).filter(is_method);
+        // An `init` by another name has been reported, and is what the calls were written for.
+        let inits = inits.chain(initializers_by_another_name(analysis));
         let inits = inits.map(|init| (init.scope().id(), init)).collect();
         // In order, so that each class builds on its superclass's entry, however long the chain.
         for symbol in table.symbols() {
@@ -132,7 +135,7 @@ impl<'a> Callees<'a> {
             certain.ancestors += 1;
         }
         if let Some(&init) = inits.get(&symbol.inner_scope()?.id()) {
-            certain.init = self.of_method(init);
+            certain.init = self.of_method(init).filter(|_| init.name() == "init");
         }
         Some(certain)
     }

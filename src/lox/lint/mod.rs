@@ -3,6 +3,10 @@
 //! A false alarm is worse than a miss, so each lint speaks only when it is certain.
 
 mod arguments;
+mod excuses;
+mod forgotten_var;
+mod keywords;
+mod slips;
 mod unknown;
 mod unreachable;
 mod variables;
@@ -23,12 +27,15 @@ impl Analysis {
         let mut errors: Vec<_> =
             findings.iter().map(|error| error.span).chain(breaks.map(|used| used.span())).collect();
         errors.sort_unstable();
-        let mut lints = Vec::new();
-        let intended = unknown::undefined_names(self, &unresolved, &mut lints);
-        unknown::unknown_properties(self, &mut lints);
+        let (mut lints, excuses) = (Vec::new(), excuses::Excuses::new(self));
+        let intended = unknown::undefined_names(self, &unresolved, &excuses, &mut lints);
+        forgotten_var::merge(self, &unresolved, &mut lints);
+        unknown::unknown_properties(self, &excuses, &mut lints);
         variables::unused_locals(self, &intended, &mut lints);
         variables::misplaced_globals(self, &mut lints);
         arguments::wrong_counts(self, &mut lints);
+        slips::assignments_in_conditions(self, &mut lints);
+        slips::misnamed_initializers(self, &mut lints);
         unreachable::unreachable_code(self, &errors, &mut lints);
         findings.extend(lints.into_iter().filter(|lint| !self.parsed.is_garbled(lint.span)));
         self.in_order(findings)

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use super::excuses::Excuses;
+use super::keywords::{foreign_word, nearest_keyword};
 use super::variables::used_before_declaration;
 use crate::collections::SuggestionBudget;
 use crate::lox::analysis::Analysis;
@@ -21,15 +23,11 @@ fn budget_for(analysis: &Analysis) -> SuggestionBudget {
 pub(super) fn undefined_names(
     analysis: &Analysis,
     unresolved: &[Use<'_>],
+    excuses: &Excuses<'_>,
     findings: &mut Vec<Finding>,
 ) -> BTreeSet<SymbolId> {
     let mut intended = BTreeSet::new();
-    // A word that did not reach the tree may have been meant as a declaration.
-    let skipped = garbled_words(analysis, |word| analysis.was_skipped(word));
-    let undefined = unresolved
-        .iter()
-        .copied()
-        .filter(|used| !analysis.parsed.is_garbled(used.span()) && !skipped.contains(used.name()));
+    let undefined = unresolved.iter().copied().filter(|&used| !excuses.covers_name(used));
     let mut budget = budget_for(analysis);
     for used in undefined {
         let mut finding = undefined_name(used);
@@ -41,29 +39,19 @@ pub(super) fn undefined_names(
     intended
 }
 
-pub(super) fn unknown_properties(analysis: &Analysis, findings: &mut Vec<Finding>) {
+pub(super) fn unknown_properties(
+    analysis: &Analysis,
+    excuses: &Excuses<'_>,
+    findings: &mut Vec<Finding>,
+) {
     let table = analysis.table();
-    // A garbled read may have been meant as an assignment.
-    let skipped = garbled_words(analysis, |_| true);
     let unknown = table
         .uses()
-        .filter(|&used| is_unknown_property(analysis, used) && !skipped.contains(used.name()));
+        .filter(|&used| is_unknown_property(analysis, used) && !excuses.covers_property(used));
     let mut budget = budget_for(analysis);
     for used in unknown {
         findings.push(analysis.explain_unknown(used, unknown_property(used), &mut budget));
     }
-}
-
-/// The names in garbled text whose spans pass `keep`.
-fn garbled_words(analysis: &Analysis, keep: impl Fn(Span) -> bool) -> BTreeSet<&str> {
-    if analysis.parsed.garbled.is_empty() {
-        return BTreeSet::new();
-    }
-    let names = analysis.lexemes().iter().filter(|lexeme| lexeme.token == Token::Name);
-    names
-        .filter(|name| analysis.parsed.is_garbled(name.span) && keep(name.span))
-        .map(|name| analysis.text(name.span))
-        .collect()
 }
 
 fn is_unknown_property(analysis: &Analysis, used: Use<'_>) -> bool {
@@ -132,7 +120,7 @@ impl Analysis {
             finding = finding.related(symbol.span(), label);
         }
         let in_method = used.view().lookup((RECEIVERS, "this")).symbol().is_some();
-        if let Some((help, replacement)) = foreign_word(name, in_method) {
+        if let Some((help, replacement)) = foreign_word(self, used, in_method) {
             return replacement.into_iter().fold(finding.help(help), Finding::suggest);
         }
         if let Some(nearest) =
@@ -151,7 +139,7 @@ impl Analysis {
             let help = format!("for the class's own property, write `this.{name}`");
             return finding.help(help).fix("Insert `this.`", [Edit::insert(span.start, "this.")]);
         }
-        if let Some(keyword) = self.nearest_keyword(used, in_method) {
+        if let Some(keyword) = nearest_keyword(self, used, in_method) {
             return finding.did_you_mean(keyword);
         }
         if used.access().writes() && finding.related.is_empty() {
@@ -207,50 +195,7 @@ impl Analysis {
         Some((symbol, label))
     }
 
-    /// A keyword that could stand in the use's place, and that it is a slip for.
-    fn nearest_keyword(&self, used: Use<'_>, in_method: bool) -> Option<&'static str> {
-        let before = self.source[..used.span().start as usize].trim_end_matches([' ', '\t']);
-        let starts_statement =
-            before.is_empty() || before.ends_with(['\n', '\r', ';', '{', '}', ')']);
-        let keywords = [
-            ("true", true),
-            ("false", true),
-            ("nil", true),
-            ("this", in_method),
-            ("super", in_method),
-            ("print", starts_statement),
-            ("return", starts_statement),
-        ];
-        let word = Some(used.name()).filter(|word| word.len() < 10)?.to_ascii_lowercase();
-        let near = keywords.into_iter().filter(|&(keyword, fits)| {
-            fits && strsim::osa_distance(&word, keyword) <= word.len() / 3
-        });
-        near.map(|(keyword, _)| keyword).next()
-    }
-
     fn token_after(&self, span: Span) -> Option<Token> {
         Lexer::new(&self.source[span.end as usize..]).next().map(|(token, _)| token)
     }
-}
-
-/// Advice, and perhaps a replacement, for a word that is special in other languages.
-fn foreign_word(name: &str, in_method: bool) -> Option<(String, Option<&'static str>)> {
-    let lox = match name {
-        "null" | "NULL" | "None" | "undefined" | "nullptr" => "nil",
-        "not" => "!",
-        "self" if in_method => "this",
-        "println" | "printf" | "puts" | "echo" => "print",
-        "break" => {
-            return Some(("Lox has no `break`; test a flag in the loop's condition, or `return` from a function".to_owned(), None));
-        }
-        "continue" => {
-            return Some((
-                "Lox has no `continue`; put the rest of the loop's body in an `if`".to_owned(),
-                None,
-            ));
-        }
-        "console" => return Some(("Lox prints with `print value;`".to_owned(), None)),
-        _ => return None,
-    };
-    Some((format!("Lox writes `{name}` as `{lox}`"), Some(lox)))
 }

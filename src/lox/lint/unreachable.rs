@@ -4,7 +4,7 @@ use super::has_error_in;
 use crate::Span;
 use crate::lox::analysis::Analysis;
 use crate::lox::finding::{Code, Finding};
-use crate::lox::syntax::ast::{Ast, ExprKind, StmtId, StmtKind};
+use crate::lox::syntax::ast::{Ast, StmtId, StmtKind};
 
 /// `errors` are the spans of the mistakes that may change the flow of control, in order. A body with
 /// one in it is not judged.
@@ -37,18 +37,7 @@ pub(super) fn unreachable_code(analysis: &Analysis, errors: &[Span], findings: &
         );
     };
 
-    for statement in ast.stmts() {
-        let functions = match &statement.kind {
-            StmtKind::Block(body) => {
-                check(&ast[*body], statement.span);
-                continue;
-            }
-            StmtKind::Function(function) => std::slice::from_ref(function),
-            StmtKind::Class(class) => &ast[ast[*class].methods],
-            _ => continue,
-        };
-        functions.iter().for_each(|&id| check(&ast[ast[id].body], ast[id].span));
-    }
+    ast.bodies().for_each(|(statements, container)| check(statements, container));
     check(ast.top_level(), Span::from(0..analysis.source.len()));
 }
 
@@ -65,7 +54,7 @@ fn diverging_statements(ast: &Ast) -> Vec<bool> {
             }
             // Lox has no `break`.
             StmtKind::Loop(id) => {
-                ast[id].condition.is_none_or(|test| ast[test].kind == ExprKind::Bool(true))
+                ast[id].condition.is_none_or(|test| ast.literal_truth(test) == Some(true))
             }
             _ => false,
         });

@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use super::has_error_in;
 use crate::lox::analysis::Analysis;
-use crate::lox::finding::{Code, Finding, Quoted};
+use crate::lox::finding::{Code, Edit, Finding, Quoted};
 use crate::lox::resolve::{Definition, Scope, Symbol, Use, VALUES, is_redeclared};
+use crate::lox::syntax::ast::{ExprId, ExprKind, StmtKind};
 use crate::{ScopeKind, SymbolId};
 
 /// Leaves out the `intended` symbols: a misspelt use of one has been reported already.
@@ -16,8 +17,14 @@ pub(super) fn unused_locals(
 ) {
     let table = analysis.table();
     let mut is_read = vec![false; table.symbols().len()];
-    let read = table.uses().filter(|used| used.access().reads()).filter_map(|used| used.symbol());
-    read.for_each(|symbol| is_read[symbol.id().index()] = true);
+    let own_updates = own_updates(analysis);
+    for used in table.uses().filter(|used| used.access().reads()) {
+        let Some(symbol) = used.symbol() else { continue };
+        let is_read = &mut is_read[symbol.id().index()];
+        *is_read = *is_read
+            || !(own_updates[used.id().index()]
+                || symbol.inner_scope().is_some_and(|body| body.encloses(used.scope())));
+    }
 
     for symbol in table.symbols().filter(|symbol| !is_read[symbol.id().index()]) {
         let what = match symbol.payload().definition {
@@ -32,18 +39,53 @@ pub(super) fn unused_locals(
         {
             continue;
         }
-        let is_assigned = symbol.uses().len() > 0;
-        let message = format!(
-            "the {what} {} is never {}",
-            Quoted(name),
-            if is_assigned { "read" } else { "used" }
-        );
-        let label = if is_assigned { "only ever assigned to" } else { "declared here" };
+        let (fault, label) = match symbol.uses().find(|used| used.access().reads()) {
+            Some(_) if what == "variable" => ("is read only to update itself", "declared here"),
+            Some(_) => ("is used only by itself", "declared here"),
+            None if symbol.uses().len() > 0 => ("is never read", "only ever assigned to"),
+            None => ("is never used", "declared here"),
+        };
+        let message = format!("the {what} {} {fault}", Quoted(name));
         let finding = Finding::new(Code::UnusedVariable, symbol.span(), message, label)
             .help("remove it, or start its name with `_` if that is intended");
-        // Renaming the declaration alone would orphan the assignments.
-        findings.push(if is_assigned { finding } else { finding.suggest(format!("_{name}")) });
+        let marked = format!("_{name}");
+        let places = symbol.uses().map(|used| used.span()).chain([symbol.span()]);
+        findings.push(match symbol.uses().len() {
+            // Another name of this spelling could be hidden, or declared twice.
+            _ if table.symbols_named((VALUES, marked.as_str())).len() > 0 => finding,
+            0 => finding.suggest(marked),
+            _ => finding.fix(
+                format!("Rename to {}", Quoted(&marked)),
+                places.map(|place| Edit::insert(place.start, "_")),
+            ),
+        });
     }
+}
+
+/// By use: whether it reads a variable just for that variable's next value, as in `n = n + 1;`.
+/// With a call or an assignment in that value, the variable may matter to something else.
+fn own_updates(analysis: &Analysis) -> Vec<bool> {
+    let (ast, resolution) = (analysis.ast(), &analysis.resolution);
+    let mut is_update = vec![false; analysis.table().uses().len()];
+    let discarded = ast.stmts().iter().filter_map(|statement| match statement.kind {
+        StmtKind::Expr(expr) => Some(expr),
+        StmtKind::Loop(id) => ast[id].step,
+        _ => None,
+    });
+    for expr in discarded {
+        let ExprKind::Assign { target, value } = ast[expr].kind else { continue };
+        let has_effect = |node: ExprId| {
+            matches!(ast[node].kind, ExprKind::Call { .. } | ExprKind::Assign { .. })
+        };
+        if ast[target].kind != ExprKind::VariableTarget || ast.subtree(value).any(has_effect) {
+            continue;
+        }
+        let assigned = resolution.use_of(target).and_then(Use::symbol);
+        for used in ast.subtree(value).filter_map(|node| resolution.use_of(node)) {
+            is_update[used.id().index()] = used.symbol() == assigned;
+        }
+    }
+    is_update
 }
 
 pub(super) fn misplaced_globals(analysis: &Analysis, findings: &mut Vec<Finding>) {

@@ -2,7 +2,7 @@
 
 use crate::lox::syntax::keyword::Keyword;
 use crate::lox::syntax::lexer::{Lexer, Token};
-use crate::lox::syntax::{is_unfinished, parse};
+use crate::lox::syntax::{is_unfinished, is_well_formed};
 
 /// Up to this many bytes, the parser is asked afresh after each line.
 const SHORT: usize = 2048;
@@ -117,7 +117,7 @@ pub(super) fn needs_more(input: &str) -> bool {
     // A block with a mistake in it is read to its end too, or its rest would run by itself.
     let count = |brace| Lexer::new(input).filter(|&(token, _)| token == brace).count();
     count(Token::LeftBrace) > count(Token::RightBrace)
-        || (is_unfinished(input) && !parse(&terminated(input)).errors.is_empty())
+        || (is_unfinished(input) && !is_well_formed(&terminated(input)))
 }
 
 /// `input` with a `;` after its last token, which a comment may follow.

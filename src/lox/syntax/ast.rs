@@ -239,6 +239,31 @@ impl Ast {
         &self.stmts
     }
 
+    /// The statements of each block, function and method, with the span of the whole.
+    pub(crate) fn bodies(&self) -> impl Iterator<Item = (&[StmtId], Span)> {
+        let blocks = self.stmts.iter().filter_map(|statement| match statement.kind {
+            StmtKind::Block(body) => Some((&self[body], statement.span)),
+            _ => None,
+        });
+        blocks.chain(self.functions.iter().map(|function| (&self[function.body], function.span)))
+    }
+
+    /// Whether a literal counts as true, through any parentheses. `None` for other expressions.
+    pub(crate) fn literal_truth(&self, mut expr: ExprId) -> Option<bool> {
+        loop {
+            expr = match self[expr].kind {
+                ExprKind::Group(inner) => inner,
+                ExprKind::Unary { op: UnaryOp::Negate, operand } => {
+                    return (self[operand].kind == ExprKind::Number).then_some(true);
+                }
+                ExprKind::Number | ExprKind::String => return Some(true),
+                ExprKind::Bool(truth) => return Some(truth),
+                ExprKind::Nil => return Some(false),
+                _ => return None,
+            };
+        }
+    }
+
     pub(crate) fn binder_count(&self) -> usize {
         self.binders.len()
     }

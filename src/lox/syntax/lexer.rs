@@ -5,7 +5,7 @@ use logos::Logos;
 use super::keyword::Keyword;
 use crate::Span;
 
-#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[logos(skip r"[ \t\r\n]+")]
 #[logos(skip(r"//[^\r\n]*", allow_greedy = true))]
 pub(crate) enum Token {
@@ -122,6 +122,14 @@ impl Iterator for Lexer<'_> {
 }
 
 impl Token {
+    pub(super) fn opens(self) -> bool {
+        matches!(self, Self::LeftParen | Self::LeftBrace)
+    }
+
+    pub(super) fn closes(self) -> bool {
+        matches!(self, Self::RightParen | Self::RightBrace)
+    }
+
     /// Whether an operand can end with this token.
     pub(crate) fn ends_operand(self) -> bool {
         self.is_atom() || self == Self::RightParen

@@ -1,36 +1,26 @@
 //! Text to a tree plus errors. Parsing always yields a tree.
 //!
-//! A correct file goes straight from the lexer through the strict parser. Any other is read again:
-//! [`repair`] mends its characters and its statement outline, and the recovering parser mends its
-//! expressions. Since repair never sees a correct file, its guesses cannot reject one.
+//! A correct file goes straight from the lexer through the parser. Any other is read again:
+//! [`repair`] mends its tokens until the same parser accepts them. Since repair never sees a correct
+//! file, its guesses cannot change what one means.
 
 pub(crate) mod ast;
 pub(crate) mod keyword;
+pub(crate) mod lexeme;
 pub(crate) mod lexer;
-pub(crate) mod repair;
+mod parser;
+mod repair;
 mod tree_builder;
 
 use std::sync::OnceLock;
 
-use lalrpop_util::ParseError;
-
 use self::ast::{Ast, MAX_NESTING};
+use self::lexeme::{Lexeme, lexemes};
 use self::lexer::{Lexer, Token};
-use self::repair::scan::{Lexeme, scan};
+use self::parser::{Stop, build_tree};
 use self::tree_builder::TreeBuilder;
 use super::finding::{Code, Finding};
 use crate::Span;
-
-lalrpop_util::lalrpop_mod!(
-    #[allow(clippy::all, unused)]
-    strict,
-    "/strict/lox.rs"
-);
-lalrpop_util::lalrpop_mod!(
-    #[allow(clippy::all, unused)]
-    recovering,
-    "/recovering/lox.rs"
-);
 
 /// The longest source that is analysed, in bytes: 256 MiB.
 pub const MAX_SOURCE_BYTES: usize = 256 << 20;
@@ -46,70 +36,53 @@ pub(crate) struct Parsed {
     /// Statements and headers whose tree is a guess, in source order and disjoint. Any further
     /// finding in one would be noise.
     pub(crate) garbled: Vec<Span>,
+    /// Whether a brace was added or dropped, so that some code may be in the wrong scope.
+    pub(crate) is_nesting_guessed: bool,
     lexemes: OnceLock<Vec<Lexeme>>,
 }
 
-pub(crate) fn parse(source: &str) -> Parsed {
+/// Parses `source`. Where a lost brace could go in several places, `count_errors` is asked about
+/// the tree for each of the likeliest, and the one with the fewest is kept.
+pub(crate) fn parse(source: &str, count_errors: &dyn Fn(&Ast) -> usize) -> Parsed {
     if source.len() > MAX_SOURCE_BYTES {
         let message = format!("the file is larger than {} MiB", MAX_SOURCE_BYTES >> 20);
         return Parsed::refused(Finding::new(Code::FileTooLarge, Span::NONE, message, "too large"));
     }
-    let (mut tree, mut guard) = (TreeBuilder::default(), BracketGuard::default());
-    let tokens = Lexer::new(source).map(|token| guard.admit(token));
-    let stop = strict::ProgramParser::new().parse(&mut tree, tokens).err();
-    let mut parsed = Parsed::default();
-    if let Some(stop) = stop.filter(|_| guard.too_deep.is_none()) {
-        (tree, guard) = Default::default();
-        let (lexemes, errors) = scan(source);
-        let mut repaired = repair::repair(source, parsed.lexemes.get_or_init(|| lexemes), errors);
-        let tokens = repaired.tokens.iter().map(|&token| guard.admit(token));
-        let failure = recovering::ProgramParser::new().parse(&mut tree, tokens).err();
-        tree.recovered.iter().chain(&failure).for_each(|error| repaired.explain(source, error));
-        // Whatever repair made of it, the file is wrong.
-        if !repaired.has_errors() {
-            repaired.explain(source, &stop);
-        }
-        (parsed.errors, parsed.garbled) = repaired.into_errors();
+    let stop = match build_tree(Lexer::new(source)) {
+        Ok(tree) => return Parsed::default().with_tree(source, tree),
+        Err(Stop::TooDeep(offset)) => return Parsed::too_deep(offset),
+        Err(Stop::Token(_, span)) => span,
+        Err(Stop::End) => Span::from(source.len()..source.len()),
+    };
+    let repaired = repair::repair(source, count_errors);
+    let mut parsed = Parsed {
+        errors: repaired.errors,
+        garbled: repaired.garbled,
+        is_nesting_guessed: repaired.is_nesting_guessed,
+        lexemes: repaired.as_written.into(),
+        ..Parsed::default()
+    };
+    // Whatever repair made of it, the file is wrong and must not be compiled.
+    if parsed.errors.is_empty() {
+        parsed.errors.push(Finding::syntax(stop, "the program cannot go on like this", "here"));
     }
-    if let Some(offset) = guard.too_deep.or(tree.too_deep) {
-        let message = format!("the code is nested more than {MAX_NESTING} levels deep");
-        let offset = offset.min(source.len() as u32);
-        let finding =
-            Finding::new(Code::NestingTooDeep, Span::new(offset, offset), message, "too deep here");
-        return Parsed::refused(finding.help("move the inner parts into functions or variables"));
+    match build_tree(repaired.tokens.into_iter()) {
+        Ok(tree) => parsed.with_tree(source, tree),
+        Err(Stop::TooDeep(offset)) => Parsed::too_deep(offset.min(source.len() as u32)),
+        Err(_) => unreachable!("repair ends only when the parser's tables accept its tokens"),
     }
+}
 
-    parsed.ast = tree.ast;
-    for target in tree.invalid_targets {
-        if !parsed.is_garbled(target) {
-            let message = "only a variable or a property can be assigned to";
-            let finding = Finding::new(
-                Code::InvalidAssignmentTarget,
-                target,
-                message,
-                "cannot be assigned to",
-            );
-            let is_this = source.get(target.range()) == Some("this");
-            parsed.errors.push(if is_this {
-                finding
-            } else {
-                finding.help("to compare two values, write `==`")
-            });
-        }
-    }
-    parsed.errors.sort_by_key(|error| error.span.start);
-    parsed
+/// Whether `source` is a correct program, as far as the grammar can tell.
+pub(crate) fn is_well_formed(source: &str) -> bool {
+    build_tree(Lexer::new(source)).is_ok_and(|tree| tree.invalid_targets.is_empty())
 }
 
 /// Whether `source` is correct so far, but stops in the middle of a statement or a string.
 pub(crate) fn is_unfinished(source: &str) -> bool {
-    let mut guard = BracketGuard::default();
-    let tokens = Lexer::new(source).map(|token| guard.admit(token));
-    match strict::ProgramParser::new().parse(&mut TreeBuilder::default(), tokens) {
-        Err(ParseError::UnrecognizedEof { .. }) => true,
-        Err(ParseError::UnrecognizedToken { token: (start, Token::Invalid, _), .. }) => {
-            source[start as usize..].starts_with('"')
-        }
+    match build_tree(Lexer::new(source)) {
+        Err(Stop::End) => true,
+        Err(Stop::Token(Token::Invalid, span)) => source[span.range()].starts_with('"'),
         _ => false,
     }
 }
@@ -118,7 +91,7 @@ impl Parsed {
     /// The tokens of `source`, which must be the text that was parsed. Made on first use.
     pub(crate) fn lexemes(&self, source: &str) -> &[Lexeme] {
         self.lexemes.get_or_init(|| {
-            if source.len() > MAX_SOURCE_BYTES { Vec::new() } else { scan(source).0 }
+            if source.len() > MAX_SOURCE_BYTES { Vec::new() } else { lexemes(source) }
         })
     }
 
@@ -128,30 +101,49 @@ impl Parsed {
         self.garbled.get(next).is_some_and(|garbled| garbled.start < span.end.max(span.start + 1))
     }
 
+    /// Whether a syntax error may be the only cause of `finding`.
+    pub(crate) fn excuses(&self, finding: &Finding) -> bool {
+        use Code::{
+            DuplicateDeclaration, ReturnOutsideFunction, ReturnValueInInit, SuperOutsideSubclass,
+            ThisOutsideClass,
+        };
+        let depends_on_nesting = matches!(
+            finding.code,
+            DuplicateDeclaration
+                | ReturnOutsideFunction
+                | ReturnValueInInit
+                | SuperOutsideSubclass
+                | ThisOutsideClass
+        );
+        (self.is_nesting_guessed && depends_on_nesting) || self.is_garbled(finding.span)
+    }
+
+    fn with_tree(mut self, source: &str, tree: TreeBuilder) -> Self {
+        self.ast = tree.ast;
+        for target in tree.invalid_targets {
+            if self.is_garbled(target) {
+                continue;
+            }
+            let (message, label) =
+                ("only a variable or a property can be assigned to", "cannot be assigned to");
+            let finding = Finding::new(Code::InvalidAssignmentTarget, target, message, label);
+            self.errors.push(match source.get(target.range()) {
+                Some("this") => finding,
+                _ => finding.help("to compare two values, write `==`"),
+            });
+        }
+        self.errors.sort_by_key(|error| error.span.start);
+        self
+    }
+
+    fn too_deep(offset: u32) -> Self {
+        let message = format!("the code is nested more than {MAX_NESTING} levels deep");
+        let finding =
+            Finding::new(Code::NestingTooDeep, Span::new(offset, offset), message, "too deep here");
+        Self::refused(finding.help("move the inner parts into functions or variables"))
+    }
+
     fn refused(finding: Finding) -> Self {
         Self { errors: vec![finding], ..Self::default() }
-    }
-}
-
-/// Stops the parser at the first bracket that is too deep, before its stack can grow any further.
-#[derive(Default)]
-struct BracketGuard {
-    open: usize,
-    too_deep: Option<u32>,
-}
-
-impl BracketGuard {
-    #[inline]
-    fn admit(&mut self, (token, span): (Token, Span)) -> Result<(u32, Token, u32), ()> {
-        // The parentheses of a header or an empty call are not a level, so leave them some room.
-        const ROOM: usize = 2;
-        self.open += usize::from(matches!(token, Token::LeftParen | Token::LeftBrace));
-        self.open = (self.open)
-            .saturating_sub(matches!(token, Token::RightParen | Token::RightBrace).into());
-        if self.open > MAX_NESTING + ROOM {
-            self.too_deep = Some(span.start);
-            return Err(());
-        }
-        Ok((span.start, token, span.end))
     }
 }

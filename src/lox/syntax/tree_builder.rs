@@ -1,18 +1,14 @@
 //! The grammar's actions: they fill the arenas, and measure nesting as they go.
 
-use lalrpop_util::{ErrorRecovery, ParseError};
-
 use super::ast::{
     ArgumentsId, Arm, Ast, BinaryOp, BinderId, Class, ClassId, Expr, ExprId, ExprKind, Function,
     FunctionId, List, LogicalOp, Loop, LoopId, MAX_NESTING, Stmt, StmtId, StmtKind, UnaryOp,
 };
-use super::lexer::Token;
 use crate::Span;
 
 #[derive(Default)]
 pub(crate) struct TreeBuilder {
     pub(super) ast: Ast,
-    pub(super) recovered: Vec<ParseError<u32, Token, ()>>,
     pub(super) invalid_targets: Vec<Span>,
     /// The start of the first node that is nested too deeply.
     pub(super) too_deep: Option<u32>,
@@ -68,8 +64,6 @@ impl TreeBuilder {
 
     pub(super) fn push<T: Item>(&mut self, Pending(mut list): Pending<T>, item: T) -> Pending<T> {
         let (stack, _) = T::stores(self);
-        // Error recovery may have abandoned an inner list.
-        stack.truncate((list.start + list.len) as usize);
         stack.push(item);
         list.len += 1;
         Pending(list)
@@ -147,11 +141,6 @@ impl TreeBuilder {
     pub(super) fn property(&mut self, object: ExprId, name_start: u32, end: u32) -> ExprId {
         let span = Span::new(self.ast[object].span.start, end);
         self.expr(ExprKind::Property { object, name_start }, span, self.expr_depth(object))
-    }
-
-    pub(super) fn recover(&mut self, recovery: ErrorRecovery<u32, Token, ()>) -> &mut Self {
-        self.recovered.push(recovery.error);
-        self
     }
 
     fn infix(&mut self, kind: ExprKind, left: ExprId, right: ExprId) -> ExprId {

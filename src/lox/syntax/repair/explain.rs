@@ -1,79 +1,172 @@
-//! Puts the grammar's errors into words.
+//! Puts a plain edit into words. What was expected is asked of the parser.
 
-use lalrpop_util::ParseError;
+use std::ops::Range;
 
-use super::Repaired;
-use crate::Span;
-use crate::lox::finding::{Finding, Quoted};
-use crate::lox::syntax::keyword::Keyword;
-use crate::lox::syntax::lexer::Token;
+use super::tape::{Place, Splice, Tape};
+use super::trial::Account;
+use crate::lox::finding::{Edit, Finding, Quoted};
+use crate::lox::syntax::keyword::Keyword::{Class, Else, For, Fun, Print, Super, Var};
+use crate::lox::syntax::lexer::Token::{self, *};
+use crate::lox::syntax::lexer::end_of_line;
 
-impl Repaired {
-    /// Reports an error of the parser, unless its phrase already has one.
-    pub(in crate::lox::syntax) fn explain(
-        &mut self,
-        source: &str,
-        error: &ParseError<u32, Token, ()>,
-    ) {
-        let (token, span, expected) = match error {
-            ParseError::UnrecognizedToken { token: (start, token, end), expected } => {
-                (*token, Span::new(*start, *end), &expected[..])
-            }
-            _ => (Token::Invalid, Span::from(source.len()..source.len()), &[][..]),
-        };
-        // A made-up closer may start just where the next phrase does.
-        let is_closer = matches!(token, Token::Semicolon | Token::RightParen);
-        let count =
-            self.phrases.partition_point(|p| p.span.start + u32::from(is_closer) <= span.start);
-        if let Some(phrase) = self.phrases[..count].last_mut()
-            && (std::mem::replace(&mut phrase.is_garbled, true) || phrase.is_remnant)
-        {
-            return;
+pub(super) fn explain(tape: &Tape<'_>, Splice { range, with }: &Splice) -> Account {
+    let (added, start) = (Vec::from_iter(with.iter().map(|new| new.token)), range.start);
+    if let Some(finding) = certain(tape, range.clone(), &added) {
+        return (finding, Vec::new());
+    }
+    // A line that was cut off is to blame itself, and the error below it is not.
+    let is_cut_off = range.is_empty() && tape.starts_line(start);
+    let at = if is_cut_off { start } else { tape.error() };
+    let first = start - usize::from(matches!(tape.place(start), Place::Inside | Place::Body));
+    let end = range.end.max(at + usize::from(!is_cut_off && tape.get(at).is_some()));
+    let finding = guess(tape, range.clone(), &added, at);
+    (with_fix(tape, range.clone(), &added, finding), vec![tape.span(first..end)])
+}
+
+/// The mistakes after whose repair the code around them means what its writer meant.
+fn certain(tape: &Tape<'_>, range: Range<usize>, added: &[Token]) -> Option<Finding> {
+    let (at, span) = (range.start, tape.span(range.clone()));
+    let removed = Vec::from_iter(tape.tokens_from(at).take(range.len()).map(|old| old.token));
+    let say = |message, label| Finding::syntax(span, message, label);
+    Some(match (&removed[..], added, tape.place(at)) {
+        ([], [Semicolon], _) if tape.ends_statement(at) => {
+            say("missing `;` at the end of the statement", "add `;` here").suggest(";")
         }
-        let earlier = &self.tokens[..self.tokens.partition_point(|(_, at)| at.start < span.start)];
-        let previous = earlier.last().copied().unwrap_or((Token::Invalid, Span::NONE));
-        let expects =
-            |terminal: &str| expected.iter().any(|name| name.trim_matches('"') == terminal);
-        self.errors.push(describe(source, previous, (token, span), expects));
+        ([Comma], [Semicolon], _) if tape.ends_statement(at + 1) => {
+            say("a statement ends with `;`, not `,`", "write `;`").suggest(";")
+        }
+        ([], [RightBrace], _) => unclosed_brace(tape, at)?,
+        ([], [LeftBrace], _) => {
+            let finding = say("expected `{` to start the body", "missing here");
+            let fix = [Edit::insert(span.end, " {")];
+            if tape.surplus > 0 { finding.fix("Insert `{`", fix) } else { finding }
+        }
+        ([RightBrace], [], Place::Block | Place::Class) => {
+            say("this `}` closes nothing", "no `{` matches it")
+                .help("remove it, or add the `{` that is missing above")
+                .fix("Remove this", [Edit::replace(span, "")])
+        }
+        ([Keyword(Else)], [], Place::Block) => {
+            say("this `else` has no `if`", "no `if` ends just before it")
+                .help("a branch of several statements needs `{` and `}`")
+        }
+        ([Semicolon], [], Place::Block) => {
+            say("this `;` ends no statement", "not expected here").help("remove it").suggest("")
+        }
+        ([Name], [Keyword(keyword)], _) => {
+            let message = format!("{} is not a keyword", Quoted(tape.text(range)));
+            Finding::syntax(span, message, "misspelt").did_you_mean(keyword.text())
+        }
+        _ => return None,
+    })
+}
+
+/// Any other mistake, which shows at the token `at`.
+fn guess(tape: &Tape<'_>, range: Range<usize>, added: &[Token], at: usize) -> Finding {
+    let span = tape.span(at..at + 1);
+    let (mut depth, line) = (0, tape.tokens_from(at).take(100).take_while(|l| !l.starts_line));
+    let closes_on_its_line = line.into_iter().any(|lexeme| {
+        depth += i32::from(lexeme.token == LeftParen) - i32::from(lexeme.token == RightParen);
+        depth < 0
+    });
+    match (tape.token(at), tape.open_paren(at), added) {
+        (.., [Name]) if range.len() == 1 && matches!(tape.token(range.start), Some(Keyword(_))) => {
+            let word = Quoted(tape.text(range.clone()));
+            let message = format!("{word} is a keyword, so it cannot be a name");
+            Finding::syntax(tape.span(range), message, "choose another name")
+        }
+        (Some(Invalid), ..) if !(range.is_empty() && tape.starts_line(at)) => {
+            let (text, character) = (tape.text(at..at + 1), tape.text(at..at + 1).chars().next());
+            let shown = match character.unwrap_or_default() {
+                '`' => "a backtick".to_owned(),
+                '!'..='~' => Quoted(text).to_string(),
+                other => format!("the character U+{:04X}", u32::from(other)),
+            };
+            Finding::syntax(span, format!("{shown} has no meaning in Lox"), "not Lox")
+        }
+        (Some(RightParen), None, _) if added != [LeftParen] => {
+            Finding::syntax(span, "this `)` closes nothing", "no `(` matches it")
+        }
+        (_, Some(opener), [RightParen, ..]) if range.is_empty() && !closes_on_its_line => {
+            Finding::syntax(
+                tape.span(opener..opener + 1),
+                "this `(` is never closed",
+                "opened here",
+            )
+            .related(tape.span(at..at), "expected `)` by here")
+        }
+        _ => unexpected(tape, added, at),
     }
 }
 
-fn describe(
-    source: &str,
-    (previous, previous_span): (Token, Span),
-    (found, found_span): (Token, Span),
-    expects: impl Fn(&str) -> bool,
-) -> Finding {
-    let text = |span: Span| source.get(span.range()).unwrap_or_default();
-    let is_made_up = match found {
-        Token::Semicolon => text(found_span) != ";",
-        Token::RightParen => text(found_span) != ")",
-        _ => found_span.is_empty(),
+/// "Expected this, found that", or only "expected this" at the end of a line.
+fn unexpected(tape: &Tape<'_>, added: &[Token], at: usize) -> Finding {
+    let (previous, accepts) = (tape.previous(at), |token| tape.accepts(at, token));
+    let expected = match (tape.place(at), previous) {
+        (Place::Class, _) => "a method",
+        (Place::Block | Place::Body, _) => "a statement",
+        _ if accepts(Missing) => "an expression after `$`",
+        (_, Some(Dot)) => "a property name after `.`",
+        (_, Some(Keyword(Super))) => "`.` and a method name after `super`",
+        (_, Some(Keyword(Var | Fun | Class) | As)) => "a name after `$`",
+        (_, Some(Less)) => "the name of a superclass",
+        _ if accepts(Name) => "a parameter name",
+        _ if accepts(LeftParen) && (added == [LeftParen] || !accepts(Plus)) => "`(` after `$`",
+        _ if accepts(Comma) && accepts(Plus) => "`,` or `)` after the argument",
+        _ if accepts(Comma) => "`,` or `)` after the parameter",
+        _ if accepts(RightParen) => "`)` or an operator",
+        _ if accepts(Plus) => "`;` or an operator",
+        _ if accepts(Equal) => "`=` or `;` after the variable's name",
+        _ if accepts(LeftBrace) => "`{` to start the body",
+        _ => "`;`",
     };
-    let end = previous_span.end.min(source.len() as u32);
-    let gap = Span::new(end, end);
-    let (place, instead) = match found {
-        _ if is_made_up => (gap, String::new()),
-        Token::String => (found_span, ", found a string".to_owned()),
-        _ => (found_span, format!(", found {}", Quoted(text(found_span)))),
-    };
-    let label = if is_made_up { "missing here" } else { "not expected here" };
-    let expected = |what: &str| Finding::syntax(place, format!("expected {what}{instead}"), label);
-
-    if previous == Token::Keyword(Keyword::Super) {
-        expected("`.` and a method name after `super`")
-            .help("to run the superclass's initializer, write `super.init(…)`")
-    } else if previous == Token::Dot {
-        expected("a property name after `.`")
-    } else if expects("number") {
-        let starts_statement = expects("print") || text(previous_span).trim().is_empty();
-        let after = if starts_statement {
-            String::new()
-        } else {
-            format!(" after {}", Quoted(text(previous_span)))
-        };
-        expected(&format!("an expression{after}"))
+    let quoted = |range| Quoted(tape.text(range)).to_string();
+    let message = format!("expected {expected}").replace("`$`", &quoted(at.saturating_sub(1)..at));
+    let finding = if tape.starts_line(at) && (!added.is_empty() || tape.get(at).is_none()) {
+        Finding::syntax(tape.span(at..at), message, "missing here")
     } else {
-        expected("something else")
-    }
+        let message = format!("{message}, found {}", quoted(at..at + 1));
+        Finding::syntax(tape.span(at..at + 1), message, "not expected here")
+    };
+    let help = match (tape.token(tape.phrase_start(at)), previous, tape.token(at)) {
+        (_, Some(Keyword(Super)), _) => {
+            "to run the superclass's initializer, write `super.init(…)`"
+        }
+        (Some(Keyword(For)), ..) => "a `for` header has three parts, with `;` between them",
+        (Some(Keyword(Print)), _, Some(Comma)) => "to join strings, write `+`",
+        _ => return finding,
+    };
+    finding.help(help)
+}
+
+/// Offers the edit as a fix, if it is at the error and only a matter of parentheses and separators.
+fn with_fix(tape: &Tape<'_>, range: Range<usize>, added: &[Token], finding: Finding) -> Finding {
+    const MARKS: [(Token, char); 4] =
+        [(LeftParen, '('), (RightParen, ')'), (Comma, ','), (Semicolon, ';')];
+    let mark = |token: &Token| MARKS.iter().find(|mark| mark.0 == *token).map(|mark| mark.1);
+    let (old, new) = (tape.text(range.clone()), added.iter().map(mark).collect::<Option<Vec<_>>>());
+    let is_plain = range.start == tape.error() && old.chars().all(|c| "(),; ".contains(c));
+    let Some(new) = new.filter(|new| is_plain && (old.is_empty() || new != &['('])) else {
+        return finding;
+    };
+    let new = std::string::String::from_iter(new);
+    let title = crate::text::replacement_title(old.is_empty(), &new);
+    finding.fix(title, [Edit::replace(tape.span(range), new)])
+}
+
+/// Blames the block that a `}` before `at` would close.
+fn unclosed_brace(tape: &Tape<'_>, at: usize) -> Option<Finding> {
+    let (opener, gap) = (tape.opener(at)?, tape.span(at..at));
+    let (brace, first) = (tape.get(opener)?, tape.span(opener + 1..opener + 2).start as usize);
+    let edit = if tape.starts_line(at) && tape.starts_line(opener + 1) {
+        let (width, end) = (usize::from(brace.indent), end_of_line(tape.source, gap.end as usize));
+        let has_tabs = tape.source[..first].ends_with('\t');
+        let indent = if has_tabs { "\t".repeat(width / 4) } else { " ".repeat(width.min(200)) };
+        let line_end = if tape.source[end..].starts_with("\r\n") { "\r\n" } else { "\n" };
+        Edit::insert(end as u32, format!("{line_end}{indent}}}"))
+    } else {
+        Edit::insert(gap.end, " }")
+    };
+    let finding = Finding::syntax(brace.span, "this `{` is never closed", "opened here");
+    Some(finding.related(gap, "expected `}` after this").fix("Insert `}`", [edit]))
 }

@@ -21,7 +21,7 @@ impl Scanner<'_> {
                 if ('\u{c0}'..='\u{36f}').contains(&letter) { "accented" } else { "non-ASCII" };
             let message = format!("the name {} has the {kind} letter `{letter}`", Quoted(word));
             let finding = Finding::syntax(at, message, format!("U+{:04X}", u32::from(letter)));
-            self.errors.push(finding.help("names use only ASCII letters, digits and `_`"));
+            self.found.errors.push(finding.help("names use only ASCII letters, digits and `_`"));
         }
         self.push(Token::Name, span);
     }
@@ -52,7 +52,7 @@ impl Scanner<'_> {
         };
         let message = format!("the code has {kind} (U+{:04X})", u32::from(first));
         let finding = Finding::syntax(span, message, "here").help("replace it with a plain space");
-        self.errors.push(finding.suggest(" "));
+        self.found.errors.push(finding.suggest(" "));
     }
 }
 

@@ -2,48 +2,81 @@
 
 use super::{Scanner, is_boundary};
 use crate::Span;
-use crate::lox::finding::Finding;
+use crate::lox::finding::{Edit, Finding};
 use crate::lox::syntax::lexer::{Lexer, Token, end_of_line};
 
+/// Without a bound, a long line would be searched once for each quote in it.
+const MAX_CHARS: usize = 1000;
+
 impl Scanner<'_> {
-    /// A string may span lines, so a lost quote shows only as a string that looks like code.
     pub(super) fn string(&mut self, token: Token, span: Span) {
         let (start, end) = (span.start as usize, span.end as usize);
-        let text = &self.source[start..end];
-        let is_unclosed = token == Token::Invalid
-            || text.split_once(['\r', '\n']).is_some_and(|(first_line, _)| {
-                let looks_like_code = first_line.trim_end().ends_with([';', '{', '}', ')', '+']);
-                let next = self.source[end..].trim_start_matches([' ', '\t']);
-                let ends_well = next.starts_with([';', ')', ',', '+', '=', '!', '\r', '\n'])
-                    || ["and ", "or ", "//"].iter().any(|word| next.starts_with(word));
-                (looks_like_code && self.has_odd_quote(start))
-                    || (!ends_well && (looks_like_code || self.has_odd_quote(start)))
-            });
-        if !is_unclosed {
-            return self.push(token, span);
+        if let Some(length) = escaped_string_length(&self.source[start..]) {
+            return self.escaped_string(start, start + length);
         }
+        // A string may span lines, so a lost quote shows only as a string that looks like code.
+        let is_unclosed = token == Token::Invalid
+            || self.source[start..end].split_once(['\r', '\n']).is_some_and(|(first_line, _)| {
+                let looks_like_code = first_line.trim_end().ends_with([';', '{', '}', ')', '+']);
+                let ends_well = Lexer::resuming(self.source, end).next().is_none_or(|(next, _)| {
+                    next.is_only_infix()
+                        || matches!(next, Token::Semicolon | Token::RightParen | Token::Comma)
+                });
+                (!ends_well && looks_like_code)
+                    || ((!ends_well || has_stray_quote(&self.source[end..]))
+                        && self.has_odd_quote(start))
+            });
+        if is_unclosed { self.unclosed_string(start) } else { self.push(token, span) }
+    }
+
+    fn unclosed_string(&mut self, start: usize) {
         self.has_odd_quote = self.has_odd_quote.map(|odd| !odd);
         let line = &self.source[start..end_of_line(self.source, start)];
+        let code = line.rfind("; //").or(line.rfind("{ //")).map_or(line, |end| &line[..end]);
         let span =
-            self.take(start, start + line.trim_end_matches([' ', '\t', ')', ';', '{', '}']).len());
+            self.take(start, start + code.trim_end_matches([' ', '\t', ')', ';', '{', '}']).len());
+        let follows_operand =
+            self.found.lexemes.last().is_some_and(|last| last.token.ends_operand());
         self.push(Token::String, span);
-        self.lexemes.last_mut().into_iter().for_each(|string| string.is_unclosed = true);
+        self.found.lexemes.last_mut().into_iter().for_each(|string| string.is_unclosed = true);
 
         // It may be the opening quote that is missing, so what leads up to this one is in doubt too.
         let mut first = span.start;
-        for lexeme in self.lexemes.iter_mut().rev().take_while(|lexeme| !is_boundary(lexeme)) {
-            (lexeme.is_garbled, first) = (true, lexeme.span.start);
+        for lexeme in self.found.lexemes.iter().rev().take_while(|lexeme| !is_boundary(lexeme)) {
+            first = lexeme.span.start;
             if lexeme.starts_line {
                 break;
             }
         }
-        self.errors.truncate(self.errors.partition_point(|error| error.span.start < first));
+        self.found.guessed.push(Span::new(first, span.end));
+        let errors = &mut self.found.errors;
+        errors.truncate(errors.partition_point(|error| error.span.start < first));
         let finding = Finding::syntax(
             Span::from(start..start + 1),
             "this string is never closed",
             "opened here",
-        );
-        self.errors.push(finding.help("a string has a `\"` at each end"));
+        )
+        .help("a string has a `\"` at each end");
+        errors.push(if follows_operand {
+            finding
+        } else {
+            finding.fix("Close the string", [Edit::insert(span.end, "\"")])
+        });
+    }
+
+    fn escaped_string(&mut self, start: usize, end: usize) {
+        let (span, text) = (self.take(start, end), &self.source[start..end]);
+        let escape = start + text.find("\\\"").unwrap_or(0);
+        let joined =
+            text.replace("\\\"", "\" + chr(34) + \"").replace("\"\" + ", "").replace(" + \"\"", "");
+        let finding = Finding::syntax(
+            Span::from(escape..escape + 2),
+            "Lox strings have no escapes",
+            "this ends the string",
+        )
+        .help("`chr(34)` makes a double quote; join it on with `+`");
+        self.found.errors.push(finding.fix("Use `chr(34)`", [Edit::replace(span, joined)]));
+        self.push(Token::String, span);
     }
 
     pub(super) fn foreign_string(&mut self, start: usize, end: usize, opener: char) {
@@ -61,7 +94,7 @@ impl Scanner<'_> {
         if !inner.as_str().contains('"') {
             finding = finding.suggest(format!("\"{}\"", inner.as_str()));
         }
-        self.errors.push(finding);
+        self.found.errors.push(finding);
         self.push(Token::String, span);
     }
 
@@ -77,8 +110,6 @@ impl Scanner<'_> {
 
 /// The length of the string in foreign quotes that `text` starts with, if it closes on its line.
 pub(super) fn foreign_string_length(text: &str) -> Option<usize> {
-    // Without a bound, a line of unclosed quotes would be searched once for each.
-    const MAX_CHARS: usize = 1000;
     let mut chars = text.char_indices();
     let closers: &[char] = match chars.next()?.1 {
         '\'' => &['\''],
@@ -93,4 +124,27 @@ pub(super) fn foreign_string_length(text: &str) -> Option<usize> {
         closers.contains(&c) && !text[offset + c.len_utf8()..].starts_with(char::is_alphabetic)
     };
     line.find(|&(offset, c)| closes(offset, c)).map(|(offset, closer)| offset + closer.len_utf8())
+}
+
+/// The length of the string that `text` starts with, if its line makes sense only with `\"` as an
+/// escape. A backslash is an ordinary character in Lox, so `"\"` alone is a whole string.
+fn escaped_string_length(text: &str) -> Option<usize> {
+    let mut line = text.bytes().enumerate().take(MAX_CHARS).skip(1);
+    let mut has_escape = false;
+    loop {
+        match line.next()? {
+            (_, b'\\') => has_escape |= line.next()?.1 == b'"',
+            (_, b'\r' | b'\n') => return None,
+            (end, b'"') => return (has_escape && has_stray_quote(text)).then_some(end + 1),
+            _ => {}
+        }
+    }
+}
+
+/// Whether the first line of `text`, read as Lox, leaves a string open or has a backslash outside one.
+fn has_stray_quote(text: &str) -> bool {
+    let line = text.char_indices().take(MAX_CHARS).take_while(|(_, c)| !matches!(c, '\r' | '\n'));
+    let line = &text[..line.last().map_or(0, |(offset, last)| offset + last.len_utf8())];
+    Lexer::new(line)
+        .any(|(token, span)| token == Token::Invalid && line[span.range()].starts_with(['"', '\\']))
 }

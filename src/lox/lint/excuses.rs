@@ -1,0 +1,65 @@
+//! The unknown names that a syntax error may be to blame for. They are not reported.
+
+use std::collections::BTreeSet;
+
+use crate::lox::analysis::Analysis;
+use crate::lox::resolve::{Use, VALUES};
+use crate::lox::syntax::lexer::Token;
+
+pub(super) struct Excuses<'a> {
+    analysis: &'a Analysis,
+    /// The names in garbled text.
+    garbled: BTreeSet<&'a str>,
+    /// Those that did not reach the tree, and so may have been meant as declarations.
+    skipped: BTreeSet<&'a str>,
+}
+
+impl<'a> Excuses<'a> {
+    pub(super) fn new(analysis: &'a Analysis) -> Self {
+        const LONGEST_SPLIT: usize = 100;
+        let mut excuses = Self { analysis, garbled: BTreeSet::new(), skipped: BTreeSet::new() };
+        let lexemes = if analysis.parsed.garbled.is_empty() { &[] } else { analysis.lexemes() };
+        for (index, name) in lexemes.iter().enumerate() {
+            if name.token != Token::Name || !analysis.parsed.is_garbled(name.span) {
+                continue;
+            }
+            let word = analysis.text(name.span);
+            excuses.garbled.insert(word);
+            if analysis.was_skipped(name.span) {
+                excuses.skipped.insert(word);
+            }
+            // Without its `(`, `fun area(width, height)` runs two of its names together.
+            let next = lexemes.get(index + 1).map(|next| next.token);
+            let is_joined = matches!(next, Some(Token::Comma | Token::RightParen))
+                && analysis.table().symbol_at(name.span.start).is_some_and(|symbol| {
+                    symbol.inner_scope().is_some() && word.len() <= LONGEST_SPLIT
+                });
+            if is_joined {
+                let halves = (1..word.len()).filter_map(|middle| word.split_at_checked(middle));
+                excuses.skipped.extend(halves.flat_map(<[&str; 2]>::from));
+            }
+        }
+        excuses
+    }
+
+    pub(super) fn covers_name(&self, used: Use<'_>) -> bool {
+        let Analysis { parsed, .. } = self.analysis;
+        let is_declared =
+            || self.analysis.table().symbols_named((VALUES, used.name_id())).len() > 0;
+        parsed.is_garbled(used.span())
+            || self.skipped.contains(used.name())
+            || (parsed.is_nesting_guessed && is_declared())
+    }
+
+    pub(super) fn covers_property(&self, used: Use<'_>) -> bool {
+        // Nothing is known of the members of what is itself unknown, or was declared amiss.
+        let dot = used.span().start.saturating_sub(1);
+        let object =
+            self.analysis.table().use_at(dot).filter(|object| object.namespace() == VALUES);
+        let is_of_unknown = object.is_some_and(|object| {
+            object.symbol().is_none_or(|symbol| self.analysis.parsed.is_garbled(symbol.span()))
+        });
+        // A garbled read may have been meant as an assignment.
+        is_of_unknown || self.garbled.contains(used.name()) || self.skipped.contains(used.name())
+    }
+}
