@@ -3,27 +3,35 @@
 use std::error::Error;
 use std::fmt;
 
-use super::{Builder, ScopeId, SymbolId, UseId};
+use super::ids::{ScopeId, SymbolId, UseId};
+use super::span::Span;
 
 /// Why a declaration was refused. The builder is as it was.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum DeclareError {
     /// The scope already has this symbol of that name. To make the two declarations one symbol,
-    /// call [`Builder::redeclare`].
+    /// call [`Builder::redeclare`](crate::Builder::redeclare).
     Duplicate(SymbolId),
-    /// The scope given to [`Rules::in_scope`](super::Rules::in_scope) has been exited.
+    /// The scope given to [`Rules::in_scope`](crate::Rules::in_scope) has been exited.
     ScopeClosed(ScopeId),
+    /// The scope [forwards](crate::Builder::forward) that name to this outer scope.
+    Forwarded(ScopeId),
 }
 
-/// [`Builder::exit`] was called with only the root scope open.
+/// [`Builder::exit`](crate::Builder::exit) was called with only the root scope open.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ExitError;
 
-/// [`Builder::finish`] was called before every scope was exited.
-pub struct FinishError<T> {
-    pub(super) builder: Box<Builder<T>>,
+/// Why [`Builder::roll_back`](crate::Builder::roll_back) was refused. The builder is as it was.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RollbackError {
+    /// This scope was open at the checkpoint, and has been exited since.
+    ScopeClosed(ScopeId),
+    /// The builder has been rolled back to before the checkpoint.
+    Stale,
 }
 
 /// Why a symbol cannot take a new name.
@@ -34,13 +42,26 @@ pub enum RenameError {
     Clash(SymbolId),
     /// This use would refer to something else afterwards.
     ChangesUse(UseId),
+    /// The word here also names something that keeps its name: a field, as in the shorthand
+    /// `Point { x }`, or an import from elsewhere. Write it out in full, and rename again.
+    SharedWord(Span),
+    /// It would start to override this member, or to be overridden by it.
+    Overrides(SymbolId),
 }
 
-impl<T> FinishError<T> {
-    /// The builder, unchanged.
-    pub fn into_builder(self) -> Builder<T> {
-        *self.builder
-    }
+/// A fault in the spans that a client reported, found by
+/// [`SymbolTable::check_spans`](crate::SymbolTable::check_spans).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SpanError {
+    /// This span ends before it starts.
+    Reversed(Span),
+    /// This span was cut short, as one of its offsets needs more than 32 bits.
+    TooLarge(Span),
+    /// The span of this scope is not within its parent's.
+    OutsideParent(ScopeId),
+    /// The spans of these two scopes overlap, though neither is inside the other.
+    Overlap(ScopeId, ScopeId),
 }
 
 impl fmt::Display for DeclareError {
@@ -48,6 +69,7 @@ impl fmt::Display for DeclareError {
         f.write_str(match self {
             Self::Duplicate(_) => "the name is already declared in this scope",
             Self::ScopeClosed(_) => "cannot declare in a scope that has been exited",
+            Self::Forwarded(_) => "in this scope the name stands for one of an outer scope",
         })
     }
 }
@@ -58,16 +80,12 @@ impl fmt::Display for ExitError {
     }
 }
 
-impl<T> fmt::Display for FinishError<T> {
+impl fmt::Display for RollbackError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let open = self.builder.current_scope().index();
-        write!(f, "scope {open} was entered but never exited")
-    }
-}
-
-impl<T> fmt::Debug for FinishError<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("FinishError").field("open", &self.builder.current_scope()).finish()
+        f.write_str(match self {
+            Self::ScopeClosed(_) => "a scope that was open at the checkpoint has been exited",
+            Self::Stale => "the builder was already rolled back to before the checkpoint",
+        })
     }
 }
 
@@ -76,11 +94,33 @@ impl fmt::Display for RenameError {
         f.write_str(match self {
             Self::Clash(_) => "the new name is already declared in the same scope",
             Self::ChangesUse(_) => "the new name would change what a use refers to",
+            Self::SharedWord(_) => "one occurrence of the name also stands for something else",
+            Self::Overrides(_) => "the new name would make one member override another",
         })
+    }
+}
+
+impl fmt::Display for SpanError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Reversed(Span { start, end }) => {
+                write!(f, "the span {start}..{end} ends before it starts")
+            }
+            Self::TooLarge(Span { start, .. }) => {
+                write!(f, "the span from {start} has an offset that does not fit in 32 bits")
+            }
+            Self::OutsideParent(scope) => {
+                write!(f, "the span of scope {} is not within its parent's", scope.index())
+            }
+            Self::Overlap(first, second) => {
+                write!(f, "the spans of scopes {} and {} overlap", first.index(), second.index())
+            }
+        }
     }
 }
 
 impl Error for DeclareError {}
 impl Error for ExitError {}
-impl<T> Error for FinishError<T> {}
+impl Error for RollbackError {}
 impl Error for RenameError {}
+impl Error for SpanError {}

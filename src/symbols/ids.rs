@@ -20,7 +20,7 @@ macro_rules! ids {
             }
 
             #[inline]
-            pub(super) fn new(index: usize) -> Self {
+            pub(crate) fn new(index: usize) -> Self {
                 assert!(index < u32::MAX as usize, "a table holds fewer than 2^32 items of a kind");
                 Self(NonZeroU32::MIN.saturating_add(index as u32))
             }
@@ -41,6 +41,9 @@ ids! {
     SymbolId;
     /// Identifies a use. Ids ascend in the order in which uses were added.
     UseId;
+    /// Identifies an [import of another file](crate::Builder::import_file). Ids ascend in the order
+    /// in which the imports were reported.
+    ImportId;
 }
 
 impl ScopeId {

@@ -1,36 +1,33 @@
-//! The symbol table. It knows nothing of any language, nor of files or lines.
+//! The symbol table of one file. It knows nothing of any language, nor of disks or lines.
+//!
+//! | folder | job |
+//! | --- | --- |
+//! | `build` | takes the client's reports |
+//! | `resolve` | the rules of look-up |
+//! | `query` | the finished table, and what can be asked of it |
+//! | `names`, `records`, `index` | the data that those three share |
+//!
+//! The files beside this one are the words in which a client and the table talk.
 
-mod builder;
-mod captures;
-mod declarations;
+mod build;
+mod conventions;
 mod error;
-mod groups;
-mod handles;
 mod ids;
-mod interner;
-mod key;
-mod linker;
-mod links;
-mod live;
+pub(crate) mod index;
 mod model;
-mod positions;
-mod records;
-mod rename;
-mod resolver;
-mod settle;
-mod sorted;
+pub(crate) mod names;
+pub(crate) mod query;
+pub(crate) mod records;
+pub(crate) mod resolve;
+pub(crate) mod rules;
 mod span;
-mod supply;
-mod table;
-mod view;
 
-pub use builder::Builder;
-pub use error::{DeclareError, ExitError, FinishError, RenameError};
-pub use handles::{Scope, Symbol, Use};
-pub use ids::{ScopeId, SymbolId, UseId};
-pub use interner::{Interner, Name};
-pub use key::{AsName, Namespace};
-pub use model::{Access, Qualifier, Rules, ScopeKind};
+pub use build::{Builder, Checkpoint, FinishError};
+pub use conventions::{BaseOrder, Conventions, ImportOrder, PackageView};
+pub use error::{DeclareError, ExitError, RenameError, RollbackError, SpanError};
+pub use ids::{ImportId, ScopeId, SymbolId, UseId};
+pub use model::{Access, Obstacle, Qualifier, ScopeKind};
+pub use names::{AsName, Interner, Name, Namespace};
+pub use query::{Completions, Lookup, Scope, Symbol, SymbolTable, Use, View, matches_loosely};
+pub use rules::{Barrier, ImportRules, Rules};
 pub use span::Span;
-pub use table::SymbolTable;
-pub use view::{Completions, Lookup, View};

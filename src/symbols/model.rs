@@ -1,9 +1,10 @@
 //! The words in which a client describes its language.
 
-use super::{ScopeId, UseId};
+use super::ids::{ImportId, ScopeId, UseId};
+use super::names::Name;
 
 /// What a scope is for. All kinds nest and hide names alike; they differ only in
-/// [captures](super::Scope::captures).
+/// [captures](crate::Scope::captures).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ScopeKind {
@@ -14,6 +15,9 @@ pub enum ScopeKind {
     /// A class, a module or the root: its symbols are not stored in a call's frame, so they are
     /// never captured.
     Members,
+    /// A class whose body runs like a function, as in Python. It captures the outer symbols that it
+    /// uses, but its own are members, and are never captured.
+    ClassBody,
 }
 
 /// What a use does to its symbol.
@@ -48,16 +52,22 @@ impl Access {
 pub enum Qualifier {
     /// The members of this scope.
     Scope(ScopeId),
-    /// The [members](super::Symbol::members) of whatever this use turns out to mean, which may be
+    /// The [members](crate::Symbol::members) of whatever this use turns out to mean, which may be
     /// declared later.
     Use(UseId),
     /// Not known until the program runs, as in a dynamic language's `object.field`. As a base
     /// or an import it supplies nothing.
     Dynamic,
+    /// What another file exports. [`Builder::import_file`](crate::Builder::import_file) makes one.
+    /// It supplies nothing until the table is part of a [`Project`](crate::project::Project).
+    File(ImportId),
+    /// The members of all scopes, in any file, that have
+    /// [joined](crate::Builder::join_package) the package with this key.
+    Package(Name),
 }
 
 impl Qualifier {
-    pub(super) fn as_use(self) -> Option<UseId> {
+    pub(crate) fn as_use(self) -> Option<UseId> {
         match self {
             Self::Use(used) => Some(used),
             _ => None,
@@ -77,50 +87,14 @@ impl From<UseId> for Qualifier {
     }
 }
 
-/// Where a declaration goes and who sees it, for [`Builder::declare_with`](super::Builder::declare_with).
-///
-/// By default it goes into the current scope, clashes with a declaration of its name there, and is
-/// seen by the uses added after it and from offsets at or after the end of its span. Of several that
-/// are visible, the one in the innermost scope wins, and within a scope the last declared.
-///
-/// | language feature | rules |
-/// | --- | --- |
-/// | C's locals | `Rules::new()` |
-/// | Rust's items, JavaScript's `let` | `Rules::new().hoisted()` |
-/// | JavaScript's `var` | `Rules::new().hoisted().in_scope(function)` |
-/// | Rust's `let` | `Rules::new().shadowing().visible_from(end_of_statement)` |
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[must_use]
-pub struct Rules {
-    pub(super) visible_from: Option<u32>,
-    pub(super) scope: Option<ScopeId>,
-    pub(super) shadowing: bool,
-}
-
-impl Rules {
-    /// The default rules.
-    pub const fn new() -> Self {
-        Self { visible_from: None, scope: None, shadowing: false }
-    }
-
-    /// Visible throughout its scope, also to uses that were added before it.
-    pub const fn hoisted(self) -> Self {
-        self.visible_from(0)
-    }
-
-    /// Visible to exactly the uses in its scope that start at or after `offset`, whenever added.
-    pub const fn visible_from(self, offset: u32) -> Self {
-        Self { visible_from: Some(offset), ..self }
-    }
-
-    /// Declared in `scope`, which must be the current scope or one that encloses it. Declarations in
-    /// the scopes between do not clash with it, and go on hiding it.
-    pub const fn in_scope(self, scope: ScopeId) -> Self {
-        Self { scope: Some(scope), ..self }
-    }
-
-    /// Hides an earlier declaration of its name in the same scope instead of clashing with it.
-    pub const fn shadowing(self) -> Self {
-        Self { shadowing: true, ..self }
-    }
+/// Why a name that exists cannot be used at some place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Obstacle {
+    /// The symbol is [private](crate::Rules::private_to) to a scope that the place is not in.
+    Private,
+    /// A scope on the way has the name, but keeps it from those that import or inherit that scope.
+    NotPassedOn,
+    /// This scope around the place has a [barrier](crate::Barrier) that hides the symbol.
+    Barrier(ScopeId),
 }

@@ -109,7 +109,7 @@ fn views_of_items_agree_with_the_model() {
     for_programs(150, |model, table| {
         compare_view(model, Place::Everywhere, table.view_all());
         for (index, used) in table.uses().enumerate() {
-            compare_view(model, model.place_of_use(index), used.view());
+            compare_view(&model.for_use(index), model.place_of_use(index), used.view());
         }
         for symbol in table.symbols() {
             compare_view(model, Place::Members(model.members_of(number(symbol))), symbol.members());
@@ -150,7 +150,7 @@ fn tangled_imports_end_and_the_rest_follows_from_them() {
         let _case = Case(seed);
         let program = generate::program(seed, Naming::Tangled);
         let table = program.table(seed);
-        let model = Model { program: &program, targets: targets(&table) };
+        let model = Model { program: &program, targets: targets(&table), used: None };
         let links = linking_uses(&program);
         for used in (0..program.uses.len()).filter(|used| !links.contains(used)) {
             assert_eq!(model.targets[used], model.meaning(used).symbol(), "use {used}");
@@ -265,6 +265,16 @@ fn compare_rename(
     let clashing = BTreeSet::from_iter(clashing.flatten());
     let outcome = symbol.rename(name);
     let context = format!("{symbol:?} to {name}: {outcome:?}");
+    let unresolved_import = |&alias: &usize| {
+        let (record, uses) = (&model.program.symbols[alias], &model.program.uses);
+        let source = record.alias_of.filter(|&source| model.targets[source].is_none())?;
+        (uses[source].span == record.span && record.span != Span::NONE).then_some(record.span)
+    };
+    if let Some(word) = group.iter().filter_map(unresolved_import).min()
+        && name != symbol.name()
+    {
+        return assert_eq!(outcome, Err(RenameError::SharedWord(word)), "{context}");
+    }
     if let Err(RenameError::Clash(other)) = outcome {
         return assert!(clashing.difference(&group).any(|&s| s == other.index()), "{context}");
     }

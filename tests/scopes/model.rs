@@ -10,6 +10,8 @@ pub struct Model<'p> {
     pub program: &'p Program,
     /// The symbol that each use means.
     pub targets: Vec<Option<usize>>,
+    /// The use that is being looked up, if any.
+    pub used: Option<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -35,7 +37,7 @@ pub enum Place {
 impl<'p> Model<'p> {
     /// Looks every use up again and again until nothing changes. `None` if that never happens.
     pub fn solve(program: &'p Program) -> Option<Self> {
-        let mut model = Self { program, targets: vec![None; program.uses.len()] };
+        let mut model = Self { program, targets: vec![None; program.uses.len()], used: None };
         for _ in 0..20 {
             let next = (0..program.uses.len()).map(|used| model.meaning(used).symbol()).collect();
             if model.targets == next {
@@ -49,8 +51,23 @@ impl<'p> Model<'p> {
     pub fn meaning(&self, used: usize) -> Meaning {
         match self.place_of_use(used) {
             Place::Everywhere => Meaning::Dynamic,
-            place => self.lookup(place, self.program.uses[used].key),
+            place => self.for_use(used).lookup(place, self.program.uses[used].key),
         }
+    }
+
+    /// The model in which names are looked up in the place of `used`.
+    pub fn for_use(&self, used: usize) -> Self {
+        Self { program: self.program, targets: self.targets.clone(), used: Some(used) }
+    }
+
+    /// Whether `symbol` is an alias whose source is spelled with the use being looked up.
+    fn is_own_alias(&self, symbol: usize) -> bool {
+        let left = |&used: &usize| match self.program.uses[used].qualifier {
+            Some(Source::Use(left)) => Some(left),
+            _ => None,
+        };
+        let mut path = std::iter::successors(self.program.symbols[symbol].alias_of, left);
+        path.any(|used| Some(used) == self.used)
     }
 
     pub fn place_of_use(&self, used: usize) -> Place {
@@ -167,11 +184,16 @@ impl<'p> Model<'p> {
         let home = gone.map(|gone| self.program.symbols[gone].scope);
         Meaning::Symbols(match place {
             Place::Lexical { scope, offset, time } => {
+                let uses = &self.program.uses;
+                let is_spanless = self.used.is_some_and(|used| uses[used].span == Span::NONE);
                 let is_visible = |&index: &usize| {
                     let symbol = &self.program.symbols[index];
                     (Some(symbol.scope) != home || Some(index) < gone)
                         && match (symbol.visibility, time) {
                             (Visibility::Sequential, Some(time)) => symbol.time < time,
+                            (Visibility::From(1..), Some(time)) if is_spanless => {
+                                symbol.time < time
+                            }
                             _ => self.first_offset(index) <= offset,
                         }
                 };
@@ -185,9 +207,9 @@ impl<'p> Model<'p> {
             Place::Members(Some(scope)) => (self.declared(scope, key).next_back())
                 .map_or_else(|| self.supplied(scope, key, home), |symbol| vec![symbol]),
             Place::Everywhere => {
-                let all =
-                    (0..self.program.scopes.len()).flat_map(|scope| self.declared(scope, key));
-                all.take(1).collect()
+                let symbols = &self.program.symbols;
+                let named = (0..symbols.len()).filter(|&symbol| symbols[symbol].key == key);
+                Vec::from_iter(named.min_by_key(|&symbol| symbols[symbol].scope))
             }
         })
     }
@@ -203,7 +225,9 @@ impl<'p> Model<'p> {
 
     fn declared(&self, scope: usize, key: Key) -> impl DoubleEndedIterator<Item = usize> {
         let symbols = &self.program.symbols;
-        (0..symbols.len()).filter(move |&s| (symbols[s].scope, symbols[s].key) == (scope, key))
+        (0..symbols.len())
+            .filter(move |&s| (symbols[s].scope, symbols[s].key) == (scope, key))
+            .filter(|&symbol| !self.is_own_alias(symbol))
     }
 
     /// What `scope` inherits or imports: one symbol for each origin, or else one broken alias.

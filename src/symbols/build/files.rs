@@ -1,0 +1,61 @@
+//! Reporting what a file says of other files.
+
+use super::builder::Builder;
+use crate::symbols::ids::{ImportId, ScopeId};
+use crate::symbols::model::Qualifier;
+use crate::symbols::records::FileImport;
+use crate::symbols::span::Span;
+
+/// Other files. A file is bound alone, and knows the others only by their keys. A
+/// [`Project`](crate::project::Project) links the tables; until then, other files count as missing.
+impl<T> Builder<T> {
+    /// Records that this file depends on the file that the project knows as `key`, which is written
+    /// at `span`. That alone brings in no name. Use the result as a qualifier:
+    ///
+    /// | to import | call |
+    /// | --- | --- |
+    /// | all names | [`import_all_with`](Builder::import_all_with) |
+    /// | one name | [`add_member_use`](Builder::add_member_use), then `declare` and [`alias`](Builder::alias) |
+    /// | the module, under a name | `declare`, then [`set_members`](Builder::set_members) |
+    pub fn import_file(&mut self, key: &str, span: impl Into<Span>) -> Qualifier {
+        self.add_file_import(key, span.into(), false)
+    }
+
+    /// Like [`Builder::import_file`]. In addition, a file that imports this one sees what that one
+    /// adds to packages, as with `import public` in Protocol Buffers. This matters only with
+    /// [`PackageView::ImportedFiles`](crate::PackageView::ImportedFiles).
+    pub fn reexport_file(&mut self, key: &str, span: impl Into<Span>) -> Qualifier {
+        self.add_file_import(key, span.into(), true)
+    }
+
+    /// Other files that import this one get the members of `scope`, and not those of the root. So
+    /// the root is free to hold a prelude.
+    pub fn export_scope(&mut self, scope: ScopeId) {
+        self.records.side.export_scopes.push((), scope);
+    }
+
+    /// Names the package with this key. Packages have keys of their own, apart from those of files.
+    ///
+    /// Symbols that have the same package [as their members](Builder::set_members) are one thing,
+    /// however many files declare them: they are never ambiguous.
+    pub fn package(&mut self, key: &str) -> Qualifier {
+        Qualifier::Package(self.intern(key))
+    }
+
+    /// Makes the current scope a piece of `package`. Code in it sees its own declarations first, and
+    /// then those of the other pieces; its bases and imports stay its own. A scope can join one
+    /// package. Any qualifier that [`Builder::package`] did not make is ignored.
+    pub fn join_package(&mut self, package: Qualifier) {
+        if let Qualifier::Package(key) = package {
+            self.records.side.packages.push(self.current_scope(), key);
+        }
+    }
+
+    fn add_file_import(&mut self, key: &str, span: Span, is_reexport: bool) -> Qualifier {
+        let key = self.intern(key);
+        let imports = &mut self.records.side.imported_files;
+        let id = ImportId::new(imports.all().len());
+        imports.push(id, FileImport { key, span, is_reexport });
+        Qualifier::File(id)
+    }
+}

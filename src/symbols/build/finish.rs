@@ -1,0 +1,65 @@
+//! From the builder to the table.
+
+use std::error::Error;
+use std::fmt;
+
+use super::builder::Builder;
+use crate::symbols::ids::ScopeId;
+use crate::symbols::query::SymbolTable;
+use crate::symbols::resolve::Unit;
+
+/// [`Builder::finish`] was called before every scope was exited.
+pub struct FinishError<T> {
+    builder: Box<Builder<T>>,
+}
+
+/// Finishing.
+impl<T> Builder<T> {
+    /// Resolves what was left open and returns the table.
+    ///
+    /// Takes O(1) time unless a use came before a hoisted declaration of its name, or there are
+    /// member uses, barriers, overloads, bases, imports or aliases. Then it takes a few passes over
+    /// the table, and a [look-up](crate::View::lookup) for each use that they may affect. A use that
+    /// names a base or a glob import takes a step for each scope that it searches, without the short
+    /// cuts for long chains.
+    ///
+    /// The uses that name bases, imports and aliases may depend on one another in any order and to
+    /// any depth. Where they do so in a circle, as the imports of one scope do, each sees those
+    /// added before it and keeps the first meaning it finds. Those that find none are tried again,
+    /// in rounds, for as long as that resolves more. To learn what such a name means once all
+    /// imports are in place, look it up in the [view of its use](crate::Use::view).
+    ///
+    /// # Errors
+    ///
+    /// If a scope other than the root is still open. The error holds the builder.
+    pub fn finish(mut self) -> Result<SymbolTable<T>, FinishError<T>> {
+        if self.open.len() > 1 {
+            return Err(FinishError { builder: Box::new(self) });
+        }
+        self.close(ScopeId::ROOT);
+        drop(self.live);
+        Ok(SymbolTable::new(Unit::new(self.names, self.records, &self.revisits), self.payloads))
+    }
+}
+
+impl<T> FinishError<T> {
+    /// The builder, unchanged.
+    pub fn into_builder(self) -> Builder<T> {
+        *self.builder
+    }
+}
+
+impl<T> fmt::Display for FinishError<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let open = self.builder.current_scope().index();
+        write!(f, "scope {open} was entered but never exited")
+    }
+}
+
+impl<T> fmt::Debug for FinishError<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("FinishError").field("open", &self.builder.current_scope()).finish()
+    }
+}
+
+impl<T> Error for FinishError<T> {}

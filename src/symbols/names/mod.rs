@@ -1,0 +1,8 @@
+//! Names: their text, their small integer ids, and their namespaces.
+
+mod interner;
+mod key;
+
+pub use interner::{Interner, Name};
+pub use key::{AsName, Namespace};
+pub(crate) use key::{Key, fold_case};

@@ -1,0 +1,163 @@
+//! Completion and suggestions: the treaps of the scopes in view propose names, in order, and the
+//! resolver says what each means there.
+
+use std::borrow::Cow;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::ops::Bound;
+
+use super::matching::Pattern;
+use super::viewpoint::{Reach, Viewpoint};
+use crate::collections::{SuggestionBudget, TextTreap, text_treap};
+use crate::symbols::ids::SymbolId;
+use crate::symbols::index::SortedName;
+use crate::symbols::names::{Name, fold_case};
+use crate::symbols::resolve::{FileSlot, Graph, InFile, Resolver, Sought};
+
+/// The names of several treaps as one ascending sequence.
+#[derive(Clone)]
+pub(crate) struct MergedNames<'t> {
+    viewpoint: Viewpoint,
+    sources: Vec<(FileSlot, text_treap::Iter<'t, SortedName>)>,
+    /// The next name of each source that has one.
+    fronts: BinaryHeap<Reverse<(&'t str, Name, usize)>>,
+    last: Option<&'t str>,
+}
+
+impl<'t> MergedNames<'t> {
+    pub(crate) fn with_prefix(graph: &'t dyn Graph, viewpoint: Viewpoint, prefix: &str) -> Self {
+        let prefix = viewpoint.as_sorted(graph, prefix);
+        Self::new(graph, viewpoint, |treap| treap.prefix(&prefix))
+    }
+
+    pub(crate) fn in_range(
+        graph: &'t dyn Graph,
+        viewpoint: Viewpoint,
+        (start, end): (Bound<&str>, Bound<&str>),
+    ) -> Self {
+        let [start, end] =
+            [start, end].map(|bound| bound.map(|text| viewpoint.as_sorted(graph, text)));
+        let [start, end] = [&start, &end].map(|bound| bound.as_ref().map(|text| &**text));
+        Self::new(graph, viewpoint, |treap| treap.range((start, end)))
+    }
+
+    /// The symbol of the next name that means something.
+    #[inline]
+    pub(crate) fn next(&mut self, graph: &'t dyn Graph) -> Option<InFile<SymbolId>> {
+        let resolver = Resolver::new(graph);
+        loop {
+            let name = self.next_name()?;
+            if let Some(symbol) = self.viewpoint.offer(&resolver, name) {
+                return Some(symbol);
+            }
+        }
+    }
+
+    /// The same, for the next name that `pattern` matches.
+    pub(crate) fn next_match(
+        &mut self,
+        graph: &'t dyn Graph,
+        pattern: &Pattern,
+    ) -> Option<InFile<SymbolId>> {
+        let resolver = Resolver::new(graph);
+        // Where case is ignored, only the symbol has the capitals that start its words.
+        let ignores_case = resolver.records(self.viewpoint.file).conventions.ignores_case;
+        loop {
+            let name = self.next_name()?;
+            if (ignores_case || pattern.matches(name.text))
+                && let Some(symbol) = self.viewpoint.offer(&resolver, name)
+                && pattern.matches(graph.unit(symbol.file).written_text(symbol.id))
+            {
+                return Some(symbol);
+            }
+        }
+    }
+
+    #[inline]
+    fn next_name(&mut self) -> Option<Sought<'t>> {
+        loop {
+            let Reverse((text, name, source)) = self.fronts.pop()?;
+            self.advance(source);
+            if self.last.replace(text) != Some(text) {
+                let interned = Some(self.sources[source].0.with(name));
+                return Some(Sought { text, namespace: self.viewpoint.namespace, interned });
+            }
+        }
+    }
+
+    fn new(
+        graph: &'t dyn Graph,
+        viewpoint: Viewpoint,
+        select: impl Fn(&'t TextTreap<SortedName>) -> text_treap::Iter<'t, SortedName>,
+    ) -> Self {
+        let mut sources = Vec::new();
+        viewpoint.for_treaps(graph, |file, treap, limit| {
+            sources.push((file, select(treap).up_to(limit)))
+        });
+        let mut merged = Self { viewpoint, sources, fronts: BinaryHeap::new(), last: None };
+        (0..merged.sources.len()).for_each(|source| merged.advance(source));
+        merged
+    }
+
+    #[inline]
+    fn advance(&mut self, source: usize) {
+        if let Some((text, entry)) = self.sources[source].1.next() {
+            self.fronts.push(Reverse((text, entry.name, source)));
+        }
+    }
+}
+
+impl Viewpoint {
+    /// The symbol that `word` is most likely a misspelling of, among those that `accept` allows.
+    pub(crate) fn suggest(
+        &self,
+        graph: &dyn Graph,
+        word: &str,
+        budget: &mut SuggestionBudget,
+        mut accept: impl FnMut(InFile<SymbolId>) -> bool,
+    ) -> Option<InFile<SymbolId>> {
+        if budget.is_spent() {
+            return None;
+        }
+        let mut treaps = Vec::new();
+        self.for_treaps(graph, |_, treap, _| treaps.push(treap));
+        if !budget.spend(treaps.len()) {
+            return None;
+        }
+        let resolver = Resolver::new(graph);
+        let offer = |text: &str| {
+            self.offer(&resolver, Sought { text, namespace: self.namespace, interned: None })
+        };
+        let accept = |text: &str, _: &SortedName| offer(text).is_some_and(&mut accept);
+        offer(text_treap::suggest(&treaps, &self.as_sorted(graph, word), budget, accept)?.0)
+    }
+
+    /// Visits the treaps that hold the names in view, each with the last offset that counts.
+    fn for_treaps<'t>(
+        &self,
+        graph: &'t dyn Graph,
+        mut visit: impl FnMut(FileSlot, &'t TextTreap<SortedName>, u32),
+    ) {
+        let mut visit_scope = |file, scope, limit| {
+            let unit = graph.unit(file);
+            let treap =
+                unit.indexes.sorted_names((&unit.records, &unit.names), scope, self.namespace);
+            treap.into_iter().for_each(|treap| visit(file, treap, limit));
+        };
+        if let Reach::Everywhere = self.reach {
+            return visit_scope(self.file, None, u32::MAX);
+        }
+        self.for_scopes(&Resolver::new(graph), |scope, limit| {
+            visit_scope(scope.file, Some(scope.id), limit)
+        });
+    }
+
+    /// `text` in the form that the treaps hold.
+    fn as_sorted<'k>(&self, graph: &dyn Graph, text: &'k str) -> Cow<'k, str> {
+        if graph.unit(self.file).records.conventions.ignores_case {
+            fold_case(text)
+        } else {
+            text.into()
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! Which members override one another.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::symbols::ids::SymbolId;
+use crate::symbols::resolve::{FileSlot, InFile, Resolver};
+use crate::symbols::rules::Flags;
+
+type Symbol = InFile<SymbolId>;
+
+/// The members that override `symbol`, directly or not.
+pub(crate) fn overriders(resolver: &Resolver<'_>, symbol: Symbol) -> Vec<Symbol> {
+    if !resolver.symbol(symbol).flags.has(Flags::OVERRIDABLE) {
+        return Vec::new();
+    }
+    let text = resolver.graph.unit(symbol.file).key_text(symbol.id);
+    let mut below = BTreeMap::<Symbol, Vec<Symbol>>::new();
+    for file in resolver.graph.with_dependents(symbol.file) {
+        let unit = resolver.graph.unit(file);
+        let key = unit.find_key(text, resolver.symbol(symbol).namespace);
+        for namesake in unit.declarations().all(key).map(|id| file.with(id)) {
+            for above in resolver.overridden(namesake) {
+                below.entry(above).or_default().push(namesake);
+            }
+        }
+    }
+    let (mut found, mut pending) = (Vec::new(), vec![symbol]);
+    while let Some(member) = pending.pop() {
+        let direct = below.remove(&member).unwrap_or_default();
+        found.extend(direct.iter().filter(|&&other| other != symbol));
+        pending.extend(direct);
+    }
+    resolver.sort(&mut found);
+    found
+}
+
+/// `symbol` and all members that must have the same name as it.
+///
+/// Two overridable members are tied if one scope has or inherits both. That covers a member and
+/// the one that it overrides, and also a base's method that implements an interface for an heir.
+pub(super) fn family(resolver: &Resolver<'_>, symbol: Symbol) -> BTreeSet<Symbol> {
+    let mut family = BTreeSet::from([symbol]);
+    if !resolver.symbol(symbol).flags.has(Flags::OVERRIDABLE) {
+        return family;
+    }
+    let (mut ties, mut scanned) = (BTreeMap::new(), BTreeSet::new());
+    let mut pending = vec![symbol];
+    while let Some(member) = pending.pop() {
+        if !scanned.contains(&member.file) {
+            let files = resolver.graph.with_dependents(member.file);
+            for file in files.into_iter().filter(|&file| scanned.insert(file)) {
+                add_ties(resolver, file, symbol, &mut ties);
+            }
+        }
+        let tied = ties.remove(&member).unwrap_or_default();
+        pending.extend(tied.into_iter().filter(|&other| family.insert(other)));
+    }
+    family
+}
+
+/// Adds the ties that the scopes of `file` make between members with the signature of `like`.
+fn add_ties(
+    resolver: &Resolver<'_>,
+    file: FileSlot,
+    like: Symbol,
+    ties: &mut BTreeMap<Symbol, Vec<Symbol>>,
+) {
+    for bases in resolver.records(file).side.bases.all().chunk_by(|a, b| a.0 == b.0) {
+        let heir = file.with(bases[0].0);
+        let own = resolver.counterpart_in(heir, like);
+        if own.is_some() || bases.len() > 1 {
+            let members = Vec::from_iter(own.into_iter().chain(resolver.overridden_in(heir, like)));
+            for pair in members.windows(2) {
+                ties.entry(pair[0]).or_default().push(pair[1]);
+                ties.entry(pair[1]).or_default().push(pair[0]);
+            }
+        }
+    }
+}

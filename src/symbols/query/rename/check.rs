@@ -1,0 +1,187 @@
+//! Decides whether a planned rename is safe, by comparing the program before and after it.
+
+use std::collections::BTreeSet;
+
+use super::plan::Plan;
+use crate::symbols::ids::{SymbolId, UseId};
+use crate::symbols::names::{Key, Namespace};
+use crate::symbols::query::overrides::family;
+use crate::symbols::records::Target;
+use crate::symbols::resolve::{Answer, FileSlot, InFile, Resolver, Search, Sought, Unit};
+use crate::symbols::rules::Flags;
+use crate::symbols::span::Span;
+
+/// As [`RenameError`](crate::RenameError), for any file.
+pub(crate) enum Refusal {
+    Clash(InFile<SymbolId>),
+    ChangesUse(InFile<UseId>),
+    SharedWord(InFile<Span>),
+    Overrides(InFile<SymbolId>),
+}
+
+impl Plan {
+    /// Whether `new` is the name that the symbols have now, so that only the spelling can change.
+    pub(crate) fn keeps_name(&self, resolver: &Resolver<'_>, new: &str) -> bool {
+        self.symbols.iter().all(|&symbol| {
+            let key = resolver.symbol(symbol).key();
+            resolver.graph.unit(symbol.file).find_key(new, key.namespace) == Some(key)
+        })
+    }
+
+    /// The checks that need no copy.
+    pub(crate) fn check_before(&self, resolver: &Resolver<'_>, new: &str) -> Result<(), Refusal> {
+        if let Some(span) = self.shared_word(resolver) {
+            return Err(Refusal::SharedWord(span));
+        }
+        let mut symbols = Vec::from_iter(self.symbols.iter().copied());
+        resolver.sort(&mut symbols);
+        let clash = symbols.into_iter().find_map(|symbol| self.clash(resolver, symbol, new));
+        clash.map_or(Ok(()), |other| Err(Refusal::Clash(other)))
+    }
+
+    /// A copy of the unit of `file`, with the rename made and every use resolved again. Ids stay.
+    pub(crate) fn applied_to(&self, file: FileSlot, unit: &Unit, new: &str) -> Unit {
+        let (mut names, mut records) = (unit.names.clone(), unit.records.clone());
+        let written = Key { name: names.intern(new), namespace: Namespace::DEFAULT };
+        let name =
+            if records.conventions.ignores_case { written.folded(&mut names) } else { written }
+                .name;
+        // A resolved use has its name from its symbol, so each must first be given its own.
+        for used in records.use_ids() {
+            let key = records.key_of(used);
+            let key = if self.uses.contains(&file.with(used)) { Key { name, ..key } } else { key };
+            records[used].target = Target::new(key, records[used].access(), None);
+        }
+        for symbol in
+            self.symbols.range(file.with(SymbolId::new(0))..).take_while(|it| it.file == file)
+        {
+            records[symbol.id].name = name;
+        }
+        Unit::from_scratch(names, records)
+    }
+
+    /// Compares the graph as it is with one in which the rename is made. They may differ only in the
+    /// `files`, which are in order of key.
+    pub(crate) fn check_after(
+        &self,
+        [before, after]: [&Resolver<'_>; 2],
+        files: &[FileSlot],
+        new: &str,
+    ) -> Result<(), Refusal> {
+        for &file in files {
+            if let Some(other) = self.clash_in_package([before, after], file, new) {
+                return Err(Refusal::Clash(other));
+            }
+            let mut uses = before.records(file).use_ids().map(|used| file.with(used));
+            let changed = uses.find(|&used| self.changes([before, after], used, new));
+            if let Some(used) = changed.or_else(|| clashing_forward([before, after], file)) {
+                return Err(Refusal::ChangesUse(used));
+            }
+        }
+        let mut checked = BTreeSet::new();
+        for &symbol in &self.symbols {
+            if !checked.contains(&symbol) {
+                let (was, is) = (family(before, symbol), family(after, symbol));
+                let mut differing = Vec::from_iter(was.symmetric_difference(&is).copied());
+                before.sort(&mut differing);
+                if let Some(&other) = differing.first() {
+                    return Err(Refusal::Overrides(other));
+                }
+                checked.extend(was);
+            }
+        }
+        Ok(())
+    }
+
+    /// The first symbol of the same scope that the builder would not let share the new name.
+    fn clash(
+        &self,
+        resolver: &Resolver<'_>,
+        symbol: InFile<SymbolId>,
+        new: &str,
+    ) -> Option<InFile<SymbolId>> {
+        let (file, unit) = (symbol.file, resolver.graph.unit(symbol.file));
+        let (records, record) = (&unit.records, &unit.records[symbol.id]);
+        let exists = |id: SymbolId| {
+            !records[id].flags.has(Flags::OPTIONAL) || resolver.origin(file.with(id)).is_some()
+        };
+        let clashes = |&other: &SymbolId| {
+            let signatures = unit.signature(symbol.id).zip(unit.signature(other));
+            !records[symbol.id.max(other)].flags.has(Flags::SHADOWING)
+                && signatures.is_none_or(|(own, its)| own == its)
+                && exists(symbol.id)
+                && exists(other)
+        };
+        let key = unit.find_key(new, record.namespace)?;
+        let rivals = unit.declarations().in_scope(records, key, record.scope).filter(clashes);
+        rivals.map(|other| file.with(other)).filter(|other| !self.symbols.contains(other)).last()
+    }
+
+    /// A symbol with the new name that would share a package with a renamed one, as `file` sees it.
+    fn clash_in_package(
+        &self,
+        [before, after]: [&Resolver<'_>; 2],
+        file: FileSlot,
+        new: &str,
+    ) -> Option<InFile<SymbolId>> {
+        let unit = after.graph.unit(file);
+        let name = unit.find_key(new, Namespace::DEFAULT)?.name;
+        let in_packages = unit.records.side.packages.all().iter();
+        let symbols = in_packages.flat_map(|entry| unit.indexes.symbols_in(&unit.records, entry.0));
+        symbols.filter(|&&id| unit.records[id].name == name).find_map(|&id| {
+            let symbol = file.with(id);
+            let (was, is) = (rivals_in_package(before, symbol), rivals_in_package(after, symbol));
+            let rival = is.into_iter().find(|rival| !was.contains(rival))?;
+            Some(if self.symbols.contains(&rival) { symbol } else { rival })
+        })
+    }
+
+    fn changes(&self, [before, after]: [&Resolver<'_>; 2], used: InFile<UseId>, new: &str) -> bool {
+        let target = before.graph.target(used);
+        if target != after.graph.target(used) {
+            return true;
+        }
+        // The same symbol, or none, may still come from another set of overloads.
+        let unit = before.graph.unit(used.file);
+        if target.is_some() && unit.records.side.choices.get(used.id).is_none() {
+            return false;
+        }
+        let key = unit.records.key_of(used.id);
+        let old =
+            self.symbols.first().map(|symbol| before.graph.unit(symbol.file).key_text(symbol.id));
+        if ![old, Some(new)]
+            .iter()
+            .flatten()
+            .any(|text| unit.find_key(text, key.namespace) == Some(key))
+        {
+            return false;
+        }
+        match [before, after].map(|resolver| resolver.explain_without_choice(used)) {
+            [was, is] if target.is_some() => {
+                is.candidates().iter().any(|it| !was.candidates().contains(it))
+            }
+            [was @ Answer::Overloaded(_), is] | [was, is @ Answer::Overloaded(_)] => was != is,
+            _ => false,
+        }
+    }
+}
+
+fn rivals_in_package(resolver: &Resolver<'_>, symbol: InFile<SymbolId>) -> Vec<InFile<SymbolId>> {
+    let key = symbol.file.with(resolver.symbol(symbol).key());
+    Search::new(resolver, Sought::new(resolver.graph.unit(symbol.file), key))
+        .rivals_in_package(symbol)
+}
+
+/// A use that forwards a name which its scope would now declare as well.
+fn clashing_forward([before, after]: [&Resolver<'_>; 2], file: FileSlot) -> Option<InFile<UseId>> {
+    let declares = |resolver: &Resolver<'_>, scope, used| {
+        let unit = resolver.graph.unit(file);
+        let key = unit.records.key_of(used);
+        unit.declarations().in_scope(&unit.records, key, scope).next().is_some()
+    };
+    let mut forwards = after.records(file).side.forwards.all().iter();
+    let (_, forward) = forwards.find(|&&(scope, forward)| {
+        declares(after, scope, forward.used) && !declares(before, scope, forward.used)
+    })?;
+    Some(file.with(forward.used))
+}

@@ -1,0 +1,204 @@
+//! A place from which names are looked up, in a table or in a project.
+
+use std::collections::BTreeSet;
+use std::ops::ControlFlow;
+
+use crate::symbols::ids::{ScopeId, SymbolId, UseId};
+use crate::symbols::model::Qualifier;
+use crate::symbols::names::Namespace;
+use crate::symbols::records::{At, Site};
+use crate::symbols::resolve::{
+    Answer, Binding, FileSlot, InFile, Module, Resolver, Search, Sought, Unit,
+};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Viewpoint {
+    pub(crate) file: FileSlot,
+    pub(crate) reach: Reach,
+    pub(crate) namespace: Namespace,
+    /// Whose rights to private names count.
+    pub(crate) viewer: Viewer,
+    /// The use in whose place the names would stand.
+    used: Option<UseId>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Reach {
+    Lexical(Site),
+    Members(Module),
+    /// Every declaration of the file.
+    Everywhere,
+    Nowhere,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Viewer {
+    /// The site, or for members the top level of the file.
+    Default,
+    Scope(InFile<ScopeId>),
+    /// Code that may see only what is public.
+    Stranger,
+}
+
+impl Viewpoint {
+    #[inline]
+    pub(crate) fn new(file: FileSlot, reach: Reach) -> Self {
+        Self { file, reach, namespace: Namespace::DEFAULT, viewer: Viewer::Default, used: None }
+    }
+
+    #[inline]
+    pub(crate) fn at_offset(unit: &Unit, file: FileSlot, offset: u32) -> Self {
+        let scope = unit.indexes.scopes_by_offset(&unit.records).scope_at(offset);
+        Self::new(file, Reach::Lexical(Site { scope, offset, at: At::Cursor }))
+    }
+
+    pub(crate) fn of_members(file: FileSlot, module: Option<Module>) -> Self {
+        Self::new(file, module.map_or(Reach::Nowhere, Reach::Members))
+    }
+
+    /// The names that could have been written in the place of a use.
+    pub(crate) fn of_use(resolver: &Resolver<'_>, InFile { file, id }: InFile<UseId>) -> Self {
+        let records = resolver.records(file);
+        let scope = records.scope_of(id);
+        let viewpoint = match records.qualifier_of(id) {
+            None => Self::new(file, Reach::Lexical(records.site_of(id, scope))),
+            Some(Qualifier::Dynamic) => Self::new(file, Reach::Everywhere),
+            Some(qualifier) => Self {
+                viewer: Viewer::Scope(file.with(scope)),
+                ..Self::of_members(file, resolver.module(file, qualifier))
+            },
+        };
+        Self { namespace: records.key_of(id).namespace, used: Some(id), ..viewpoint }
+    }
+
+    pub(crate) fn in_namespace(self, namespace: Namespace) -> Self {
+        Self { namespace, ..self }
+    }
+
+    pub(crate) fn seen_by(self, viewer: Viewer) -> Self {
+        Self { viewer, ..self }
+    }
+
+    /// What `name` means here, or why it means nothing.
+    pub(crate) fn lookup(&self, resolver: &Resolver<'_>, name: Sought<'_>) -> Answer {
+        let viewer = (!matches!(self.viewer, Viewer::Stranger)).then(|| self.viewing_scope());
+        self.search(resolver, name).explained(viewer, |search| self.look_up(resolver, search))
+    }
+
+    /// The symbol to offer for `name`: what it means here, or the first of its overloads.
+    #[inline]
+    pub(crate) fn offer(
+        &self,
+        resolver: &Resolver<'_>,
+        name: Sought<'_>,
+    ) -> Option<InFile<SymbolId>> {
+        match self.look_up(resolver, &self.search(resolver, name)).answer {
+            Answer::Found(symbol) => Some(symbol),
+            Answer::Overloaded(symbols) => symbols.first().copied(),
+            _ => None,
+        }
+    }
+
+    /// Visits the scopes whose names may be visible from here, each with the last offset whose
+    /// declarations count. They only propose names; a look-up decides what each means.
+    pub(crate) fn for_scopes(
+        &self,
+        resolver: &Resolver<'_>,
+        mut visit: impl FnMut(InFile<ScopeId>, u32),
+    ) {
+        let mut modules = Vec::new();
+        match self.reach {
+            Reach::Lexical(site) => {
+                // Only a cursor goes by offsets, which the order of events need not follow.
+                let limit = if matches!(site.at, At::Cursor) { site.offset } else { u32::MAX };
+                let records = resolver.records(self.file);
+                for id in records.ancestors(site.scope) {
+                    let scope = self.file.with(id);
+                    if records[id].is_piece {
+                        modules.push((
+                            Module::Scope(self.file.with(records.first_piece(id))),
+                            self.file,
+                        ));
+                    } else {
+                        visit(scope, limit);
+                    }
+                    if records[id].has_rules {
+                        modules.extend(
+                            resolver.package_of(scope).map(|it| (Module::Package(it), self.file)),
+                        );
+                        self.add_sources(resolver, scope, &mut modules);
+                    }
+                }
+            }
+            Reach::Members(module) => modules.push((module, self.viewing_scope().file)),
+            Reach::Everywhere | Reach::Nowhere => {}
+        }
+        let mut seen = BTreeSet::new();
+        while let Some((module, named_in)) = modules.pop() {
+            match module {
+                Module::Scope(scope) if seen.insert((module, scope.file)) => {
+                    let unit = resolver.graph.unit(scope.file);
+                    let pieces = unit.indexes.pieces(&unit.records, scope.id);
+                    pieces.for_each(|piece| visit(scope.file.with(piece), u32::MAX));
+                    self.add_sources(resolver, scope, &mut modules);
+                }
+                Module::Package(package) if seen.insert((module, named_in)) => {
+                    resolver.for_visible_pieces(package, named_in, None, &mut |piece| {
+                        let unit = resolver.graph.unit(piece.file);
+                        let pieces = unit.indexes.pieces(&unit.records, piece.id);
+                        pieces.for_each(|id| visit(piece.file.with(id), u32::MAX));
+                        ControlFlow::Continue(())
+                    });
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Adds the bases of `scope`, and those of its imports that may be passed on as far as here.
+    fn add_sources(
+        &self,
+        resolver: &Resolver<'_>,
+        scope: InFile<ScopeId>,
+        modules: &mut Vec<(Module, FileSlot)>,
+    ) {
+        let (file, sources) = (scope.file, resolver.sources_of(scope, self.viewing_scope()));
+        modules.extend(sources.filter_map(|source| Some((resolver.module(file, source)?, file))));
+    }
+
+    #[inline]
+    fn search<'s>(&self, resolver: &'s Resolver<'s>, name: Sought<'s>) -> Search<'s> {
+        let search = Search::new(resolver, name);
+        self.used.map_or(search, |used| search.for_use(self.file.with(used)))
+    }
+
+    #[inline]
+    fn look_up(&self, resolver: &Resolver<'_>, search: &Search<'_>) -> Binding {
+        let binding = match self.reach {
+            Reach::Lexical(site) => search.lexical(self.file.with(site)),
+            Reach::Members(module) => search.member(module, self.viewing_scope()),
+            Reach::Everywhere => {
+                let unit = resolver.graph.unit(self.file);
+                let first = unit.declarations().all(search.name().key_in(self.file, unit)).next();
+                return first
+                    .map_or(Answer::Missing, |id| Answer::Found(self.file.with(id)))
+                    .into();
+            }
+            Reach::Nowhere => return Binding::default(),
+        };
+        match (self.viewer, self.reach) {
+            (Viewer::Scope(viewer), Reach::Lexical(_)) => search.seen_from(binding, viewer),
+            (Viewer::Stranger, _) => search.seen_by_strangers(binding),
+            _ => binding,
+        }
+    }
+
+    #[inline]
+    fn viewing_scope(&self) -> InFile<ScopeId> {
+        match (self.viewer, self.reach) {
+            (Viewer::Scope(scope), _) => scope,
+            (_, Reach::Lexical(site)) => self.file.with(site.scope),
+            _ => self.file.with(ScopeId::ROOT),
+        }
+    }
+}

@@ -1,0 +1,173 @@
+//! What few scopes, symbols and uses have. It is kept aside, so that the others pay nothing for it.
+
+use crate::symbols::ids::{ImportId, ScopeId, SymbolId, UseId};
+use crate::symbols::model::Qualifier;
+use crate::symbols::names::Name;
+use crate::symbols::rules::{Barrier, ImportRules};
+use crate::symbols::span::Span;
+
+/// Values by id. It is filled in any order, and must be sorted before it is searched.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct SideTable<I, V>(Vec<(I, V)>);
+
+impl<I: Copy + Ord, V: Copy> SideTable<I, V> {
+    #[inline]
+    pub(crate) fn push(&mut self, id: I, value: V) {
+        self.0.push((id, value));
+    }
+
+    /// The values for `id`, in the order in which they were pushed.
+    pub(crate) fn of(
+        &self,
+        id: I,
+    ) -> impl DoubleEndedIterator<Item = V> + ExactSizeIterator + Clone + use<'_, I, V> {
+        self.entries_of(id).iter().map(|entry| entry.1)
+    }
+
+    pub(crate) fn entries_of(&self, id: I) -> &[(I, V)] {
+        let rest = &self.0[self.0.partition_point(|entry| entry.0 < id)..];
+        &rest[..rest.partition_point(|entry| entry.0 == id)]
+    }
+
+    /// The last value for `id`.
+    #[inline]
+    pub(crate) fn get(&self, id: I) -> Option<V> {
+        self.position(id).map(|position| self.0[position].1)
+    }
+
+    /// Where the last entry for `id` stands among all entries.
+    #[inline]
+    pub(crate) fn position(&self, id: I) -> Option<usize> {
+        let last = self.0.partition_point(|entry| entry.0 <= id).checked_sub(1)?;
+        (self.0[last].0 == id).then_some(last)
+    }
+
+    /// Replaces the last value for `id`, or adds one. The table stays sorted.
+    pub(crate) fn set(&mut self, id: I, value: V) {
+        match self.position(id) {
+            Some(position) => self.0[position].1 = value,
+            None => self.0.insert(self.0.partition_point(|entry| entry.0 < id), (id, value)),
+        }
+    }
+
+    pub(crate) fn all(&self) -> &[(I, V)] {
+        &self.0
+    }
+
+    pub(crate) fn values(&self) -> impl Iterator<Item = V> + Clone {
+        self.0.iter().map(|entry| entry.1)
+    }
+
+    #[inline]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The sort is stable, since bases and imports count in the order given.
+    #[inline]
+    fn sort(&mut self) {
+        if self.0.len() > 1 {
+            self.0.sort_by_key(|entry| entry.0);
+        }
+    }
+}
+
+impl<I, V> Default for SideTable<I, V> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<I: Copy + Ord, V: Copy> FromIterator<(I, V)> for SideTable<I, V> {
+    fn from_iter<E: IntoIterator<Item = (I, V)>>(entries: E) -> Self {
+        let mut table = Self(Vec::from_iter(entries));
+        table.sort();
+        table
+    }
+}
+
+macro_rules! side_tables {
+    ($($(#[$doc:meta])* $table:ident: $id:ty => $value:ty,)*) => {
+        #[derive(Clone, Debug, Default)]
+        pub(crate) struct SideTables {
+            $($(#[$doc])* pub(crate) $table: SideTable<$id, $value>,)*
+        }
+
+        /// How long each side table was at some time.
+        #[derive(Clone, Copy, Debug)]
+        pub(crate) struct SideLengths {
+            $($table: usize,)*
+        }
+
+        impl SideTables {
+            pub(crate) fn sort(&mut self) {
+                $(self.$table.sort();)*
+            }
+
+            pub(crate) fn lengths(&self) -> SideLengths {
+                SideLengths { $($table: self.$table.0.len(),)* }
+            }
+
+            pub(crate) fn truncate(&mut self, lengths: &SideLengths) {
+                $(self.$table.0.truncate(lengths.$table);)*
+            }
+        }
+    };
+}
+
+side_tables! {
+    redeclarations: SymbolId => Span,
+    /// Only where case is ignored, and the name as written is not in lower case.
+    symbol_spellings: SymbolId => Name,
+    aliases: SymbolId => UseId,
+    shared_members: SymbolId => Qualifier,
+    bodies: SymbolId => ScopeId,
+    private_symbols: SymbolId => ScopeId,
+    signatures: SymbolId => Name,
+
+    use_spellings: UseId => Name,
+    qualifiers: UseId => Qualifier,
+    /// The signature of the overload that the client chose.
+    choices: UseId => Name,
+
+    /// Bases, glob imports and export lists belong to the first piece of a reopened scope.
+    bases: ScopeId => Qualifier,
+    globs: ScopeId => GlobImport,
+    /// `None` stands for the list itself, which may be empty.
+    export_lists: ScopeId => Option<UseId>,
+    barriers: ScopeId => Barrier,
+    forwards: ScopeId => Forward,
+    /// The first piece of each later piece of a reopened scope.
+    first_pieces: ScopeId => ScopeId,
+    /// Parts of a scope's span that belong to its parent.
+    exclusions: ScopeId => Span,
+    unclosed: ScopeId => (),
+    /// The key of the package that a scope has joined.
+    packages: ScopeId => Name,
+
+    imported_files: ImportId => FileImport,
+    /// The last of these is what other files import.
+    export_scopes: () => ScopeId,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct GlobImport {
+    pub(crate) source: Qualifier,
+    pub(crate) rules: ImportRules,
+    /// The first use to be added after it.
+    pub(crate) next_use: UseId,
+}
+
+/// The name of `used` is looked up from the enclosing scope `to`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Forward {
+    pub(crate) used: UseId,
+    pub(crate) to: ScopeId,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct FileImport {
+    pub(crate) key: Name,
+    pub(crate) span: Span,
+    pub(crate) is_reexport: bool,
+}

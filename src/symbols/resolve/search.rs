@@ -1,0 +1,178 @@
+//! One look-up of one name, and the step that every route ends in: reading a scope's declarations.
+
+use super::answer::{Answer, Binding};
+use super::place::{FileSlot, InFile, Limit};
+use super::resolver::Resolver;
+use super::unit::Unit;
+use crate::symbols::ids::{ScopeId, SymbolId, UseId};
+use crate::symbols::names::{Key, Name, Namespace};
+use crate::symbols::rules::Flags;
+
+/// A name to look up. Each file has its own interner, so between files a name travels as text.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sought<'n> {
+    pub(crate) text: &'n str,
+    pub(crate) namespace: Namespace,
+    /// Its id in one file, which saves hashing the text there.
+    pub(crate) interned: Option<InFile<Name>>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Search<'s> {
+    pub(super) resolver: &'s Resolver<'s>,
+    pub(super) name: Sought<'s>,
+    /// The path that is being resolved. It must not find the alias whose source it spells.
+    pub(super) path: Option<InFile<UseId>>,
+    /// A symbol to look behind, as if neither it nor the later ones of its scope existed.
+    pub(super) behind: Option<InFile<SymbolId>>,
+    /// If set, only the overridable members with this signature, or lack of one, count.
+    pub(super) signature: Option<Option<&'s str>>,
+    /// Whether to pass privacy and barriers, so as to tell why a name was not found.
+    pub(super) is_lenient: bool,
+}
+
+impl<'n> Sought<'n> {
+    #[inline]
+    pub(crate) fn new(unit: &'n Unit, key: InFile<Key>) -> Self {
+        let Key { name, namespace } = key.id;
+        Self { text: unit.names.text(name), namespace, interned: Some(key.file.with(name)) }
+    }
+
+    /// Its key in `file`, whose unit is `unit`. `None` if that file never mentions it.
+    #[inline]
+    pub(crate) fn key_in(self, file: FileSlot, unit: &Unit) -> Option<Key> {
+        match self.interned {
+            Some(name) if name.file == file => {
+                Some(Key { name: name.id, namespace: self.namespace })
+            }
+            _ => unit.find_key(self.text, self.namespace),
+        }
+    }
+}
+
+impl<'s> Search<'s> {
+    #[inline]
+    pub(crate) fn new(resolver: &'s Resolver<'s>, name: Sought<'s>) -> Self {
+        Self { resolver, name, path: None, behind: None, signature: None, is_lenient: false }
+    }
+
+    /// The search that resolves `used`, or that proposes another name in its place.
+    #[inline]
+    pub(crate) fn for_use(self, used: InFile<UseId>) -> Self {
+        let is_path = self.unit(used.file).paths.position(used.id).is_some();
+        Self { path: is_path.then_some(used), ..self }
+    }
+
+    pub(crate) fn name(&self) -> Sought<'s> {
+        self.name
+    }
+
+    #[inline]
+    pub(super) fn unit(&self, file: FileSlot) -> &'s Unit {
+        self.resolver.graph.unit(file)
+    }
+
+    /// What `scope` itself declares, in all its pieces, among the symbols that `is_visible` allows:
+    /// the last declaration, or all overloads.
+    pub(super) fn declared_in(
+        &self,
+        scope: InFile<ScopeId>,
+        is_visible: impl Fn(SymbolId) -> bool,
+    ) -> Option<Binding> {
+        let unit = self.unit(scope.file);
+        let key = self.name.key_in(scope.file, unit)?;
+        let mut symbols = (unit.declarations().in_scope(&unit.records, key, scope.id))
+            .filter(|&symbol| is_visible(symbol))
+            .map(|symbol| scope.file.with(symbol))
+            .filter(|&symbol| self.counts(symbol));
+        let last = symbols.next()?;
+        let is_overload =
+            |symbol: &InFile<SymbolId>| unit.records[symbol.id].flags.has(Flags::OVERLOAD);
+        if !is_overload(&last) {
+            return Some(self.binding_of(last));
+        }
+        Some(self.combine(symbols.take_while(is_overload).chain([last]).collect()))
+    }
+
+    #[inline]
+    pub(super) fn binding_of(&self, symbol: InFile<SymbolId>) -> Binding {
+        Binding { answer: Answer::Found(symbol), limit: self.resolver.limit_of(symbol) }
+    }
+
+    /// The binding for symbols of which none is better than another.
+    pub(super) fn combine(&self, symbols: Vec<InFile<SymbolId>>) -> Binding {
+        let limits = symbols.iter().map(|&symbol| self.resolver.limit_of(symbol));
+        let limit = limits.reduce(|first, second| self.resolver.wider(first, second)).flatten();
+        Binding { answer: self.resolver.combine(symbols), limit }
+    }
+
+    #[inline]
+    pub(super) fn admits(&self, limit: Limit, viewer: InFile<ScopeId>) -> bool {
+        self.is_lenient || self.resolver.admits(limit, viewer)
+    }
+
+    /// What code in `viewer` sees of a binding.
+    #[inline]
+    pub(crate) fn seen_from(&self, binding: Binding, viewer: InFile<ScopeId>) -> Binding {
+        self.restrict(binding, |limit| self.admits(limit, viewer))
+    }
+
+    /// What is public of a binding.
+    pub(crate) fn seen_by_strangers(&self, binding: Binding) -> Binding {
+        self.restrict(binding, |limit| self.is_lenient || limit.is_none())
+    }
+
+    #[inline]
+    fn restrict(&self, binding: Binding, admits: impl Fn(Limit) -> bool) -> Binding {
+        match binding.answer {
+            _ if !admits(binding.limit) => Binding::default(),
+            Answer::Overloaded(mut symbols) => {
+                symbols.retain(|&symbol| admits(self.resolver.limit_of(symbol)));
+                Binding { answer: Answer::overloads(symbols), ..binding }
+            }
+            _ => binding,
+        }
+    }
+
+    /// What is left of a scope's own binding for those that inherit or import the scope.
+    pub(super) fn passed_on(&self, binding: Binding) -> Binding {
+        let is_passed_on = |&symbol: &InFile<SymbolId>| {
+            self.is_lenient || !self.resolver.symbol(symbol).flags.has(Flags::NOT_PASSED_ON)
+        };
+        let symbols = binding.answer.candidates();
+        if symbols.iter().all(is_passed_on) {
+            return binding;
+        }
+        self.combine(symbols.iter().copied().filter(is_passed_on).collect())
+    }
+
+    /// Whether a declaration of the name exists, as far as this search is concerned.
+    #[inline]
+    pub(super) fn counts(&self, symbol: InFile<SymbolId>) -> bool {
+        let unit = self.unit(symbol.file);
+        let flags = unit.records[symbol.id].flags;
+        let has_signature = |signature: Option<&str>| {
+            flags.has(Flags::OVERRIDABLE) && unit.signature(symbol.id) == signature
+        };
+        !self.is_alias_being_resolved(symbol)
+            && self.signature.is_none_or(has_signature)
+            && !(flags.has(Flags::OPTIONAL) && self.is_broken_alias(symbol))
+    }
+
+    #[inline]
+    fn is_alias_being_resolved(&self, symbol: InFile<SymbolId>) -> bool {
+        self.path.is_some_and(|path| {
+            let records = &self.unit(symbol.file).records;
+            let source = records.side.aliases.get(symbol.id).filter(|_| path.file == symbol.file);
+            source.is_some_and(|source| records.path_to(source).any(|used| used == path.id))
+        })
+    }
+
+    fn is_broken_alias(&self, symbol: InFile<SymbolId>) -> bool {
+        let Some(source) = self.resolver.alias_source(symbol) else { return false };
+        if source.is_undetermined {
+            self.resolver.met_undetermined.set(true);
+        }
+        source.origin.is_none() && !source.is_undetermined
+    }
+}
