@@ -65,6 +65,7 @@ pub mod collections;
 pub mod hash;
 #[cfg(feature = "lox")]
 pub mod lox;
+pub mod project;
 mod symbols;
 #[cfg(any(feature = "lox", feature = "tools"))]
 mod text;

@@ -1,0 +1,138 @@
+//! A linked project, as the resolver sees it.
+
+use std::collections::BTreeSet;
+
+use super::interface::reachable_symbols;
+use super::links::Answers;
+use super::packages::index_piece;
+use super::store::Project;
+use crate::collections::ChainedMap;
+use crate::symbols::resolve::{
+    Fact, FileSlot, Graph, InFile, PackageSlot, Paths, PieceVisitor, ResolvedPath, Unit,
+};
+use crate::symbols::{ImportId, Name, ScopeId, SymbolId, UseId};
+
+impl<T> Paths for Project<T> {
+    fn path(&self, used: InFile<UseId>, _: Fact) -> Option<ResolvedPath> {
+        self.path_given(self.unit(used.file), &self.slot(used.file).links.answers, used)
+    }
+}
+
+impl<T> Graph for Project<T> {
+    #[inline]
+    fn unit(&self, file: FileSlot) -> &Unit {
+        &self.loaded(file).table.unit
+    }
+
+    fn file_key(&self, file: FileSlot) -> &str {
+        &self.slot(file).key
+    }
+
+    fn target(&self, used: InFile<UseId>) -> Option<InFile<SymbolId>> {
+        self.target_given(self.unit(used.file), &self.slot(used.file).links.answers, used)
+    }
+
+    fn imported_file(&self, import: InFile<ImportId>) -> Option<FileSlot> {
+        Some(self.loaded(import.file).imports[import.id.index()]).filter(|&it| self.is_present(it))
+    }
+
+    fn package(&self, key: InFile<Name>) -> PackageSlot {
+        self.loaded(key.file).packages.get(key.id).expect("every key was noted on insertion")
+    }
+
+    fn for_pieces_in(&self, package: PackageSlot, file: FileSlot, visit: PieceVisitor<'_>) {
+        _ = self.pieces_in(package, file).try_for_each(visit);
+    }
+
+    fn for_pieces(&self, package: PackageSlot, name: Option<&str>, visit: PieceVisitor<'_>) {
+        let files = self.files_of(package, name);
+        _ = files.flat_map(|file| self.pieces_in(package, file)).try_for_each(visit);
+    }
+
+    fn uses_of(&self, symbol: InFile<SymbolId>) -> Vec<InFile<UseId>> {
+        let (home, unit) = (symbol.file, self.unit(symbol.file));
+        let alone = unit.indexes.uses_of(&unit.records, symbol.id).iter();
+        let settled = alone.filter(|&&used| unit.open_position(used).is_none());
+        let mut uses = Vec::from_iter(settled.map(|&used| home.with(used)));
+
+        let askers = if self.is_reachable(symbol) { &self.slot(home).askers[..] } else { &[] };
+        let wanted = Some(self.to_stable(symbol));
+        for file in askers.iter().copied().filter(|&file| file != home).chain([home]) {
+            let open = self.unit(file).open_uses.iter().zip(&self.slot(file).links.answers.targets);
+            uses.extend(open.filter(|it| *it.1 == wanted).map(|it| file.with(it.0.id)));
+        }
+        uses
+    }
+
+    fn with_dependents(&self, file: FileSlot) -> Vec<FileSlot> {
+        let (mut seen, mut pending) = (BTreeSet::from([file]), vec![file]);
+        while let Some(file) = pending.pop() {
+            pending.extend(self.slot(file).askers.iter().filter(|&&asker| seen.insert(asker)));
+        }
+        seen.into_iter().collect()
+    }
+}
+
+impl<T> Project<T> {
+    /// A path of `unit`: from the `answers` if it is open, or else as the table found it alone.
+    pub(super) fn path_given(
+        &self,
+        unit: &Unit,
+        answers: &Answers,
+        used: InFile<UseId>,
+    ) -> Option<ResolvedPath> {
+        let alone = unit.paths.get(used.id)?;
+        let linked = answers.paths.get(used.id).map(|path| self.to_current(path));
+        Some(linked.unwrap_or_else(|| alone.moved_to(used.file)))
+    }
+
+    /// The same for what any use means.
+    pub(super) fn target_given(
+        &self,
+        unit: &Unit,
+        answers: &Answers,
+        used: InFile<UseId>,
+    ) -> Option<InFile<SymbolId>> {
+        match unit.open_position(used.id) {
+            Some(position) => Some(self.to_current((*answers.targets.get(position)?)?)),
+            None => unit.records[used.id].symbol().map(|symbol| used.file.with(symbol)),
+        }
+    }
+
+    pub(super) fn pieces_in(
+        &self,
+        package: PackageSlot,
+        file: FileSlot,
+    ) -> impl Iterator<Item = InFile<ScopeId>> {
+        self.loaded(file).pieces.of(package).map(move |piece| file.with(piece))
+    }
+
+    /// The files that declare `name` in `package`, or else all that add to it, in order of key.
+    pub(super) fn files_of(
+        &self,
+        slot: PackageSlot,
+        name: Option<&str>,
+    ) -> impl Iterator<Item = FileSlot> + use<'_, T> {
+        let package = self.packages.get(slot);
+        let index = || {
+            let mut by_name = ChainedMap::new();
+            for file in &package.files {
+                for piece in self.pieces_in(slot, file.1) {
+                    index_piece(&mut by_name, file, self.unit(file.1), piece.id);
+                }
+            }
+            by_name
+        };
+        let files = match name {
+            Some(name) => package.files_by_name.get_or_init(index).get(name),
+            None => Some(&package.files),
+        };
+        files.into_iter().flatten().map(|file| file.1)
+    }
+
+    /// Whether another file could come to mean the symbol.
+    pub(super) fn is_reachable(&self, symbol: InFile<SymbolId>) -> bool {
+        let loaded = self.loaded(symbol.file);
+        loaded.reachable.get_or_init(|| reachable_symbols(&loaded.table.unit)).contains(&symbol.id)
+    }
+}

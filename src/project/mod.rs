@@ -1,0 +1,57 @@
+//! Many files, linked, and kept right as they change.
+//!
+//! Bind each file alone, on any thread and in any order. It names the others only by
+//! [key](crate::Builder::import_file). A [`Project`] holds the tables, and resolves what crosses
+//! between them by the same rules as within one.
+//!
+//! ```
+//! use scopetab::project::Project;
+//! use scopetab::{Access, Builder};
+//!
+//! // shapes:  fn area() {}
+//! let mut shapes = Builder::new();
+//! shapes.declare("area", 3..7, "function")?;
+//!
+//! // main:  import shapes; area()
+//! let mut main = Builder::new();
+//! let file = main.import_file("shapes", 7..13);
+//! main.import_all(file);
+//! main.add_use("area", 15..19, Access::Read);
+//!
+//! let mut project = Project::new();
+//! project.insert("main", main.finish()?);
+//! assert_eq!(project.file("main").unwrap().unresolved_uses().count(), 1);
+//!
+//! let update = project.insert("shapes", shapes.finish()?);
+//! assert!(update.changed().eq(["main", "shapes"]));
+//!
+//! let area = project.file("main").unwrap().symbol_at(16).unwrap();
+//! assert_eq!((area.file().key(), area.span()), ("shapes", (3..7).into()));
+//! let edits = area.rename("size")?.into_iter().map(|(file, span)| (file.key(), span.range()));
+//! assert!(edits.eq([("main", 15..19), ("shapes", 3..7)]));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Missing files and cycles are ordinary states. No answer depends on the order in which files
+//! arrived, or on the edits that led to them.
+
+// An update goes through these in order:
+//   `interface`   what other files can see of the old table and of the new: which names changed?
+//   `invalidate`  who asked about those names, or about something that depends on them?
+//   `link`        resolve those files' open uses again, noting whom each asks.
+mod graph;
+mod interface;
+mod invalidate;
+mod link;
+mod links;
+mod name_index;
+mod numbering;
+mod overlay;
+mod packages;
+mod query;
+mod store;
+mod update;
+
+pub use query::{File, FileId, Import, Lookup, RenameError, Symbol, SymbolRef, Use, View};
+pub use store::Project;
+pub use update::Update;

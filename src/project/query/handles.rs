@@ -1,0 +1,104 @@
+//! Files, symbols, uses and imports as a project hands them out, and the ids that outlive them.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+
+use crate::project::store::Project;
+use crate::symbols::resolve::{FileSlot, InFile};
+use crate::symbols::{ImportId, SymbolId, UseId};
+
+/// Identifies one version of one file in the project that gave it, or a clone made later. Once the
+/// file is replaced or removed, the id gives nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FileId {
+    pub(super) slot: FileSlot,
+    pub(super) serial: u64,
+}
+
+/// Identifies a symbol in one version of one file. Once the file is replaced or removed, it gives
+/// nothing, and never another symbol.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct SymbolRef {
+    pub(super) file: FileId,
+    pub(super) symbol: SymbolId,
+}
+
+impl SymbolRef {
+    /// The version of the file that declares it.
+    pub fn file(self) -> FileId {
+        self.file
+    }
+
+    /// Its id in that file's table.
+    pub fn symbol(self) -> SymbolId {
+        self.symbol
+    }
+}
+
+macro_rules! handles {
+    ($($(#[$doc:meta])* $handle:ident($place:ty), shown by $($shown:ident),*;)*) => {$(
+        $(#[$doc])*
+        ///
+        /// It is cheap to copy, and compares and hashes by its place in the project. Methods take
+        /// O(log n) time at most, and iterators that for each item, unless they say otherwise.
+        pub struct $handle<'p, T> {
+            pub(super) project: &'p Project<T>,
+            pub(super) place: $place,
+        }
+
+        impl<T> Clone for $handle<'_, T> {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+
+        impl<T> Copy for $handle<'_, T> {}
+
+        impl<T> PartialEq for $handle<'_, T> {
+            fn eq(&self, other: &Self) -> bool {
+                self.place == other.place
+            }
+        }
+
+        impl<T> Eq for $handle<'_, T> {}
+
+        impl<T> Hash for $handle<'_, T> {
+            fn hash<H: Hasher>(&self, state: &mut H) {
+                self.place.hash(state);
+            }
+        }
+
+        impl<T> fmt::Debug for $handle<'_, T> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_struct(stringify!($handle))
+                    $(.field(stringify!($shown), &self.$shown()))*
+                    .finish()
+            }
+        }
+    )*};
+}
+
+handles! {
+    /// A file of a [`Project`]. Its queries are those of its table, with other files taken into account.
+    File(FileSlot), shown by key;
+    /// A symbol in some file of a [`Project`].
+    Symbol(InFile<SymbolId>), shown by file, name, span;
+    /// A use of a name in some file of a [`Project`].
+    Use(InFile<UseId>), shown by file, name, span;
+    /// One file's [import](crate::Builder::import_file) of another.
+    Import(InFile<ImportId>), shown by key, span;
+}
+
+impl<T> Project<T> {
+    pub(super) fn file_handle(&self, place: FileSlot) -> File<'_, T> {
+        File { project: self, place }
+    }
+
+    pub(super) fn symbol_handle(&self, place: InFile<SymbolId>) -> Symbol<'_, T> {
+        Symbol { project: self, place }
+    }
+
+    pub(super) fn use_handle(&self, place: InFile<UseId>) -> Use<'_, T> {
+        Use { project: self, place }
+    }
+}

@@ -1,0 +1,104 @@
+//! Safe rename across files: the rename is made on copies of the tables that it touches, those and
+//! their dependents are linked again, and the answers are compared.
+
+use std::collections::BTreeMap;
+use std::error::Error;
+use std::fmt;
+
+use super::handles::{File, FileId, Symbol, SymbolRef};
+use crate::project::interface::compare;
+use crate::project::invalidate::Edit;
+use crate::project::overlay::Overlay;
+use crate::project::packages::names_in;
+use crate::project::store::Project;
+use crate::symbols::query::rename::{Plan, Refusal};
+use crate::symbols::resolve::{FileSlot, Graph, Resolver, Unit};
+use crate::symbols::{Span, UseId};
+
+/// Why a symbol cannot take a new name. The cases are those of [`crate::RenameError`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RenameError {
+    /// This symbol already has the new name in the same scope or package.
+    Clash(SymbolRef),
+    /// This use would refer to something else afterwards.
+    ChangesUse(FileId, UseId),
+    /// The word here also names something that keeps its name.
+    SharedWord(FileId, Span),
+    /// It would start to override this member, or to be overridden by it.
+    Overrides(SymbolRef),
+}
+
+/// Renaming. The [module's page](crate::project) has an example.
+impl<'p, T> Symbol<'p, T> {
+    /// Plans a rename in all files: the spans to replace by `new_name`, in order of key and span. It
+    /// covers and refuses what [`crate::Symbol::rename`] does. The project is unchanged.
+    ///
+    /// Costs about as much as binding the files with something to rename, and inserting them. So a
+    /// local costs in proportion to its own file.
+    ///
+    /// # Errors
+    ///
+    /// If the program would mean anything else afterwards, in any file.
+    pub fn rename(self, new_name: &str) -> Result<Vec<(File<'p, T>, Span)>, RenameError> {
+        let (project, before) = (self.project, self.resolver());
+        let plan = Plan::new(&before, self.place);
+        if !plan.keeps_name(&before, new_name) {
+            project.check_rename(&plan, new_name).map_err(|refusal| match refusal {
+                Refusal::Clash(other) => RenameError::Clash(project.symbol_handle(other).id()),
+                Refusal::Overrides(other) => {
+                    RenameError::Overrides(project.symbol_handle(other).id())
+                }
+                Refusal::ChangesUse(it) => {
+                    RenameError::ChangesUse(project.file_handle(it.file).id(), it.id)
+                }
+                Refusal::SharedWord(it) => {
+                    RenameError::SharedWord(project.file_handle(it.file).id(), it.id)
+                }
+            })?;
+        }
+        let mut edits =
+            Vec::from_iter(plan.spans.iter().map(|it| (project.file_handle(it.file), it.id)));
+        edits.sort_unstable_by_key(|&(file, span)| (file.key(), span));
+        Ok(edits)
+    }
+}
+
+impl<T> Project<T> {
+    fn check_rename(&self, plan: &Plan, new: &str) -> Result<(), Refusal> {
+        let before = Resolver::new(self);
+        plan.check_before(&before, new)?;
+        let renamed = |file| (file, plan.applied_to(file, self.unit(file), new));
+        let renamed = BTreeMap::from_iter(plan.files().into_iter().map(renamed));
+        let edits = renamed.iter().map(|(&file, unit)| self.edit_for(file, unit)).collect();
+        let mut files = self.stale_files(edits);
+        let after = Overlay::new(self, files.clone(), renamed);
+        after.link();
+        self.sort_by_key(&mut files);
+        plan.check_after([&before, &Resolver::new(&after)], &files, new)
+    }
+
+    fn edit_for(&self, file: FileSlot, renamed: &Unit) -> Edit {
+        let changes = compare(self.unit(file), renamed).changes;
+        let in_package = |&(package, piece): &_| {
+            let names = names_in(self.unit(file), piece).chain(names_in(renamed, piece));
+            (package, changes.within(names))
+        };
+        let packages = self.loaded(file).pieces.all().iter().map(in_package).collect();
+        Edit { file, changes, packages }
+    }
+}
+
+impl fmt::Display for RenameError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Clash(other) => crate::RenameError::Clash(other.symbol),
+            Self::ChangesUse(_, used) => crate::RenameError::ChangesUse(used),
+            Self::SharedWord(_, span) => crate::RenameError::SharedWord(span),
+            Self::Overrides(other) => crate::RenameError::Overrides(other.symbol),
+        }
+        .fmt(f)
+    }
+}
+
+impl Error for RenameError {}
