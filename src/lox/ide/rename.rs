@@ -122,6 +122,7 @@ impl Analysis {
                 );
                 refuse!("renaming to {new} would change what {name} on line {line} refers to")
             }
+            Err(other) => refuse!("{other}"),
         }
     }
 
