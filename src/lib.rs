@@ -80,6 +80,10 @@ pub use symbols::*;
 #[doc = include_str!("../docs/library.md")]
 struct LibraryGuide;
 
+#[cfg(all(doctest, feature = "tools"))]
+#[doc = include_str!("../docs/tools.md")]
+struct ToolsGuide;
+
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;

@@ -1,10 +1,10 @@
 //! The `scopetab` command.
 
 mod cli;
-mod lsp;
 
 use std::process::ExitCode;
 
+use scopetab::lox::Lox;
 use scopetab::tools::{Failure, Status};
 
 use cli::args::Command;
@@ -16,15 +16,15 @@ fn main() -> ExitCode {
 
 fn dispatch(command: Command) -> Result<Status, Failure> {
     match command {
-        Command::Check(options) => cli::check::check(&options),
+        Command::Check(check) => check.run(Lox),
         Command::Compile { file } => cli::run::compile(&file),
         Command::Run { file, heap } => cli::run::run(&file, heap.max_heap),
-        Command::Symbols { file, format } => cli::symbols::symbols(&file, format),
-        Command::Complete(options) => cli::complete::complete(&options),
+        Command::Symbols(symbols) => symbols.run(Lox),
+        Command::Complete(complete) => complete.run(Lox),
         Command::Calls { file, format } => cli::calls::calls(&file, format),
         Command::Stats { file, seed } => cli::show_stats(&file, seed),
         Command::Repl { heap } => cli::repl::repl(heap.max_heap),
-        Command::Lsp { .. } => lsp::serve(),
+        Command::Lsp(lsp) => lsp.run(Lox),
         Command::Completions { shell } => cli::args::write_completions(shell),
     }
 }

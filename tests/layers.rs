@@ -10,6 +10,7 @@ const LAYERS: &[&str] = &[
     "hash",
     "collections",
     "symbols",
+    "project",
     "text",
     "tools",
     "lox::finding",
@@ -26,18 +27,17 @@ const LAYERS: &[&str] = &[
     "lox::language",
     "lox",
     "cli",
-    "lsp",
 ];
 
-/// Each of these may be named only under the given module.
-const CONFINED: &[(&str, &str)] = &[
-    ("symbols", "symbols"),
-    ("logos", "lox::syntax"),
-    ("lalrpop_util", "lox::syntax"),
-    ("ariadne", "tools::report"),
-    ("rustyline", "cli"),
-    ("lsp_server", "lsp"),
-    ("lsp_types", "lsp"),
+/// Each of these may be named only under the given modules.
+const CONFINED: &[(&str, &[&str])] = &[
+    ("symbols", &["symbols", "project"]),
+    ("logos", &["lox::syntax"]),
+    ("lalrpop_util", &["lox::syntax"]),
+    ("ariadne", &["tools::report"]),
+    ("rustyline", &["cli"]),
+    ("lsp_server", &["tools::server"]),
+    ("lsp_types", &["tools::server"]),
 ];
 
 #[test]
@@ -84,7 +84,9 @@ fn violations(module: &str, source: &str) -> Vec<String> {
     let is_fault = |(is_ours, path): &&(bool, String)| {
         let points_up = *is_ours && layer(path).or(layer("symbols")) > Some(own);
         points_up
-            || CONFINED.iter().any(|(name, home)| is_under(path, name) && !is_under(module, home))
+            || CONFINED.iter().any(|(name, homes)| {
+                is_under(path, name) && !homes.iter().any(|home| is_under(module, home))
+            })
     };
     paths
         .found

@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use clap_complete::Shell;
-use scopetab::lox::Code;
+use scopetab::lox::Lox;
+use scopetab::tools::commands::{Check, Complete, Lsp, Symbols};
 use scopetab::tools::{Failure, Status};
 
 const AFTER_HELP: &str = "\
@@ -29,7 +29,7 @@ struct Arguments {
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// Report errors and warnings
-    Check(CheckOptions),
+    Check(Check<Lox>),
     /// Print the bytecode, with names and source lines
     Compile {
         /// The program, or `-` for standard input
@@ -43,15 +43,9 @@ pub(crate) enum Command {
         heap: HeapOptions,
     },
     /// Print the scopes and symbols, with position, storage and use count
-    Symbols {
-        /// The program, or `-` for standard input
-        file: PathBuf,
-        /// How to print them
-        #[arg(long, value_enum, default_value_t)]
-        format: GraphFormat,
-    },
+    Symbols(Symbols),
     /// List what can be typed at a position, or the declared names with a prefix
-    Complete(CompleteOptions),
+    Complete(Complete),
     /// Print the call graph, marking recursion and functions that are never called
     Calls {
         /// The program, or `-` for standard input
@@ -74,11 +68,7 @@ pub(crate) enum Command {
         heap: HeapOptions,
     },
     /// Start the language server on standard input and output
-    Lsp {
-        /// Accepted because some editors pass it; it is the only transport
-        #[arg(long)]
-        stdio: bool,
-    },
+    Lsp(Lsp),
     /// Print a script that completes this command in a shell
     Completions {
         /// The shell to write it for
@@ -87,53 +77,10 @@ pub(crate) enum Command {
 }
 
 #[derive(Args)]
-pub(crate) struct CheckOptions {
-    /// Files, `-`, or folders to search for *.lox files that no .gitignore excludes
-    #[arg(required = true, value_name = "PATH")]
-    pub(super) paths: Vec<PathBuf>,
-    /// How to print the findings
-    #[arg(long, value_enum, default_value_t)]
-    pub(super) format: CheckFormat,
-    /// Exit with 65 if there are warnings
-    #[arg(long)]
-    pub(super) deny_warnings: bool,
-    /// Leave out findings with this code; repeat it, or separate codes with commas
-    #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = code_parser())]
-    pub(super) allow: Vec<Code>,
-}
-
-#[derive(Args)]
-pub(crate) struct CompleteOptions {
-    /// The cursor, which stands before that column; with --prefix, just the file
-    #[arg(value_name = "FILE:LINE:COLUMN", allow_hyphen_values = true)]
-    pub(super) place: PathBuf,
-    /// List the names declared anywhere in the file that start with this
-    #[arg(long)]
-    pub(super) prefix: Option<String>,
-    /// List at most this many
-    #[arg(long, value_name = "N")]
-    pub(super) limit: Option<usize>,
-    /// How to print them
-    #[arg(long, value_enum, default_value_t)]
-    pub(super) format: ListFormat,
-}
-
-#[derive(Args)]
 pub(crate) struct HeapOptions {
     /// The most memory for strings, objects and calls: bytes, or a size such as 64M or 8GiB
     #[arg(long, value_name = "SIZE", default_value = "2GiB", value_parser = parse_size)]
     pub(crate) max_heap: usize,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
-pub(crate) enum CheckFormat {
-    /// Reports with source excerpts, on standard error
-    #[default]
-    Human,
-    /// file:line:column: severity[code]: message
-    Short,
-    /// One object a line
-    Json,
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]
@@ -147,15 +94,6 @@ pub(crate) enum GraphFormat {
     Dot,
 }
 
-#[derive(Clone, Copy, Default, ValueEnum)]
-pub(crate) enum ListFormat {
-    /// Name, kind and detail, with tabs between them
-    #[default]
-    Text,
-    /// One object a line
-    Json,
-}
-
 pub(crate) fn parse() -> Result<Command, Failure> {
     Ok(Arguments::try_parse().map_err(Failure::Arguments)?.command)
 }
@@ -166,12 +104,6 @@ pub(crate) fn write_completions(shell: Shell) -> Result<Status, Failure> {
     clap_complete::generate(shell, &mut Arguments::command(), "scopetab", &mut script);
     super::write_output(|out| out.write_all(&script))?;
     Ok(Status::Success)
-}
-
-fn code_parser() -> impl TypedValueParser<Value = Code> {
-    PossibleValuesParser::new(Code::ALL.iter().map(|code| code.name())).try_map(|name| {
-        Code::ALL.iter().copied().find(|code| code.name() == name).ok_or("unknown code")
-    })
 }
 
 /// Every unit is a power of 1,024, however it is spelt.

@@ -1,15 +1,12 @@
-//! The commands: arguments in, text out. Results go to standard output, reports to standard error.
+//! The command line, and the commands that are Lox's own. The rest come from [`scopetab::tools`].
 
 pub(crate) mod args;
 pub(crate) mod calls;
-pub(crate) mod check;
-pub(crate) mod complete;
 pub(crate) mod repl;
 mod report;
 pub(crate) mod run;
 pub(crate) mod source;
 mod stats;
-pub(crate) mod symbols;
 
 use std::io::{self, Write};
 use std::path::Path;

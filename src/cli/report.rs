@@ -17,7 +17,7 @@ pub(super) fn show_errors(name: &str, source: &str, errors: &[lox::Finding]) -> 
     if errors.is_empty() {
         return Status::Success;
     }
-    let errors = Vec::from_iter(errors.iter().cloned().map(convert));
+    let errors = Vec::from_iter(errors.iter().cloned().map(Finding::from));
     show(&report::draw_all(&Source::new(name, source), &errors));
     Status::SourceErrors
 }
@@ -30,7 +30,7 @@ pub(super) fn draw_runtime_error(
     let Some(innermost) = error.stack.first() else { return format!("runtime error: {error}\n") };
     let source = Source::new(name, Arc::clone(&innermost.source));
     let plain = || Finding::new(RUNTIME_ERROR, innermost.span, "");
-    let mut finding = diagnosis.cloned().map_or_else(plain, convert);
+    let mut finding = diagnosis.cloned().map_or_else(plain, Finding::from);
     (finding.code, finding.message) = (RUNTIME_ERROR, error.message.clone());
     let mut text = report::draw(&source, "runtime error", &finding);
     if error.stack.len() > 1 {
@@ -62,14 +62,4 @@ fn draw_stack(source: &Source, stack: &[CallFrame]) -> String {
         }
     }
     text
-}
-
-pub(super) fn convert(finding: lox::Finding) -> Finding {
-    let code = match finding.severity() {
-        lox::Severity::Warning => Code::warning(finding.code.name()),
-        _ => Code::error(finding.code.name()),
-    };
-    let mut converted = Finding::new(code, finding.span, finding.message).with_label(finding.label);
-    (converted.help, converted.suggestion) = (finding.help, finding.suggestion);
-    finding.related.into_iter().fold(converted, |all, (span, text)| all.with_related(span, text))
 }

@@ -21,6 +21,8 @@ mod bytecode;
 mod compile;
 mod finding;
 pub mod ide;
+#[cfg(feature = "tools")]
+mod language;
 mod lint;
 mod native;
 mod resolve;
@@ -31,6 +33,8 @@ mod vm;
 pub use analysis::Analysis;
 pub use bytecode::Program;
 pub use finding::{Code, Edit, Finding, Fix, Severity};
+#[cfg(feature = "tools")]
+pub use language::{Lox, LoxFile};
 pub use resolve::Binding;
 pub use session::{PendingInput, Session, SessionError};
 pub use syntax::MAX_SOURCE_BYTES;

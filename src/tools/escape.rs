@@ -20,12 +20,9 @@ pub struct Dot<'a>(pub &'a str);
 pub struct Markdown<'a>(pub &'a str);
 
 /// Displays as a Markdown code block, with a fence longer than any run of backticks in the code.
-#[derive(Clone, Copy, Debug)]
-pub struct CodeBlock<'a> {
-    /// For colouring.
-    pub language: &'a str,
-    /// The code.
-    pub code: &'a str,
+pub(super) struct CodeBlock<'a> {
+    pub(super) language: &'a str,
+    pub(super) code: &'a str,
 }
 
 /// Writes `value` as one line of JSON. That may well go to a terminal, so it also escapes what

@@ -24,7 +24,9 @@ impl Excerpt {
         // An error at the very end is best shown after the last character.
         let end = source.trim_end_matches('\n').len() as u32;
         let mut order: Vec<_> = (spans.iter().enumerate())
-            .map(|(index, span)| (Span::new(span.start.min(end), span.end.min(end)), index))
+            .map(|(index, span)| {
+                (Span::new(span.start.min(end), span.end.max(span.start).min(end)), index)
+            })
             .map(|(span, index)| (lines.line_of(span.start), span, index))
             .collect();
         order.sort_unstable();

@@ -78,6 +78,11 @@ pub enum Severity {
 }
 
 impl Finding {
+    pub(super) fn of_panic(message: &str) -> Self {
+        let message = format!("this file cannot be analysed: {message}");
+        Self::new(Code::INTERNAL_ERROR, Span::NONE, message)
+    }
+
     /// A finding that is labelled "here", and has no advice yet.
     pub fn new(code: Code, span: impl Into<Span>, message: impl Into<String>) -> Self {
         Self {
@@ -157,8 +162,17 @@ impl Code {
     pub const PRIVATE_NAME: Self = Self::error("private-name");
     /// An imported file does not exist, or cannot be read.
     pub const MISSING_IMPORT: Self = Self::error("missing-import");
-    /// The language's own code panicked on this file, or misused its builder.
+    /// The language's own code panicked on this file. `--allow` cannot leave this one out.
     pub const INTERNAL_ERROR: Self = Self::error("internal-error");
+    /// The codes that `--allow` takes unless the language [says otherwise](super::Language::codes).
+    pub const STANDARD: &[Self] = &[
+        Self::SYNTAX_ERROR,
+        Self::UNDEFINED_NAME,
+        Self::DUPLICATE_DECLARATION,
+        Self::AMBIGUOUS_NAME,
+        Self::PRIVATE_NAME,
+        Self::MISSING_IMPORT,
+    ];
 
     /// A kind of error. By custom its name is in lower case, with hyphens.
     pub const fn error(name: &'static str) -> Self {

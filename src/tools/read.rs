@@ -2,7 +2,11 @@
 
 use std::fs::File;
 use std::io::{self, Read};
+#[cfg(unix)]
+use std::os::unix::fs::MetadataExt;
 use std::path::Path;
+use std::sync::Arc;
+use std::time::SystemTime;
 
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 
@@ -10,7 +14,7 @@ use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 pub const MAX_FILE_BYTES: usize = 256 << 20;
 
 /// Why a source file or a folder cannot be read. It displays as one sentence that names it.
-#[derive(Debug, thiserror::Error)]
+#[derive(Clone, Debug, thiserror::Error)]
 #[error("cannot read {name}: {cause}")]
 pub struct ReadError {
     name: String,
@@ -24,12 +28,16 @@ pub(super) struct Decoded {
     pub(super) note: Option<String>,
 }
 
-#[derive(Debug, thiserror::Error)]
-pub(super) enum Cause {
+#[derive(Clone, Debug, thiserror::Error)]
+pub(crate) enum Cause {
     #[error("{}", without_error_number(.0))]
-    Io(#[from] io::Error),
+    Io(Arc<io::Error>),
     #[error("it is a folder, not a file")]
     Folder,
+    #[error("it is not a regular file")]
+    Irregular,
+    #[error("its binder panicked: {0}")]
+    Panic(String),
     #[error("it is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20)]
     TooLarge,
     #[error("it is a binary file, not text")]
@@ -51,6 +59,39 @@ impl ReadError {
 
     pub(super) fn new(name: &str, cause: impl Into<Cause>) -> Self {
         Self { name: name.to_owned(), cause: cause.into() }
+    }
+}
+
+impl From<io::Error> for Cause {
+    fn from(error: io::Error) -> Self {
+        Self::Io(error.into())
+    }
+}
+
+/// Tells one saved version of a file from another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Stamp {
+    modified: Option<SystemTime>,
+    length: u64,
+    /// This also moves when a file is made readable, or an older one is put in its place.
+    #[cfg(unix)]
+    status_changed: (i64, i64),
+}
+
+impl Stamp {
+    /// Refuses what is not a regular file. Opening a pipe or a device might block, so this comes
+    /// first wherever the user did not name the path.
+    pub(crate) fn of(path: &Path) -> Result<Self, Cause> {
+        match path.metadata()? {
+            file if file.is_file() => Ok(Self {
+                modified: file.modified().ok(),
+                length: file.len(),
+                #[cfg(unix)]
+                status_changed: (file.ctime(), file.ctime_nsec()),
+            }),
+            other if other.is_dir() => Err(Cause::Folder),
+            _ => Err(Cause::Irregular),
+        }
     }
 }
 

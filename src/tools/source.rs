@@ -90,7 +90,12 @@ impl Source {
         Ok(Self::from_parts(name, path, text.into(), note))
     }
 
-    fn from_parts(name: String, path: PathBuf, text: Arc<str>, note: Option<String>) -> Self {
+    pub(super) fn from_parts(
+        name: String,
+        path: PathBuf,
+        text: Arc<str>,
+        note: Option<String>,
+    ) -> Self {
         Self(Arc::new(Shared { name, path, text, note, lines: OnceLock::new() }))
     }
 }

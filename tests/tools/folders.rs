@@ -74,3 +74,14 @@ fn editors_droppings_are_skipped() {
     assert_eq!(files, ["./.hidden.lox", "./a.LOX"]);
     assert_eq!((output.code, output.stderr.as_str()), (65, ""));
 }
+
+#[test]
+fn a_folder_with_no_lox_files_says_so() {
+    let root = tree(&[("empty/a.txt", ""), ("hidden/.gitignore", "*"), ("hidden/a.lox", FAULTY)]);
+    let note = |folder| check(root.path(), folder).1.stderr;
+    assert_eq!(note("empty"), "note: found no Lox files in empty\n");
+    assert_eq!(
+        note("hidden"),
+        "note: found no Lox files in hidden, leaving out what git would ignore\n"
+    );
+}

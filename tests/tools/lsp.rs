@@ -1,119 +1,33 @@
-//! The language server, over real pipes.
-
-use std::collections::VecDeque;
-use std::io::{BufRead, BufReader, Read, Write};
-use std::process::{Child, ChildStdout, Stdio};
+//! The language server for Lox, over real pipes.
 
 use serde_json::{Value, json};
 
+use crate::client::{Editor, column, range};
 use crate::support::command;
 
 const URI: &str = "untitled:Untitled-1";
 
-struct Editor {
-    server: Child,
-    output: BufReader<ChildStdout>,
-    notifications: VecDeque<Value>,
-}
-
 impl Editor {
-    fn connect() -> Self {
-        let mut server = command(&["lsp"])
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::null())
-            .spawn()
-            .unwrap();
-        Self {
-            output: BufReader::new(server.stdout.take().unwrap()),
-            server,
-            notifications: VecDeque::new(),
-        }
+    pub fn connect() -> Self {
+        Self::spawn(command(&["lsp"]))
     }
 
-    fn open(capabilities: Value, text: &str) -> Self {
+    pub fn open(capabilities: Value, text: &str) -> Self {
         let mut editor = Self::connect();
-        editor.request("initialize", json!({ "capabilities": capabilities }));
-        editor.notify("initialized", json!({}));
-        editor.notify("textDocument/didOpen", json!({ "textDocument": { "uri": URI, "languageId": "lox", "version": 1, "text": text } }));
+        editor.initialize(json!({ "capabilities": capabilities }));
+        editor.open_document(URI, text);
         editor
     }
 
-    /// Sends all the bodies in one write.
-    fn send(&mut self, bodies: impl IntoIterator<Item = String>) {
-        let framed: String = bodies
-            .into_iter()
-            .map(|body| format!("Content-Length: {}\r\n\r\n{body}", body.len()))
-            .collect();
-        self.server.stdin.as_mut().unwrap().write_all(framed.as_bytes()).unwrap();
-    }
-
-    fn receive(&mut self) -> Value {
-        let mut header = String::new();
-        (0..2).for_each(|_| _ = self.output.read_line(&mut header).unwrap());
-        let mut body =
-            vec![0; header.trim().strip_prefix("Content-Length: ").unwrap().parse().unwrap()];
-        self.output.read_exact(&mut body).unwrap();
-        serde_json::from_slice(&body).unwrap()
-    }
-
-    fn notify(&mut self, method: &str, params: Value) {
-        self.send([json!({ "jsonrpc": "2.0", "method": method, "params": params }).to_string()]);
-    }
-
-    fn request(&mut self, method: &str, params: Value) -> Value {
-        self.send([
-            json!({ "jsonrpc": "2.0", "id": 1, "method": method, "params": params }).to_string()
-        ]);
-        loop {
-            match self.receive() {
-                response if response.get("id").is_some() => return response,
-                notification => self.notifications.push_back(notification),
-            }
-        }
-    }
-
     /// A request about the open document, with `extra` parameters.
-    fn ask(&mut self, method: &str, (line, character): (u32, u32), mut extra: Value) -> Value {
-        extra["textDocument"] = json!({ "uri": URI });
-        extra["position"] = json!({ "line": line, "character": character });
-        let mut response = self.request(&format!("textDocument/{method}"), extra);
-        response.get_mut("result").map(Value::take).unwrap_or(response)
+    fn ask(&mut self, method: &str, position: (u32, u32), extra: Value) -> Value {
+        self.ask_about(URI, method, position, extra)
     }
-
-    fn diagnostics(&mut self) -> Value {
-        let mut notification = self.notifications.pop_front().unwrap_or_else(|| self.receive());
-        assert_eq!(notification["method"], "textDocument/publishDiagnostics");
-        notification["params"].take()
-    }
-
-    fn exit(mut self) -> Option<i32> {
-        self.notify("exit", Value::Null);
-        self.server.wait().unwrap().code()
-    }
-}
-
-impl Drop for Editor {
-    fn drop(&mut self) {
-        self.server.kill().and_then(|()| self.server.wait()).ok();
-    }
-}
-
-fn range(line: u32, start: u32, end: u32) -> Value {
-    json!({ "start": { "line": line, "character": start }, "end": { "line": line, "character": end } })
 }
 
 fn edit(version: u32, range: Value, text: &str) -> String {
     let params = json!({ "textDocument": { "uri": URI, "version": version }, "contentChanges": [{ "range": range, "text": text }] });
     json!({ "jsonrpc": "2.0", "method": "textDocument/didChange", "params": params }).to_string()
-}
-
-fn column(list: &Value, pointer: &str) -> Value {
-    list.as_array()
-        .unwrap()
-        .iter()
-        .map(|item| item.pointer(pointer).cloned().unwrap_or_default())
-        .collect()
 }
 
 const PROGRAM: &str = "\
@@ -322,4 +236,26 @@ fn semantic_tokens_are_relative_and_split_at_line_ends() {
         [0, 6, 1, 0, 0],
     ];
     assert_eq!(tokens["data"], json!(expected.as_flattened()));
+}
+
+#[test]
+fn a_list_that_was_filtered_by_a_prefix_is_incomplete() {
+    let mut editor = Editor::open(json!({}), "var totalCount; var tCount;\nprint t;\nprint ;");
+    assert_eq!(editor.ask("completion", (1, 7), json!({}))["isIncomplete"], true);
+    assert_eq!(editor.ask("completion", (2, 6), json!({}))["isIncomplete"], false);
+}
+
+#[test]
+fn implementations_are_the_overrides() {
+    let text = "class A { m() {} }\nclass B < A { m() {} }\nclass C { m() {} }";
+    let found = Editor::open(json!({}), text).ask("implementation", (0, 10), json!({}));
+    assert_eq!(found, json!([{ "uri": URI, "range": range(1, 14, 15) }]));
+}
+
+#[test]
+fn folds_keep_the_closing_brace_in_sight() {
+    let text = "class A {\n  m() {\n    print 1;\n  }\n  n() {}\n}\n{ print 1;\n  print 2; }\n";
+    let folds = Editor::open(json!({}), text).ask("foldingRange", (0, 0), json!({}));
+    assert_eq!(column(&folds, "/startLine"), json!([0, 1, 6]));
+    assert_eq!(column(&folds, "/endLine"), json!([4, 2, 7]));
 }

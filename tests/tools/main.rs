@@ -1,6 +1,7 @@
 //! The Lox tools, as their users meet them.
 #![cfg(feature = "cli")]
 
+mod client;
 mod command_line;
 mod completion;
 mod diagnostics;
@@ -11,6 +12,7 @@ mod limits;
 mod lsp;
 mod manual;
 mod probe;
+mod protocol;
 mod recovery;
 mod repl;
 mod robustness;

@@ -1,0 +1,115 @@
+//! What the client can do, and what we offer it in return.
+
+use std::path::Path;
+
+use lsp_types::{MarkupKind, TextDocumentSyncKind};
+use serde_json::{Value, json};
+
+use super::kinds::TOKEN_TYPES;
+use super::uri;
+use crate::text::Unit;
+use crate::tools::settings::Settings;
+
+/// The capabilities that change our answers.
+pub(super) struct Client {
+    pub(super) unit: Unit,
+    pub(super) hover_format: Option<MarkupKind>,
+    pub(super) nested_symbols: bool,
+    pub(super) code_action_literals: bool,
+    pub(super) prepare_rename: bool,
+    pub(super) versioned_edits: bool,
+    pub(super) related_information: bool,
+    pub(super) diagnostic_tags: bool,
+    pub(super) parameter_offsets: bool,
+    pub(super) shows_progress: bool,
+    pub(super) watches_files: bool,
+}
+
+impl Client {
+    /// Reads only what it needs, so that a capability from a later protocol does no harm.
+    pub(super) fn new(capabilities: &Value) -> Self {
+        let get = |path: &str| capabilities.pointer(path).unwrap_or(&Value::Null);
+        let has = |path: &str| !matches!(get(path), Value::Null | Value::Bool(false));
+        let list = |path: &str| get(path).as_array().into_iter().flatten();
+        let offers_utf8 = list("/general/positionEncodings").any(|encoding| encoding == "utf-8");
+        let mut formats = list("/textDocument/hover/contentFormat");
+        Self {
+            unit: if offers_utf8 { Unit::Utf8 } else { Unit::Utf16 },
+            hover_format: formats.find_map(|format| serde_json::from_value(format.clone()).ok()),
+            nested_symbols: has("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),
+            code_action_literals: has("/textDocument/codeAction/codeActionLiteralSupport"),
+            prepare_rename: has("/textDocument/rename/prepareSupport"),
+            versioned_edits: has("/workspace/workspaceEdit/documentChanges"),
+            related_information: has("/textDocument/publishDiagnostics/relatedInformation"),
+            diagnostic_tags: list("/textDocument/publishDiagnostics/tagSupport/valueSet")
+                .any(|tag| tag == 1),
+            parameter_offsets: has(
+                "/textDocument/signatureHelp/signatureInformation/parameterInformation/labelOffsetSupport",
+            ),
+            shows_progress: has("/window/workDoneProgress"),
+            watches_files: has("/workspace/didChangeWatchedFiles/dynamicRegistration"),
+        }
+    }
+
+    /// The result of `initialize`.
+    pub(super) fn greeting(&self, settings: &Settings) -> Value {
+        // The protocol allows the detailed form of these only for a client that knows it.
+        let if_known = |is_known, options| if is_known { options } else { json!(true) };
+        // A trigger is one character, so `::` is typed when its last one is.
+        let triggers = |marks: &[&str]| json!({ "triggerCharacters": Vec::from_iter(marks.iter().filter_map(|mark| mark.chars().last())) });
+        let legend = json!({ "tokenTypes": TOKEN_TYPES, "tokenModifiers": ["declaration", "defaultLibrary"] });
+        let mut greeting = json!({
+            "serverInfo": { "name": settings.program_name() },
+            "capabilities": {
+                "positionEncoding": if self.unit == Unit::Utf8 { "utf-8" } else { "utf-16" },
+                "textDocumentSync": { "openClose": true, "change": TextDocumentSyncKind::INCREMENTAL },
+                "completionProvider": triggers(settings.completion_triggers),
+                "codeActionProvider": if_known(self.code_action_literals, json!({ "codeActionKinds": ["quickfix"] })),
+                "renameProvider": if_known(self.prepare_rename, json!({ "prepareProvider": true })),
+                "semanticTokensProvider": { "legend": legend, "full": true },
+                "definitionProvider": true,
+                "implementationProvider": true,
+                "referencesProvider": true,
+                "documentHighlightProvider": true,
+                "hoverProvider": true,
+                "documentSymbolProvider": true,
+                "workspaceSymbolProvider": true,
+                "foldingRangeProvider": true,
+                "callHierarchyProvider": settings.has_call_hierarchy,
+                "workspace": { "workspaceFolders": { "supported": true, "changeNotifications": true } },
+            },
+        });
+        if let Some(version) = settings.version {
+            greeting["serverInfo"]["version"] = version.into();
+        }
+        if !settings.signature_triggers.is_empty() {
+            greeting["capabilities"]["signatureHelpProvider"] =
+                triggers(settings.signature_triggers);
+        }
+        greeting
+    }
+}
+
+/// The URIs of the folders in the parameters of `initialize`, which has three ways to give them.
+pub(super) fn workspace_folders(params: &Value) -> Vec<String> {
+    let listed = params["workspaceFolders"].as_array().into_iter().flatten();
+    let mut uris =
+        Vec::from_iter(listed.filter_map(|folder| folder["uri"].as_str()).map(str::to_owned));
+    if uris.is_empty() {
+        let path = params["rootPath"].as_str().map(Path::new).filter(|path| path.is_absolute());
+        uris.extend(params["rootUri"].as_str().map(str::to_owned).or(path.map(uri::from_path)));
+    }
+    uris
+}
+
+/// The parameters of the request that the client tell us of changes on disk.
+pub(super) fn file_watchers(settings: &Settings) -> Value {
+    const CREATED_OR_DELETED: u8 = 5;
+    let sources = settings.extensions.iter().map(|ending| format!("**/*.{ending}"));
+    let changed =
+        sources.chain(["**/.gitignore".to_owned()]).map(|glob| json!({ "globPattern": glob }));
+    // When a folder is moved or deleted, editors report it and not the files in it.
+    let folders = json!({ "globPattern": "**/*", "kind": CREATED_OR_DELETED });
+    let options = json!({ "watchers": Vec::from_iter(changed.chain([folders])) });
+    json!({ "registrations": [{ "id": "files", "method": "workspace/didChangeWatchedFiles", "registerOptions": options }] })
+}

@@ -1,0 +1,128 @@
+//! Sends each request to the code that answers it.
+
+use lsp_server::{ErrorCode, ResponseError};
+use lsp_types::request::{self as requests, Request as _};
+use serde::Serialize;
+use serde::de::{DeserializeOwned, IgnoredAny};
+use serde_json::Value;
+
+use super::client::Client;
+use super::diagnostics::Publisher;
+use super::files::Files;
+use super::protocol::{decode, encode, refusal};
+use super::query::Query;
+use crate::tools::answers::Direction;
+use crate::tools::language::{File, Language};
+
+/// How much must be loaded for an answer to be whole.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reach {
+    /// The file's own text.
+    Text,
+    /// The file, and all that it can see.
+    Visible,
+    /// Every file.
+    Project,
+}
+
+pub(super) fn reach(method: &str) -> Reach {
+    match method {
+        requests::References::METHOD
+        | requests::Rename::METHOD
+        | requests::GotoImplementation::METHOD
+        | requests::WorkspaceSymbolRequest::METHOD
+        | requests::CallHierarchyIncomingCalls::METHOD => Reach::Project,
+        requests::DocumentSymbolRequest::METHOD
+        | requests::FoldingRangeRequest::METHOD
+        | requests::Shutdown::METHOD => Reach::Text,
+        _ => Reach::Visible,
+    }
+}
+
+pub(super) fn answer<L: Language>(
+    client: &Client,
+    files: &mut Files<L>,
+    publisher: &Publisher,
+    method: &str,
+    params: Value,
+) -> Result<Value, ResponseError> {
+    files.bind_edits();
+    let uri =
+        params.pointer("/textDocument/uri").or(params.pointer("/item/uri")).and_then(Value::as_str);
+    let key = uri.and_then(|uri| files.find(uri));
+    let query = Query::new(client, files);
+    let file = key.as_deref().and_then(|key| files.workspace.document(key));
+    let about = About::<L> { has_uri: uri.is_some(), file, params };
+    match method {
+        requests::Completion::METHOD => about.answer(|file, at| query.completion(file, at)),
+        requests::SignatureHelpRequest::METHOD => {
+            about.answer(|file, at| query.signature_help(file, at))
+        }
+        requests::HoverRequest::METHOD => about.answer(|file, at| query.hover(file, at)),
+        requests::GotoDefinition::METHOD => about.answer(|file, at| query.definition(file, at)),
+        requests::GotoImplementation::METHOD => {
+            about.answer(|file, at| query.implementation(file, at))
+        }
+        requests::References::METHOD => about.answer(|file, params| query.references(file, params)),
+        requests::DocumentHighlightRequest::METHOD => {
+            about.answer(|file, at| query.highlights(file, at))
+        }
+        requests::PrepareRenameRequest::METHOD => {
+            about.try_answer(|file, at| query.prepare_rename(file, at))
+        }
+        requests::Rename::METHOD => about.try_answer(|file, params| query.rename(file, params)),
+        requests::CodeActionRequest::METHOD => about.answer(|file, params| {
+            query.quick_fixes(file, params, publisher.findings(files, file.key()))
+        }),
+        requests::DocumentSymbolRequest::METHOD => {
+            about.answer(|file, IgnoredAny| query.document_symbols(file))
+        }
+        requests::FoldingRangeRequest::METHOD => {
+            about.answer(|file, IgnoredAny| query.folding_ranges(file))
+        }
+        requests::SemanticTokensFullRequest::METHOD => {
+            about.answer(|file, IgnoredAny| query.semantic_tokens(file))
+        }
+        requests::CallHierarchyPrepare::METHOD => {
+            about.answer(|file, at| query.prepare_call_hierarchy(file, at))
+        }
+        requests::CallHierarchyIncomingCalls::METHOD => {
+            about.answer(|file, params| query.calls(file, params, Direction::Incoming))
+        }
+        requests::CallHierarchyOutgoingCalls::METHOD => {
+            about.answer(|file, params| query.calls(file, params, Direction::Outgoing))
+        }
+        requests::WorkspaceSymbolRequest::METHOD => {
+            encode(query.workspace_symbols(decode(about.params)?))
+        }
+        _ => Err(refusal(ErrorCode::MethodNotFound, format!("unknown method {method}"))),
+    }
+}
+
+/// A request about one document.
+struct About<'w, L: Language> {
+    has_uri: bool,
+    /// `None` if it cannot be read or bound. The answer is then null.
+    file: Option<File<'w, L>>,
+    params: Value,
+}
+
+impl<'w, L: Language> About<'w, L> {
+    fn answer<P: DeserializeOwned, R: Serialize>(
+        self,
+        handle: impl FnOnce(File<'w, L>, P) -> R,
+    ) -> Result<Value, ResponseError> {
+        self.try_answer(|file, params| Ok(handle(file, params)))
+    }
+
+    fn try_answer<P: DeserializeOwned, R: Serialize>(
+        self,
+        handle: impl FnOnce(File<'w, L>, P) -> Result<R, ResponseError>,
+    ) -> Result<Value, ResponseError> {
+        let params = decode(self.params)?;
+        if !self.has_uri {
+            return Err(refusal(ErrorCode::InvalidParams, "expected the URI of a document"));
+        }
+        encode(self.file.map(|file| handle(file, params)).transpose()?)
+    }
+}

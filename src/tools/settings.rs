@@ -1,0 +1,140 @@
+//! The fixed facts about a language.
+
+/// The fixed facts about a language. Only the endings of its files' names must be given.
+///
+/// ```
+/// use scopetab::tools::Settings;
+///
+/// const SETTINGS: Settings =
+///     Settings::new(&["calc"]).keywords(&["let", "in"]).line_comment("#").quotes("\"");
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Settings {
+    pub(super) extensions: &'static [&'static str],
+    pub(super) name: &'static str,
+    program: Option<&'static str>,
+    pub(super) version: Option<&'static str>,
+    pub(super) keywords: &'static [&'static str],
+    name_characters: &'static str,
+    pub(super) line_comment: Option<&'static str>,
+    pub(super) block_comment: Option<(&'static str, &'static str)>,
+    pub(super) quotes: &'static str,
+    pub(super) completion_triggers: &'static [&'static str],
+    pub(super) signature_triggers: &'static [&'static str],
+    pub(super) built_in_files: &'static [(&'static str, &'static str)],
+    pub(super) has_call_hierarchy: bool,
+    pub(super) has_explicit_imports: bool,
+}
+
+impl Settings {
+    /// A language whose files' names have one of these endings, given without the dot.
+    ///
+    /// # Panics
+    ///
+    /// If there is none. In a constant, that is a compile error.
+    pub const fn new(extensions: &'static [&'static str]) -> Self {
+        assert!(!extensions.is_empty(), "a language needs a file extension");
+        Self {
+            extensions,
+            name: extensions[0],
+            program: None,
+            version: None,
+            keywords: &[],
+            name_characters: "_",
+            line_comment: None,
+            block_comment: None,
+            quotes: "",
+            completion_triggers: &["."],
+            signature_triggers: &[],
+            built_in_files: &[],
+            has_call_hierarchy: false,
+            has_explicit_imports: false,
+        }
+    }
+
+    /// What messages call the language. In lower case it also marks code blocks in Markdown. The
+    /// default is the first extension.
+    pub const fn name(self, name: &'static str) -> Self {
+        Self { name, ..self }
+    }
+
+    /// The name and version of the command and the server. The default is the language's name,
+    /// with no version.
+    pub const fn program(self, name: &'static str, version: &'static str) -> Self {
+        Self { program: Some(name), version: Some(version), ..self }
+    }
+
+    /// The reserved words. They are completed and coloured, and nothing can be renamed to one.
+    pub const fn keywords(self, keywords: &'static [&'static str]) -> Self {
+        Self { keywords, ..self }
+    }
+
+    /// What a name may hold besides letters and digits. The default is `"_"`.
+    pub const fn name_characters(self, name_characters: &'static str) -> Self {
+        Self { name_characters, ..self }
+    }
+
+    /// What starts a comment that runs to the end of its line. Comments are coloured and get no
+    /// completions, and hover shows those directly above a declaration.
+    pub const fn line_comment(self, start: &'static str) -> Self {
+        assert!(!start.is_empty(), "a comment needs something to start it");
+        Self { line_comment: Some(start), ..self }
+    }
+
+    /// What starts and ends a comment that may span lines. Such comments do not nest.
+    pub const fn block_comment(self, start: &'static str, end: &'static str) -> Self {
+        assert!(!start.is_empty(), "a comment needs something to start it");
+        Self { block_comment: Some((start, end)), ..self }
+    }
+
+    /// The characters that each start and end a string of one line, in which a backslash escapes
+    /// the next character. Strings are coloured and get no completions.
+    pub const fn quotes(self, quotes: &'static str) -> Self {
+        Self { quotes, ..self }
+    }
+
+    /// What stands between a name and one of its members. Typing it asks for completions. The
+    /// default is `["."]`.
+    pub const fn completion_triggers(self, completion_triggers: &'static [&'static str]) -> Self {
+        Self { completion_triggers, ..self }
+    }
+
+    /// Turns on [signature help](super::Language::signature_help), which typing one of these asks
+    /// for.
+    pub const fn signature_triggers(self, signature_triggers: &'static [&'static str]) -> Self {
+        Self { signature_triggers, ..self }
+    }
+
+    /// Files that come with the language, such as its standard library, each as a path and a text.
+    /// [`Binder::rooted_key`](super::Binder::rooted_key) gives one of these when no root has its
+    /// path. They are bound like any other, but are not checked, opened or renamed in.
+    pub const fn built_in_files(
+        self,
+        built_in_files: &'static [(&'static str, &'static str)],
+    ) -> Self {
+        Self { built_in_files, ..self }
+    }
+
+    /// Turns on the editor's view of [calls](super::Language::calls).
+    pub const fn call_hierarchy(self) -> Self {
+        Self { has_call_hierarchy: true, ..self }
+    }
+
+    /// Promises that a file sees only the files that it imports, directly or not.
+    ///
+    /// The server then answers questions about one file while it is still indexing, and `check`,
+    /// `symbols` and `complete` load no more than a file's imports. Without this promise they also
+    /// load the other files in its folder, which may belong to the same package.
+    pub const fn explicit_imports(self) -> Self {
+        Self { has_explicit_imports: true, ..self }
+    }
+
+    pub(super) fn program_name(&self) -> &'static str {
+        self.program.unwrap_or(self.name)
+    }
+
+    pub(super) fn is_name_character(&self, c: char) -> bool {
+        c.is_alphanumeric() || self.name_characters.contains(c)
+    }
+}

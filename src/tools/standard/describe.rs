@@ -1,0 +1,73 @@
+//! Says what a symbol is.
+
+use std::any::Any;
+
+use super::navigate::{name_at, origin};
+use super::vocabulary::Vocabulary;
+use crate::tools::answers::Hover;
+use crate::tools::kind::Kind;
+use crate::tools::source::Source;
+use crate::tools::workspace::Document;
+use crate::{Scope, ScopeKind, Span, Symbol};
+
+/// The payload if that is a [`Kind`], and otherwise a guess from the scope that the symbol owns.
+pub fn kind<T: 'static>(symbol: Symbol<'_, T>) -> Kind {
+    let given = (symbol.payload() as &dyn Any).downcast_ref().copied();
+    given.unwrap_or_else(|| match symbol.inner_scope().map(Scope::kind) {
+        Some(ScopeKind::Function) => Kind::FUNCTION,
+        Some(ScopeKind::Members | ScopeKind::ClassBody) => Kind::CLASS,
+        _ => Kind::VARIABLE,
+    })
+}
+
+/// The signature of the name at `offset`, the line comments directly above its declaration, the
+/// file that declares it if that is another, and what it shadows.
+pub fn hover<T, S>(
+    language: &impl Vocabulary<T, S>,
+    file: Document<'_, T, S>,
+    offset: u32,
+) -> Option<Hover> {
+    let (span, symbol) = name_at(file, offset)?;
+    let (home, symbol) =
+        (file.workspace().document_of(origin(symbol).file()), origin(symbol).local());
+    let mut hover = Hover::new(span, language.signature_of(home, symbol));
+    if let Some(mark) = language.settings().line_comment
+        && is_first_on_its_line(home, symbol)
+    {
+        hover.paragraphs.extend(comment_above(home.source(), symbol.span(), mark));
+    }
+    if home.key() != file.key() {
+        hover.paragraphs.push(format!("Declared in {}.", home.source().name()));
+    }
+    hover.paragraphs.extend(symbol.shadows().map(|hidden| {
+        let kind = language.kind_of(hidden);
+        match hidden.span() {
+            span if span.is_empty() => format!("Shadows the built-in {kind}."),
+            span => {
+                format!("Shadows the {kind} on line {}.", home.source().lines().extent(span).line)
+            }
+        }
+    }));
+    Some(hover)
+}
+
+/// A comment is about the first name that its line declares, and not about the parameters after it.
+fn is_first_on_its_line<T, S>(file: Document<'_, T, S>, symbol: Symbol<'_, T>) -> bool {
+    let (lines, name) = (file.source().lines(), symbol.span());
+    let line = lines.line(lines.line_of(name.start)).unwrap_or_default();
+    let before = Span::new(line.start, name.start);
+    let mut written = file.table().symbols().map(Symbol::span).filter(|span| !span.is_empty());
+    !name.is_empty() && !written.any(|other| before.contains(other.start))
+}
+
+fn comment_above(source: &Source, name: Span, mark: &str) -> Option<String> {
+    let above = (0..source.lines().line_of(name.start)).rev().map_while(|line| {
+        let comment =
+            source.text()[source.lines().line(line)?.range()].trim().strip_prefix(mark)?;
+        // A documentation comment often repeats the mark, as in `///`.
+        Some(comment.trim_start_matches(|c| mark.contains(c)).trim())
+    });
+    let mut lines = Vec::from_iter(above);
+    lines.reverse();
+    (!lines.is_empty()).then(|| lines.join("\n"))
+}

@@ -1,0 +1,132 @@
+//! The findings that any language has: names that do not resolve, and imports that do not load.
+
+use crate::collections::SuggestionBudget;
+use crate::project::{Lookup, Symbol, Use};
+use crate::text::Quoted;
+use crate::tools::finding::{Code, Finding};
+use crate::tools::workspace::Document;
+use crate::{Obstacle, Qualifier};
+
+/// The most declarations that one finding points at.
+const MAX_RELATED: usize = 5;
+
+/// What the binder reported, with [`missing_imports`], [`unresolved_names`] and [`duplicates`], in
+/// source order.
+pub fn findings<T, S>(file: Document<'_, T, S>) -> Vec<Finding> {
+    let mut findings = file.reported().to_vec();
+    findings.extend([missing_imports(file), unresolved_names(file), duplicates(file)].concat());
+    findings.sort_by_key(|finding| finding.span.start);
+    // One word may be declared, and so refused, in each of several namespaces.
+    findings.dedup_by(|a, b| (a.code, a.span, &a.message) == (b.code, b.span, &b.message));
+    findings
+}
+
+/// A [`Code::MISSING_IMPORT`] for each import of a file that could not be loaded, with the reason.
+pub fn missing_imports<T, S>(file: Document<'_, T, S>) -> Vec<Finding> {
+    let missing = file.linked().imports().filter(|import| import.file().is_none());
+    let finding = missing.map(|import| {
+        let written = file.text().get(import.span().range()).unwrap_or_default();
+        let path = Quoted(written.trim_matches(['"', '\'']));
+        let message = match file.workspace().error(import.key()) {
+            Some(error) if !error.is_not_found() => {
+                format!("cannot import {path}: {}", error.reason())
+            }
+            _ => format!("cannot import {path}: there is no such file"),
+        };
+        Finding::new(Code::MISSING_IMPORT, import.span(), message).with_label("imported here")
+    });
+    finding.collect()
+}
+
+/// A finding for each use that is unknown, ambiguous or private. An unknown name gets the nearest
+/// spelling as a suggestion, within a budget that keeps the time linear.
+///
+/// A use is passed over if another mistake may explain it, such as a missing import or an unknown
+/// name before its dot.
+pub fn unresolved_names<T, S>(file: Document<'_, T, S>) -> Vec<Finding> {
+    let table = file.table();
+    let mut budget = SuggestionBudget::for_names(table.symbols().len() + table.uses().len());
+    let certain = file.linked().unresolved_uses().filter(|used| !used.is_uncertain());
+    let mut findings = Vec::from_iter(certain.filter_map(|used| {
+        let (name, span) = (Quoted(used.name()), used.span());
+        Some(match used.lookup() {
+            Lookup::Missing => unknown(file, used, &mut budget),
+            Lookup::Ambiguous(candidates) => {
+                let finding =
+                    Finding::new(Code::AMBIGUOUS_NAME, span, format!("{name} is ambiguous"));
+                point_at(finding.with_label("used here"), file, &candidates, "it could be this")
+            }
+            Lookup::Inaccessible(symbol, obstacle) => {
+                let message = match obstacle {
+                    Obstacle::Private => format!("{name} is private"),
+                    Obstacle::NotPassedOn => format!("{name} is not exported to here"),
+                    Obstacle::Barrier(_) => {
+                        format!("{name} is declared outside, but cannot be used in this scope")
+                    }
+                };
+                let finding = Finding::new(Code::PRIVATE_NAME, span, message);
+                point_at(finding.with_label("used here"), file, &[symbol], "declared here")
+            }
+            _ => return None,
+        })
+    }));
+    // One word may be several uses, as when an import names it in each namespace.
+    findings.dedup_by_key(|finding| finding.span);
+    findings
+}
+
+/// A [`Code::DUPLICATE_DECLARATION`] for each name that another file declares in the same package.
+pub fn duplicates<T, S>(file: Document<'_, T, S>) -> Vec<Finding> {
+    let findings = file.linked().duplicates().map(|(ours, theirs)| {
+        let other = file.workspace().document_of(theirs.file()).source().name();
+        let message = format!("{} is also declared in {other}", Quoted(ours.name()));
+        let finding = Finding::new(Code::DUPLICATE_DECLARATION, ours.span(), message);
+        point_at(finding.with_label("declared here"), file, &[theirs], "also declared here")
+    });
+    let mut findings = Vec::from_iter(findings);
+    findings.dedup_by_key(|finding| finding.span);
+    findings
+}
+
+fn unknown<T, S>(
+    file: Document<'_, T, S>,
+    used: Use<'_, T>,
+    budget: &mut SuggestionBudget,
+) -> Finding {
+    let name = Quoted(used.name());
+    let message = match used.local().qualifier() {
+        Some(Qualifier::Use(owner)) => {
+            format!("{} has no member {name}", Quoted(file.table().usage(owner).name()))
+        }
+        Some(Qualifier::File(_)) => format!("the imported file does not declare {name}"),
+        _ => format!("{name} is not defined"),
+    };
+    let mut finding =
+        Finding::new(Code::UNDEFINED_NAME, used.span(), message).with_label("not found");
+    if let Some(near) = used.view().suggest_within(used.name(), budget, |_| true) {
+        finding = finding.did_you_mean(near.name());
+    }
+    if !budget.spend(1) {
+        return finding;
+    }
+    let mut elsewhere = file.workspace().project().exporters(used.name());
+    budget.spend(elsewhere.len());
+    elsewhere.retain(|symbol| {
+        symbol.file().id() != file.linked().id()
+            && symbol.local().namespace() == used.local().namespace()
+    });
+    point_at(finding, file, &elsewhere, "this file declares it; is an import missing?")
+}
+
+fn point_at<T, S>(
+    finding: Finding,
+    file: Document<'_, T, S>,
+    symbols: &[Symbol<'_, T>],
+    message: &str,
+) -> Finding {
+    let written = symbols.iter().filter(|symbol| !symbol.span().is_empty());
+    written.take(MAX_RELATED).fold(finding, |finding, symbol| {
+        let source = file.workspace().document_of(symbol.file()).source();
+        finding.with_related_in(source, symbol.span(), message)
+    })
+}

@@ -1,0 +1,41 @@
+//! The tools with a language that is not Lox, and has packages and imports.
+//!
+//! The tests need that language as a program, so this one is also that: it runs its own commands
+//! when [`AS_PROGRAM`] is set. That is why it does not use the usual test harness.
+
+#[path = "../tools/client.rs"]
+mod client;
+mod commands;
+mod mini;
+mod project;
+mod server;
+
+use std::process::ExitCode;
+
+use libtest_mimic::{Arguments, Trial};
+
+use crate::project::AS_PROGRAM;
+
+type Test = (&'static str, fn());
+
+/// Lists test functions with their names.
+macro_rules! tests {
+    ($($(#[$condition:meta])* $name:ident),* $(,)?) => {
+        pub const TESTS: &[crate::Test] = &[$($(#[$condition])* (stringify!($name), $name)),*];
+    };
+}
+use tests;
+
+fn main() -> ExitCode {
+    if std::env::var_os(AS_PROGRAM).is_some() {
+        return scopetab::tools::main(mini::Mini);
+    }
+    let trial = |&(name, test): &Test| {
+        Trial::test(name, move || {
+            test();
+            Ok(())
+        })
+    };
+    let trials = commands::TESTS.iter().chain(server::TESTS).map(trial).collect();
+    libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
+}

@@ -1,0 +1,98 @@
+//! A language with one statement on each line, which replaces none of the standard answers.
+//!
+//! | line | does |
+//! | --- | --- |
+//! | `package p` | makes the rest of the file part of a package |
+//! | `import "a.mini"`, `import "a.mini" as a` | imports a file beside this one |
+//! | `use "a.mini"` | imports a file under a root |
+//! | `let x`, `private x` | declares a name |
+//! | `fn f {`, `module m {`, `}` | open and close a scope |
+//! | `x`, `m.x` | uses a name |
+//! | `panic` | panics |
+//! | `wait` | blocks the binder until there is a file `go` beside this one |
+
+use std::time::Duration;
+
+use scopetab::tools::{Binder, Code, Finding, Kind, Language, Settings};
+use scopetab::{Access, ImportRules, Qualifier, Rules, ScopeId, ScopeKind, Span};
+
+pub struct Mini;
+
+impl Language for Mini {
+    const SETTINGS: Settings = Settings::new(&["mini"])
+        .name("Mini")
+        .keywords(&["fn", "import", "let", "module"])
+        .line_comment("#")
+        .quotes("\"")
+        .built_in_files(&[("std.mini", "let standard\n")]);
+    type Payload = Kind;
+    type Tree = ();
+
+    fn bind(&self, text: &str, binder: &mut Binder<'_, Kind>) {
+        for line in text.lines() {
+            let code = line.split('#').next().unwrap_or_default();
+            statement(text, &Vec::from_iter(code.split_whitespace()), binder);
+        }
+    }
+}
+
+/// `words` are slices of `text`.
+fn statement(text: &str, words: &[&str], binder: &mut Binder<'_, Kind>) {
+    let span = |word: &str| {
+        let start = word.as_ptr().addr() - text.as_ptr().addr();
+        Span::from(start..start + word.len())
+    };
+    let hoisted = Rules::new().hoisted();
+    match *words {
+        [] => {}
+        ["panic"] => panic!("as asked"),
+        ["wait"] => {
+            while !binder.source().path().with_file_name("go").exists() {
+                std::thread::sleep(Duration::from_millis(10));
+            }
+        }
+        ["package", name] => {
+            let package = binder.package(name);
+            binder.join_package(package);
+        }
+        [verb @ ("import" | "use"), quoted, ref rest @ ..] => {
+            let path = quoted.trim_matches('"');
+            let key =
+                if verb == "use" { binder.rooted_key(path) } else { binder.relative_key(path) };
+            let file = binder.import_file(&key, span(quoted));
+            if let ["as", name] = *rest {
+                let module = binder.declare_or_report(name, span(name), Kind::MODULE, hoisted);
+                module.inspect(|&module| binder.set_members(module, file));
+            } else {
+                binder.import_all_with(file, ImportRules::new().private_to(ScopeId::ROOT));
+            }
+        }
+        [verb @ ("let" | "private"), name] => {
+            let rules = if verb == "let" { hoisted } else { hoisted.private_to(ScopeId::ROOT) };
+            binder.declare_or_report(name, span(name), Kind::VARIABLE, rules);
+        }
+        ["fn", name, brace @ "{"] => {
+            let symbol = binder.declare_or_report(name, span(name), Kind::FUNCTION, hoisted);
+            let body = binder.enter(ScopeKind::Function, span(brace));
+            symbol.inspect(|&symbol| binder.attach_body(symbol, body));
+        }
+        ["module", name, brace @ "{"] => {
+            let symbol = binder.declare_or_report(name, span(name), Kind::MODULE, hoisted);
+            let members = binder.enter(ScopeKind::Members, span(brace));
+            symbol.inspect(|&symbol| binder.attach(symbol, members));
+        }
+        [brace @ "}"] => _ = binder.exit_at(span(brace).end),
+        [path] => {
+            let mut qualifier = None;
+            for name in path.split('.').filter(|name| !name.is_empty()) {
+                qualifier = Some(Qualifier::Use(match qualifier {
+                    Some(owner) => binder.add_member_use(owner, name, span(name), Access::Read),
+                    None => binder.add_use(name, span(name), Access::Read),
+                }));
+            }
+        }
+        [first, ..] => {
+            binder.report(Finding::new(Code::SYNTAX_ERROR, span(first), "not a statement"))
+        }
+    }
+}
