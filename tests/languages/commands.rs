@@ -16,6 +16,8 @@ crate::tests![
     completion_crosses_files_and_falls_back,
     symbols_in_each_format,
     help_speaks_of_the_language,
+    #[cfg(unix)]
+    the_reports_on_a_file_are_one_write,
 ];
 
 fn every_standard_finding_is_reported_once() {
@@ -182,4 +184,19 @@ fn help_speaks_of_the_language() {
     assert!(project.run("check --help").1.contains("*.mini"));
     assert_eq!(project.run("frobnicate").0, 64);
     assert!(project.run("check .").1.starts_with("note: found no Mini files in .\n"));
+}
+
+#[cfg(unix)]
+fn the_reports_on_a_file_are_one_write() {
+    // A datagram socket keeps each write apart.
+    let (ours, theirs) = std::os::unix::net::UnixDatagram::pair().unwrap();
+    let project = Project::new(&[("a.mini", "x\ny\nz\n")]);
+    let mut check =
+        project.command("check a.mini").stderr(std::os::fd::OwnedFd::from(theirs)).spawn().unwrap();
+    let mut first = [0; 2048];
+    let length = ours.recv(&mut first).unwrap();
+    // With nobody reading, a program that wrote in pieces would never end.
+    drop(ours);
+    check.wait().unwrap();
+    assert_eq!(String::from_utf8_lossy(&first[..length]).matches("is not defined").count(), 3);
 }

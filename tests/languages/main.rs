@@ -9,6 +9,7 @@ mod commands;
 mod mini;
 mod project;
 mod server;
+mod sessions;
 
 use std::process::ExitCode;
 
@@ -36,6 +37,7 @@ fn main() -> ExitCode {
             Ok(())
         })
     };
-    let trials = commands::TESTS.iter().chain(server::TESTS).map(trial).collect();
+    let trials =
+        commands::TESTS.iter().chain(server::TESTS).chain(sessions::TESTS).map(trial).collect();
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
 }
