@@ -2,7 +2,7 @@
 //!
 //! It stores hashes and never computes them, so growing hashes nothing again.
 
-use super::Id;
+use super::{Id, trim};
 
 /// A slot is 4 bytes, and a look-up that has to follow a link costs a mispredicted branch. So until
 /// a table has this many slots it is at most a quarter full, and grows fourfold. From there it is at
@@ -108,6 +108,14 @@ impl<T> Chains<T> {
         }
     }
 
+    /// Gives back the room of a table that holds far fewer items than it was made for.
+    pub(crate) fn trim(&mut self) {
+        if self.nodes.len() < self.capacity / 4 {
+            trim(&mut self.nodes);
+            self.resize(slots_for(self.nodes.len()).next_power_of_two());
+        }
+    }
+
     /// Whether the chains are so far above expectation that the owner should draw a new function
     /// and call [`Chains::rehash`].
     #[inline]
@@ -163,6 +171,10 @@ impl<T> Chains<T> {
         let least = (4 * self.heads.len()).clamp(32, SMALL_TABLE);
         let slots = slots_for(items).max(least).next_power_of_two();
         self.nodes.reserve(items - self.nodes.len());
+        self.resize(slots);
+    }
+
+    fn resize(&mut self, slots: usize) {
         self.relink(slots);
         self.capacity = if slots < SMALL_TABLE { slots / 4 } else { slots / 2 };
         self.tolerance = TOLERANCE;

@@ -24,6 +24,7 @@ mod static_map;
 pub mod text_treap;
 mod treap;
 pub mod treap_map;
+mod trim;
 mod word_map;
 
 pub use self::chained_map::ChainedMap;
@@ -35,4 +36,5 @@ pub(crate) use self::random::Random;
 pub use self::static_map::StaticMap;
 pub use self::text_treap::{SuggestionBudget, TextTreap};
 pub use self::treap_map::TreapMap;
+pub(crate) use self::trim::trim;
 pub use self::word_map::WordMap;

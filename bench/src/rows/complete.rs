@@ -11,20 +11,21 @@ use rand::seq::IndexedRandom;
 use rustc_hash::FxHashMap;
 use scopetab::{Access, Builder, ScopeKind, Span, SymbolTable};
 
+use super::ordered::{PAGE, read};
 use crate::corpus::Corpus;
 use crate::events::{Event, Events, Workload, workloads};
 use crate::harness::{Figures, Report, Role, Row, checksum};
 use crate::names;
 
-const PAGE: usize = 20;
 const CURSORS: usize = 2000;
 const PEER: &str = "filtering each open scope's map";
 
 pub fn run(corpus: &Corpus, report: &Report) -> Result<()> {
     for (Workload { title, files }, target) in workloads(corpus)?.iter().zip([1.0, 0.1]) {
         let files = Vec::from_iter(files.iter().map(|file| File::new(file, CURSORS / files.len())));
-        let cursors =
-            || files.iter().flat_map(|file| file.cursors.iter().map(move |&at| (file, at)));
+        let cursors = || {
+            files.iter().flat_map(|file| file.cursors.iter().map(move |at| (file, (at.0, &*at.1))))
+        };
         Row::new(format!("complete in {title}"))
             .per(cursors().count())
             .target(target)
@@ -43,7 +44,7 @@ fn first_query(work: String, files: &[File<'_>], report: &Report) -> Result<()> 
     for round in 0..15 {
         let tables = Vec::from_iter(files.iter().map(|file| table_of(file.events)));
         let scopes = Vec::from_iter(files.iter().map(|file| scopes_of(file.events)));
-        let cursors = || files.iter().map(|file| file.cursors[round]);
+        let cursors = || files.iter().map(|file| &file.cursors[round]).map(|at| (at.0, &*at.1));
         let mut timed = |side: usize, work: &dyn Fn() -> usize| {
             let start = Instant::now();
             let answer = work();
@@ -71,7 +72,7 @@ struct File<'s> {
     events: &'s Events<&'s str>,
     table: SymbolTable<()>,
     scopes: Vec<MapScope<'s>>,
-    cursors: Vec<Cursor<'s>>,
+    cursors: Vec<(u32, String)>,
 }
 
 /// One of the peer's scopes, which lie in order of their starts.
@@ -90,7 +91,7 @@ impl<'s> File<'s> {
         let mut random = names::random();
         let mut cursor = || {
             let &(offset, name) = uses.choose(&mut random).expect("every file has uses");
-            (offset, name.get(..random.random_range(1..=3)).unwrap_or(name))
+            (offset, name.get(..random.random_range(1..=3)).unwrap_or(name).to_owned())
         };
         let cursors = (0..cursors).map(|_| cursor()).collect();
         Self { events, table: table_of(events), scopes: scopes_of(events), cursors }
@@ -100,7 +101,7 @@ impl<'s> File<'s> {
 #[inline(never)]
 fn ours(table: &SymbolTable<()>, (offset, typed): Cursor<'_>) -> usize {
     let page = table.view_at(offset).complete(typed).take(PAGE);
-    checksum(page.map(|symbol| symbol.name().len() + symbol.id().index()))
+    checksum(page.map(|symbol| read(symbol.name().as_bytes()) + symbol.id().index()))
 }
 
 #[inline(never)]
@@ -123,7 +124,7 @@ fn filtered(scopes: &[MapScope<'_>], (offset, typed): Cursor<'_>) -> usize {
     }
     found.sort_unstable();
     found.dedup_by_key(|&mut (name, ..)| name);
-    checksum(found.iter().take(PAGE).map(|&(name, _, symbol)| name.len() + symbol))
+    checksum(found.iter().take(PAGE).map(|&(name, _, symbol)| read(name.as_bytes()) + symbol))
 }
 
 fn table_of(events: &Events<&str>) -> SymbolTable<()> {

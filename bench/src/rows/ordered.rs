@@ -14,7 +14,7 @@ use crate::harness::{Report, Row, checksum};
 use crate::names;
 
 /// The names on one page of completions.
-const PAGE: usize = 20;
+pub const PAGE: usize = 20;
 
 pub fn prefixes(corpus: &Corpus, report: &Report) -> Result<()> {
     prefix_rows(names::real(corpus)?, report)?;
@@ -144,6 +144,6 @@ fn page<'n>(names: impl Iterator<Item = &'n str>) -> usize {
 }
 
 /// Touches the text, as anyone showing the name would.
-fn read(name: &[u8]) -> usize {
+pub fn read(name: &[u8]) -> usize {
     name.len() + usize::from(name[name.len() - 1])
 }

@@ -130,6 +130,9 @@ impl<V> TextTreap<V> {
     /// The entries whose keys start with `prefix`, in order.
     #[inline]
     pub fn prefix(&self, prefix: &str) -> Iter<'_, V> {
+        if !self.pages.may_have(prefix) {
+            return Iter::new(&self.pages, None, Point::END);
+        }
         // The iterator outlives `prefix`, so it borrows the same text from the first match.
         let end = Point::after_prefix(prefix);
         let first = self.pages.first_after(&Point::before(prefix));

@@ -82,6 +82,11 @@ impl<T> Builder<T> {
             latest_visibility: 0,
             uncommon: None,
         };
+        // Growing from nothing would cost an ordinary file a fifth of its time. So it starts with
+        // room for one, and finishing gives back what a smaller file leaves unused.
+        builder.names.reserve(256_usize.saturating_sub(builder.names.len()));
+        builder.open.reserve(16);
+        builder.reserve(128, 256, 1024);
         builder.enter(ScopeKind::Members, Span::new(0, u32::MAX));
         builder
     }
@@ -102,7 +107,7 @@ impl<T> Builder<T> {
         // Real code has a new name for every two or three symbols, and fewer as it grows.
         self.names.reserve((symbols / 2).min(1 << 14).saturating_sub(self.names.len()));
         self.records.scopes.reserve(scopes);
-        self.records.runs.reserve(scopes.saturating_mul(2).min(uses) + 1);
+        self.records.runs.reserve(scopes.saturating_mul(2));
         self.records.symbols.reserve(symbols);
         self.payloads.reserve(symbols);
         self.live.reserve(symbols);
@@ -297,11 +302,16 @@ impl<T> Builder<T> {
     /// later hoisted declarations, barriers, bases or imports: for those,
     /// [add a use](Builder::add_use). Once a scope has been [reopened](Builder::reopen), it takes
     /// O(log n) for each open scope.
-    #[inline]
+    #[inline(always)]
     pub fn lookup(&self, name: impl AsName) -> Option<SymbolId> {
-        let Some(uncommon) = &self.uncommon else {
-            return self.live.innermost(Key::find(name, &self.names, Namespace::DEFAULT)?);
-        };
+        match &self.uncommon {
+            None => self.live.innermost(Key::find(name, &self.names, Namespace::DEFAULT)?),
+            Some(uncommon) => self.lookup_uncommon(name, uncommon),
+        }
+    }
+
+    #[inline(never)]
+    fn lookup_uncommon(&self, name: impl AsName, uncommon: &Uncommon) -> Option<SymbolId> {
         let key = self.records.find_key(name, &self.names, Namespace::DEFAULT)?;
         let open = self.open.iter().rev().map(|open| open.id);
         uncommon.lookup_in_pieces(key, open, &self.records).or(self.live.innermost(key))
@@ -378,12 +388,7 @@ impl<T> Builder<T> {
 
     #[inline(always)]
     pub(super) fn start_run(&mut self, scope: ScopeId) {
-        let first = self.next_use();
-        let runs = &mut self.records.runs;
-        // An empty run is replaced. Whether it is empty follows no pattern, so this has no branch.
-        let is_empty = runs.last().is_some_and(|last| last.first == first);
-        runs.truncate(runs.len() - usize::from(is_empty));
-        runs.push(Run { first, scope });
+        self.records.runs.push(Run { first: self.next_use(), scope });
     }
 
     #[inline(always)]

@@ -4,6 +4,7 @@ use std::error::Error;
 use std::fmt;
 
 use super::builder::Builder;
+use crate::collections::trim;
 use crate::symbols::ids::ScopeId;
 use crate::symbols::query::SymbolTable;
 use crate::symbols::resolve::Unit;
@@ -38,6 +39,12 @@ impl<T> Builder<T> {
         }
         self.close(ScopeId::ROOT);
         drop(self.live);
+        self.names.trim();
+        trim(&mut self.records.scopes);
+        trim(&mut self.records.symbols);
+        trim(&mut self.records.uses);
+        trim(&mut self.records.runs);
+        trim(&mut self.payloads);
         Ok(SymbolTable::new(Unit::new(self.names, self.records, &self.revisits), self.payloads))
     }
 }

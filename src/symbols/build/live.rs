@@ -102,7 +102,7 @@ impl Live {
 fn grown_to<T: Clone + Default>(items: &mut Vec<T>, index: usize) -> &mut T {
     #[cold]
     fn grow<T: Clone + Default>(items: &mut Vec<T>, index: usize) {
-        items.resize((index + 1).next_power_of_two().max(64), T::default());
+        items.resize((index + 1).next_power_of_two().max(256), T::default());
     }
     if index >= items.len() {
         grow(items, index);

@@ -1,11 +1,12 @@
 //! The treaps behind completion and suggestions, each built when first asked for.
 
+use std::cmp::Ordering;
 use std::sync::OnceLock;
 
 use crate::collections::TextTreap;
 use crate::symbols::ids::{ScopeId, SymbolId};
 use crate::symbols::names::{Interner, Name, Namespace};
-use crate::symbols::records::Records;
+use crate::symbols::records::{Records, SymbolRecord};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Treaps {
@@ -16,9 +17,11 @@ pub(super) struct Treaps {
 /// One treap for each namespace in use.
 type ByNamespace = Box<[(Namespace, TextTreap<SortedName>)]>;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct SortedName {
     pub(crate) name: Name,
+    /// Its declaration, unless there are several.
+    pub(crate) only_symbol: Option<SymbolId>,
     /// The earliest offset at which a declaration of the name is visible.
     visible_from: u32,
 }
@@ -61,21 +64,38 @@ fn build(
     names: &Interner,
     symbols: impl Iterator<Item = SymbolId>,
 ) -> ByNamespace {
-    let mut entries: Vec<_> = symbols
-        .map(|symbol| &records[symbol])
-        .map(|symbol| {
-            (symbol.namespace, SortedName { name: symbol.name, visible_from: symbol.visible_from })
-        })
-        .collect();
-    // Comparing ids is cheaper than comparing text, so repeats go first.
-    entries.sort_unstable();
-    entries.dedup_by_key(|(namespace, entry)| (*namespace, entry.name));
+    let entry = |symbol: SymbolId| {
+        let SymbolRecord { namespace, name, visible_from, .. } = records[symbol];
+        let entry = SortedName { name, only_symbol: Some(symbol), visible_from };
+        (namespace, first_bytes(names.text(name)), entry)
+    };
+    let mut entries = Vec::from_iter(symbols.map(entry));
+    // Numbers settle nearly every comparison, and are much quicker than text.
+    entries.sort_unstable_by(|a, b| {
+        let by_text = || names.text(a.2.name).cmp(names.text(b.2.name));
+        let rest = || if a.2.name == b.2.name { Ordering::Equal } else { by_text() };
+        (a.0, a.1).cmp(&(b.0, b.1)).then_with(rest)
+    });
+    entries.dedup_by(|(namespace, _, repeat), (kept_namespace, _, kept)| {
+        let is_repeat = (*namespace, repeat.name) == (*kept_namespace, kept.name);
+        if is_repeat {
+            kept.only_symbol = None;
+            kept.visible_from = kept.visible_from.min(repeat.visible_from);
+        }
+        is_repeat
+    });
     (entries.chunk_by(|a, b| a.0 == b.0))
         .map(|chunk| {
-            let mut sorted: Vec<_> =
-                chunk.iter().map(|&(_, entry)| (names.text(entry.name), entry)).collect();
-            sorted.sort_unstable_by_key(|&(text, _)| text);
+            let sorted = chunk.iter().map(|&(_, _, entry)| (names.text(entry.name), entry));
             (chunk[0].0, TextTreap::from_sorted(sorted).with_thresholds(|entry| entry.visible_from))
         })
         .collect()
+}
+
+/// The start of `text` as a number. Unequal ones order as their texts do.
+fn first_bytes(text: &str) -> u128 {
+    let mut padded = [0; 16];
+    let len = text.len().min(padded.len());
+    padded[..len].copy_from_slice(&text.as_bytes()[..len]);
+    u128::from_be_bytes(padded)
 }

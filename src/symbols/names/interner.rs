@@ -130,6 +130,14 @@ impl Interner {
         self.table.chain_lengths()
     }
 
+    /// Gives back the room that a few names have left unused.
+    pub(crate) fn trim(&mut self) {
+        self.table.trim();
+        if self.len() < FIRST_NAMES && self.text.len() < self.text.capacity() / 2 {
+            self.text = self.text.as_str().into();
+        }
+    }
+
     /// Like [`Interner::get`], for a text that its node cannot hold whole.
     #[inline(never)]
     fn get_long(&self, text: &str) -> Option<Name> {

@@ -54,13 +54,13 @@ pub(crate) struct Key {
 }
 
 impl Key {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn intern(spelling: impl AsName, names: &mut Interner) -> Self {
         Self { name: spelling.intern(names), namespace: spelling.namespace().unwrap_or_default() }
     }
 
     /// `None` for text that was never interned, which nothing can have declared.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn find(
         spelling: impl AsName,
         names: &Interner,
@@ -112,12 +112,12 @@ mod sealed {
     }
 
     impl<S: AsRef<str> + ?Sized> Spelling for &S {
-        #[inline]
+        #[inline(always)]
         fn intern(self, names: &mut Interner) -> Name {
             names.intern(self.as_ref())
         }
 
-        #[inline]
+        #[inline(always)]
         fn find(self, names: &Interner) -> Option<Name> {
             names.get(self.as_ref())
         }
@@ -128,12 +128,12 @@ mod sealed {
     }
 
     impl Spelling for Name {
-        #[inline]
+        #[inline(always)]
         fn intern(self, _: &mut Interner) -> Name {
             self
         }
 
-        #[inline]
+        #[inline(always)]
         fn find(self, _: &Interner) -> Option<Name> {
             Some(self)
         }
@@ -144,12 +144,12 @@ mod sealed {
     }
 
     impl<N: Spelling> Spelling for (Namespace, N) {
-        #[inline]
+        #[inline(always)]
         fn intern(self, names: &mut Interner) -> Name {
             self.1.intern(names)
         }
 
-        #[inline]
+        #[inline(always)]
         fn find(self, names: &Interner) -> Option<Name> {
             self.1.find(names)
         }

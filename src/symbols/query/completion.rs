@@ -4,6 +4,7 @@
 use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::collections::binary_heap::PeekMut;
 use std::ops::Bound;
 
 use super::matching::Pattern;
@@ -11,17 +12,24 @@ use super::viewpoint::{Reach, Viewpoint};
 use crate::collections::{SuggestionBudget, TextTreap, text_treap};
 use crate::symbols::ids::SymbolId;
 use crate::symbols::index::SortedName;
-use crate::symbols::names::{Name, fold_case};
+use crate::symbols::names::fold_case;
 use crate::symbols::resolve::{FileSlot, Graph, InFile, Resolver, Sought};
 
 /// The names of several treaps as one ascending sequence.
 #[derive(Clone)]
 pub(crate) struct MergedNames<'t> {
     viewpoint: Viewpoint,
-    sources: Vec<(FileSlot, text_treap::Iter<'t, SortedName>)>,
-    /// The next name of each source that has one.
-    fronts: BinaryHeap<Reverse<(&'t str, Name, usize)>>,
-    last: Option<&'t str>,
+    /// The enclosing scopes come first, from the inside out.
+    sources: Vec<Source<'t>>,
+    /// The next name of each source that has one, with the number of that source.
+    fronts: BinaryHeap<Reverse<(&'t str, usize)>>,
+}
+
+#[derive(Clone)]
+struct Source<'t> {
+    file: FileSlot,
+    front: &'t SortedName,
+    rest: text_treap::Iter<'t, SortedName>,
 }
 
 impl<'t> MergedNames<'t> {
@@ -46,8 +54,8 @@ impl<'t> MergedNames<'t> {
     pub(crate) fn next(&mut self, graph: &'t dyn Graph) -> Option<InFile<SymbolId>> {
         let resolver = Resolver::new(graph);
         loop {
-            let name = self.next_name()?;
-            if let Some(symbol) = self.viewpoint.offer(&resolver, name) {
+            let (name, nearest) = self.next_name()?;
+            if let Some(symbol) = self.viewpoint.offer(&resolver, name, nearest) {
                 return Some(symbol);
             }
         }
@@ -63,9 +71,9 @@ impl<'t> MergedNames<'t> {
         // Where case is ignored, only the symbol has the capitals that start its words.
         let ignores_case = resolver.records(self.viewpoint.file).conventions.ignores_case;
         loop {
-            let name = self.next_name()?;
+            let (name, nearest) = self.next_name()?;
             if (ignores_case || pattern.matches(name.text))
-                && let Some(symbol) = self.viewpoint.offer(&resolver, name)
+                && let Some(symbol) = self.viewpoint.offer(&resolver, name, nearest)
                 && pattern.matches(graph.unit(symbol.file).written_text(symbol.id))
             {
                 return Some(symbol);
@@ -73,16 +81,17 @@ impl<'t> MergedNames<'t> {
         }
     }
 
+    /// The next name, and its declaration in the first source that has it, if that has only one.
     #[inline]
-    fn next_name(&mut self) -> Option<Sought<'t>> {
-        loop {
-            let Reverse((text, name, source)) = self.fronts.pop()?;
-            self.advance(source);
-            if self.last.replace(text) != Some(text) {
-                let interned = Some(self.sources[source].0.with(name));
-                return Some(Sought { text, namespace: self.viewpoint.namespace, interned });
-            }
+    fn next_name(&mut self) -> Option<(Sought<'t>, Option<InFile<SymbolId>>)> {
+        let &Reverse((text, first)) = self.fronts.peek()?;
+        let Source { file, front, .. } = self.sources[first];
+        self.advance();
+        while self.fronts.peek().is_some_and(|&Reverse((other, at))| at > first && other == text) {
+            self.advance();
         }
+        let (namespace, interned) = (self.viewpoint.namespace, Some(file.with(front.name)));
+        Some((Sought { text, namespace, interned }, front.only_symbol.map(|id| file.with(id))))
     }
 
     fn new(
@@ -90,19 +99,25 @@ impl<'t> MergedNames<'t> {
         viewpoint: Viewpoint,
         select: impl Fn(&'t TextTreap<SortedName>) -> text_treap::Iter<'t, SortedName>,
     ) -> Self {
-        let mut sources = Vec::new();
+        let (mut sources, mut fronts) = (Vec::new(), BinaryHeap::new());
         viewpoint.for_treaps(graph, |file, treap, limit| {
-            sources.push((file, select(treap).up_to(limit)))
+            let mut rest = select(treap).up_to(limit);
+            if let Some((text, front)) = rest.next() {
+                fronts.push(Reverse((text, sources.len())));
+                sources.push(Source { file, front, rest });
+            }
         });
-        let mut merged = Self { viewpoint, sources, fronts: BinaryHeap::new(), last: None };
-        (0..merged.sources.len()).for_each(|source| merged.advance(source));
-        merged
+        Self { viewpoint, sources, fronts }
     }
 
+    /// Moves the source that has the least name on to its next.
     #[inline]
-    fn advance(&mut self, source: usize) {
-        if let Some((text, entry)) = self.sources[source].1.next() {
-            self.fronts.push(Reverse((text, entry.name, source)));
+    fn advance(&mut self) {
+        let Some(mut least) = self.fronts.peek_mut() else { return };
+        let source = &mut self.sources[least.0.1];
+        match source.rest.next() {
+            Some(next) => (least.0.0, source.front) = next,
+            None => _ = PeekMut::pop(least),
         }
     }
 }
@@ -126,7 +141,7 @@ impl Viewpoint {
         }
         let resolver = Resolver::new(graph);
         let offer = |text: &str| {
-            self.offer(&resolver, Sought { text, namespace: self.namespace, interned: None })
+            self.offer(&resolver, Sought { text, namespace: self.namespace, interned: None }, None)
         };
         let accept = |text: &str, _: &SortedName| offer(text).is_some_and(&mut accept);
         offer(text_treap::suggest(&treaps, &self.as_sorted(graph, word), budget, accept)?.0)

@@ -82,17 +82,21 @@ impl Viewpoint {
     /// What `name` means here, or why it means nothing.
     pub(crate) fn lookup(&self, resolver: &Resolver<'_>, name: Sought<'_>) -> Answer {
         let viewer = (!matches!(self.viewer, Viewer::Stranger)).then(|| self.viewing_scope());
-        self.search(resolver, name).explained(viewer, |search| self.look_up(resolver, search))
+        self.search(resolver, name).explained(viewer, |search| self.look_up(resolver, search, None))
     }
 
     /// The symbol to offer for `name`: what it means here, or the first of its overloads.
+    ///
+    /// `nearest` is its only declaration in the first scope of [`Viewpoint::for_scopes`] that
+    /// proposes it. Knowing that saves the resolver a search.
     #[inline]
     pub(crate) fn offer(
         &self,
         resolver: &Resolver<'_>,
         name: Sought<'_>,
+        nearest: Option<InFile<SymbolId>>,
     ) -> Option<InFile<SymbolId>> {
-        match self.look_up(resolver, &self.search(resolver, name)).answer {
+        match self.look_up(resolver, &self.search(resolver, name), nearest).answer {
             Answer::Found(symbol) => Some(symbol),
             Answer::Overloaded(symbols) => symbols.first().copied(),
             _ => None,
@@ -173,9 +177,19 @@ impl Viewpoint {
     }
 
     #[inline]
-    fn look_up(&self, resolver: &Resolver<'_>, search: &Search<'_>) -> Binding {
+    fn look_up(
+        &self,
+        resolver: &Resolver<'_>,
+        search: &Search<'_>,
+        nearest: Option<InFile<SymbolId>>,
+    ) -> Binding {
         let binding = match self.reach {
-            Reach::Lexical(site) => search.lexical(self.file.with(site)),
+            Reach::Lexical(site) => {
+                match nearest.filter(|&it| self.is_innermost(resolver, site, it)) {
+                    Some(symbol) => search.lexical_given(self.file.with(site), Some(symbol.id)),
+                    None => search.lexical(self.file.with(site)),
+                }
+            }
             Reach::Members(module) => search.member(module, self.viewing_scope()),
             Reach::Everywhere => {
                 let unit = resolver.graph.unit(self.file);
@@ -191,6 +205,17 @@ impl Viewpoint {
             (Viewer::Stranger, _) => search.seen_by_strangers(binding),
             _ => binding,
         }
+    }
+
+    /// Whether the nearest declaration of a name is also the innermost one that `site` sees.
+    #[inline]
+    fn is_innermost(&self, resolver: &Resolver<'_>, site: Site, nearest: InFile<SymbolId>) -> bool {
+        let records = resolver.records(self.file);
+        // The pieces of a reopened scope are not visited from the inside out.
+        nearest.file == self.file
+            && records.side.first_pieces.is_empty()
+            && records.encloses(records[nearest.id].scope, site.scope)
+            && site.sees(nearest.id, &records[nearest.id])
     }
 
     #[inline]

@@ -19,7 +19,7 @@ impl Search<'_> {
     /// The same, given the innermost declaration that the site sees. That is the answer unless
     /// something on the way to it says otherwise, so only the scopes with rules are looked at.
     #[inline]
-    pub(super) fn lexical_given(&self, site: InFile<Site>, declared: Option<SymbolId>) -> Binding {
+    pub(crate) fn lexical_given(&self, site: InFile<Site>, declared: Option<SymbolId>) -> Binding {
         let unit = self.unit(site.file);
         let key = self.name.key_in(site.file, unit);
         let symbol = declared.map(|symbol| site.file.with(symbol));
