@@ -92,7 +92,11 @@ fn statement(text: &str, words: &[&str], binder: &mut Binder<'_, Kind>) {
             }
         }
         [first, ..] => {
-            binder.report(Finding::new(Code::SYNTAX_ERROR, span(first), "not a statement"))
+            let gaps =
+                words.windows(2).map(|pair| Span::new(span(pair[0]).end, span(pair[1]).start));
+            let finding = Finding::new(Code::SYNTAX_ERROR, span(first), "not a statement");
+            binder
+                .report(finding.with_fix("Join with dots", gaps.map(|gap| (gap, ".".to_owned()))));
         }
     }
 }

@@ -12,6 +12,8 @@ crate::tests![
     rename_edits_every_file_or_says_why_not,
     rename_sees_the_disk_as_it_is_now,
     the_shape_of_a_file,
+    a_fix_may_have_several_edits,
+    a_match_by_initials_survives_the_clients_filter,
     an_open_buffer_wins_over_the_disk_until_it_is_closed,
     reported_changes_on_disk_are_followed,
     unreported_changes_on_disk_are_followed,
@@ -167,6 +169,33 @@ fn the_shape_of_a_file() {
         fixes[0]["edit"]["changes"]["untitled:a"],
         json!([{ "range": range(5, 2, 5), "newText": "run" }])
     );
+}
+
+fn a_fix_may_have_several_edits() {
+    let project = Project::new(&[]);
+    let mut editor = start(
+        &project,
+        json!({ "textDocument": { "codeAction": { "codeActionLiteralSupport": {} } } }),
+    );
+    editor.open_document("untitled:a", "a b  c");
+    let request = json!({ "range": range(0, 0, 0), "context": {} });
+    let fixes = editor.ask_about("untitled:a", "codeAction", (0, 0), request);
+    assert_eq!(column(&fixes, "/title"), json!(["Join with dots"]));
+    let edits = &fixes[0]["edit"]["changes"]["untitled:a"];
+    assert_eq!(column(edits, "/range"), json!([range(0, 1, 2), range(0, 3, 5)]));
+}
+
+fn a_match_by_initials_survives_the_clients_filter() {
+    let project = Project::new(&[]);
+    let mut editor = start(&project, json!({}));
+    editor.open_document("untitled:a", "let totalCount\ntC");
+    let list = editor.ask_about("untitled:a", "completion", (1, 2), json!({}));
+    assert_eq!(
+        (&list["isIncomplete"], &list["items"][0]["filterText"]),
+        (&json!(true), &json!("tC"))
+    );
+    let edit = json!({ "range": range(1, 0, 2), "newText": "totalCount" });
+    assert_eq!(column(&list["items"], "/textEdit"), json!([edit]));
 }
 
 fn an_open_buffer_wins_over_the_disk_until_it_is_closed() {

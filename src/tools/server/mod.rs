@@ -4,6 +4,7 @@
 //! events: one reads the input (`transport`), and one at a time scans the disk (`index`).
 
 mod buffer;
+mod changes;
 mod client;
 mod diagnostics;
 mod dispatch;

@@ -11,27 +11,22 @@ use std::sync::mpsc::{Receiver, Sender};
 use std::time::Instant;
 
 use lsp_server::{ErrorCode, Notification, Request, RequestId, ResponseError};
-use lsp_types::FileChangeType;
 use lsp_types::notification::{self as notifications, Notification as _};
 use lsp_types::request::{self as requests, Request as _};
 use serde_json::Value;
 
-use super::buffer::Buffer;
+use super::changes::{Changes, Reply};
 use super::client::{Client, file_watchers, workspace_folders};
 use super::diagnostics::{self, Publisher};
 use super::dispatch::{self, Reach};
-use super::files::{Files, disk_key};
+use super::files::Files;
 use super::index::Index;
-use super::protocol::{
-    About, FileEvent, FileEvents, FolderChange, Named, Opened, Versioned, decode, refusal,
-};
+use super::protocol::{decode, refusal};
 use super::scan::Scan;
 use super::transport::{self, Incoming};
 use crate::tools::language::Language;
 use crate::tools::output::tell;
-use crate::tools::paths::path_of;
 use crate::tools::threads::catch_panic;
-use crate::tools::walk::is_source_name;
 
 pub(super) enum Event<L: Language> {
     Incoming(Incoming),
@@ -60,12 +55,6 @@ enum Phase {
     Greeted,
     Running,
     ShutDown,
-}
-
-/// Why a notification had no effect.
-enum Fault {
-    Ignored(String),
-    Output(io::Error),
 }
 
 impl<L: Language> Session<L> {
@@ -263,90 +252,16 @@ impl<L: Language> Session<L> {
         &mut self,
         Notification { method, params }: Notification,
     ) -> io::Result<()> {
-        match self.note(&method, params) {
-            Ok(()) => {}
-            Err(Fault::Ignored(reason)) => tell("error", &format!("ignored {method}: {reason}")),
-            Err(Fault::Output(error)) => return Err(error),
+        if self.phase != Phase::Running {
+            return Ok(());
+        }
+        let Self { client, files, index, publisher, .. } = self;
+        match (Changes { unit: client.unit, files, index, publisher }).apply(&method, params) {
+            Ok(Reply::Diagnostics) if self.can_answer(Reach::Visible) => self.publish_next()?,
+            Ok(Reply::Clear(uri)) => diagnostics::clear(&uri)?,
+            Ok(_) => {}
+            Err(error) => tell("error", &format!("ignored {method}: {}", error.message)),
         }
         Ok(())
-    }
-
-    fn note(&mut self, method: &str, mut params: Value) -> Result<(), Fault> {
-        match method {
-            _ if self.phase != Phase::Running => {}
-            notifications::DidOpenTextDocument::METHOD => {
-                let Opened { uri, version, text } = decode::<About<_>>(params)?.text_document;
-                self.publisher.note_open(&self.files.open(Buffer { uri, version, text }));
-                if self.can_answer(Reach::Visible) {
-                    self.publish_next().map_err(Fault::Output)?;
-                }
-            }
-            notifications::DidChangeTextDocument::METHOD => {
-                let About { text_document: Versioned { uri, version }, content_changes } =
-                    decode(params)?;
-                let (key, buffer) =
-                    self.files.edit(&uri).ok_or(Fault::Ignored(format!("{uri} is not open")))?;
-                buffer.version = version;
-                content_changes
-                    .into_iter()
-                    .for_each(|change| buffer.apply(change, self.client.unit));
-                self.publisher.note_edit(key);
-            }
-            notifications::DidCloseTextDocument::METHOD => {
-                let Named { uri } = decode::<About<_>>(params)?.text_document;
-                self.files.close(&uri).inspect(|key| self.publisher.forget(key));
-                diagnostics::clear(&uri).map_err(Fault::Output)?;
-            }
-            notifications::DidChangeWatchedFiles::METHOD => {
-                self.follow_disk(&decode::<FileEvents>(params)?.changes);
-            }
-            notifications::DidChangeWorkspaceFolders::METHOD => {
-                let event = params.get_mut("event").map(Value::take).unwrap_or_default();
-                let FolderChange { added, removed } = decode(event)?;
-                self.files.change_folders(uris(added), &uris(removed));
-                self.files.bind_edits();
-                self.index.invalidate();
-            }
-            _ => {}
-        }
-        Ok(())
-    }
-
-    /// Reads the loaded files among those that changed. Whether a new one belongs to the project
-    /// depends on the ignore patterns, so that is left to a scan.
-    fn follow_disk(&mut self, events: &[FileEvent]) {
-        let mut loaded = Vec::new();
-        for event in events {
-            let Some((path, key)) =
-                disk_key(&event.uri).and_then(|key| Some((path_of(&key)?, key)))
-            else {
-                continue;
-            };
-            let is_saved_member =
-                self.files.is_member(&key) && event.kind != FileChangeType::DELETED;
-            if !is_saved_member
-                && (is_source_name(&path, L::SETTINGS.extensions)
-                    || path.ends_with(".gitignore")
-                    || self.files.may_hold_members(&path))
-            {
-                self.index.invalidate();
-            }
-            if self.files.workspace.slots().contains_key(&key) {
-                loaded.push(key);
-            }
-        }
-        loaded.sort_unstable();
-        loaded.dedup();
-        self.files.reload(loaded);
-    }
-}
-
-fn uris(folders: Vec<Named>) -> Vec<String> {
-    folders.into_iter().map(|folder| folder.uri).collect()
-}
-
-impl From<ResponseError> for Fault {
-    fn from(error: ResponseError) -> Self {
-        Self::Ignored(error.message)
     }
 }
