@@ -1,5 +1,6 @@
-//! The commands that only analyse, as whole processes: their cost, and how it grows.
+//! The commands, as whole processes: their cost, and how it grows.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
@@ -30,6 +31,37 @@ const SHAPES: [(&str, Shape); 5] = [
     }),
 ];
 
+/// Work that a careless design makes quadratic: a command, a shape, the number of items in the
+/// smallest of the three programs, and how to make one.
+const TRAPS: [(&str, &str, usize, Shape); 9] = [
+    ("check", "a chain of classes with local subclasses", 800, |items| {
+        let class = |n| format!("class C{} < C{n} {{ m() {{ class X < A {{}} X; }} }}", n + 1);
+        format!("class A {{}} fun f(A) {{}} class C0 {{}}\n{}", lines(items, class))
+    }),
+    ("check", "unknown names of 250 letters", 100, |items| {
+        let declared = lines(items, |n| format!("var {};", long_name(n)));
+        declared + &lines(items / 4, |n| format!("{};", long_name(items + n)))
+    }),
+    ("check", "a broken `if` in every `if`", 6400, |items| "if (+) ".repeat(items)),
+    ("calls", "methods of one name", 200, |items| {
+        lines(items, |n| format!("class C{n} {{ run(o) {{ o.run(o); }} }}"))
+    }),
+    // The two larger programs are over the limit, so this is the cost of refusing them.
+    ("run", "captures through 990 functions", 310, |items| {
+        let locals = lines(items, |n| format!("var v{n};"));
+        let uses = lines(items, |n| format!("v{n};"));
+        format!("{{ {locals} {} {uses} {} }}", "fun f() {".repeat(990), "}".repeat(990))
+    }),
+    ("run", "comparing long equal strings", 1000, |items| comparisons(items, "ab")),
+    ("run", "comparing long strings that differ at the end", 1000, |items| {
+        comparisons(items, "ba")
+    }),
+    ("repl", "one block", 800, |items| {
+        format!("{{ var n = 0;\n{}}}\n", "n = n + 1;\n".repeat(items))
+    }),
+    ("repl", "a global on each line", 800, |items| lines(items, |n| format!("var v{n} = {n};"))),
+];
+
 pub fn check(_: &Corpus, report: &Report) -> Result<()> {
     let mut command = Command::new(build_scopetab()?);
     command.arg("check").arg(write_source("large.lox", &lox_source::generate(12_000_000))?);
@@ -44,7 +76,6 @@ pub fn check(_: &Corpus, report: &Report) -> Result<()> {
 
 /// Prints a table of its own, so it comes last.
 pub fn growth(_: &Corpus, report: &Report) -> Result<()> {
-    const MOST_GROWTH: f64 = 12.0;
     let scopetab = build_scopetab()?;
     println!(
         "\n| command, shape | ms at 1, 10, 100 times | MiB at 1, 10, 100 times | worst step | result |"
@@ -52,22 +83,72 @@ pub fn growth(_: &Corpus, report: &Report) -> Result<()> {
     println!("| --- | --- | --- | --- | --- |");
     for name in ["check", "complete", "symbols"] {
         for (shape, generate) in SHAPES {
-            let work = format!("{name}, {shape}");
-            if !report.wants(&work) {
-                continue;
-            }
-            let at_size = |items| measure(&mut command(&scopetab, name, &generate(items))?);
-            let costs = [at_size(1000)?, at_size(10_000)?, at_size(100_000)?];
-            let steps =
-                costs.windows(2).flat_map(|pair| [0, 1].map(|kind| pair[1][kind] / pair[0][kind]));
-            let worst = steps.fold(0.0, f64::max);
-            let [times, sizes] =
-                [0, 1].map(|kind| costs.map(|cost| format!("{:.1}", cost[kind])).join(", "));
-            let result = if worst <= MOST_GROWTH { "met" } else { "**missed**" };
-            println!("| {work} | {times} | {sizes} | {worst:.1} | {result} |");
+            print_growth(report, &format!("{name}, {shape}"), 1000, |items| {
+                command(&scopetab, name, &generate(items))
+            })?;
         }
     }
+    for (name, shape, items, generate) in TRAPS {
+        print_growth(report, &format!("{name}, {shape}"), items, |items| {
+            Ok(on_file(&scopetab, name, &write_source("shape.lox", &generate(items))?))
+        })?;
+    }
     Ok(())
+}
+
+/// Measures a command on so many `items`, and on 10 and 100 times as many.
+fn print_growth(
+    report: &Report,
+    work: &str,
+    items: usize,
+    prepare: impl Fn(usize) -> Result<Command>,
+) -> Result<()> {
+    const MOST_GROWTH: f64 = 12.0;
+    if !report.wants(work) {
+        return Ok(());
+    }
+    let at_size = |items| measure(&mut prepare(items)?);
+    let costs = [at_size(items)?, at_size(10 * items)?, at_size(100 * items)?];
+    let steps = costs.windows(2).flat_map(|pair| [0, 1].map(|kind| pair[1][kind] / pair[0][kind]));
+    let worst = steps.fold(0.0, f64::max);
+    let [times, sizes] =
+        [0, 1].map(|kind| costs.map(|cost| format!("{:.1}", cost[kind])).join(", "));
+    let result = if worst <= MOST_GROWTH { "met" } else { "**missed**" };
+    println!("| {work} | {times} | {sizes} | {worst:.1} | {result} |");
+    Ok(())
+}
+
+/// 250 letters that look random, so that no two names are near in spelling.
+fn long_name(number: usize) -> String {
+    let letter = |place: usize| {
+        let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one((number, place));
+        char::from(b'a' + (hash % 26) as u8)
+    };
+    (0..250).map(letter).collect()
+}
+
+/// Compares two strings `count` times. Each is ten times that long, and the first ends in `ab`.
+fn comparisons(count: usize, second_end: &str) -> String {
+    format!(
+        "fun long(end) {{
+           var text = \"\";
+           for (var i = 0; i < {count}; i = i + 1) text = text + \"0123456789\";
+           return text + end;
+         }}
+         var first = long(\"ab\"); var second = long(\"{second_end}\"); var same = 0;
+         for (var i = 0; i < {count}; i = i + 1) if (first == second) same = same + 1;
+         print same;"
+    )
+}
+
+/// The prompt takes its file on standard input.
+fn on_file(scopetab: &Path, name: &str, file: &Path) -> Command {
+    let mut command = Command::new(if name == "repl" { Path::new("sh") } else { scopetab });
+    match name {
+        "repl" => command.args(["-c", r#"exec "$0" repl < "$1""#]).args([scopetab, file]),
+        _ => command.arg(name).arg(file),
+    };
+    command
 }
 
 fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
