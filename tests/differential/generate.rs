@@ -241,7 +241,7 @@ fn prelude() -> Vec<Stmt> {
 }
 
 /// True while there is fuel left.
-fn burn_fuel(amount: f64) -> Expr {
+pub fn burn_fuel(amount: f64) -> Expr {
     let less = binary(Expr::Variable("fuel"), "-", Expr::Number(amount));
     binary(Expr::Assign("fuel", less.into()), ">", Expr::Number(0.0))
 }

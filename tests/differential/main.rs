@@ -6,6 +6,7 @@
 
 mod evaluate;
 mod generate;
+mod roles;
 mod tree;
 
 use std::io;
@@ -16,9 +17,20 @@ const PROGRAMS: u64 = 400;
 
 #[test]
 fn the_vm_agrees_with_a_tree_walker() {
+    let failures = compare(generate::program);
+    assert!((1..PROGRAMS / 2).contains(&failures), "{failures} programs failed");
+}
+
+#[test]
+fn they_agree_when_a_few_names_play_every_role() {
+    assert_eq!(compare(roles::program), 0);
+}
+
+/// Returns how many programs ended in a run-time error.
+fn compare(generate: fn(u64) -> Vec<tree::Stmt>) -> u64 {
     let (mut lines, mut failures) = (0, 0);
     for seed in 0..PROGRAMS {
-        let program = generate::program(seed);
+        let program = generate(seed);
         let source: String = program.iter().map(|statement| format!("{statement}\n")).collect();
         let expected = evaluate::run(&program);
         for eager in [false, true] {
@@ -30,7 +42,7 @@ fn the_vm_agrees_with_a_tree_walker() {
     }
     // Programs that all failed at once would agree too.
     assert!(lines > 20 * PROGRAMS, "only {lines} lines were printed");
-    assert!((1..PROGRAMS / 2).contains(&failures), "{failures} programs failed");
+    failures
 }
 
 fn run(source: &str, mut vm: Vm) -> (String, Result<(), evaluate::Failed>) {
