@@ -21,6 +21,7 @@ const LAYERS: &[&str] = &[
     "lox::compile",
     "lox::vm",
     "lox::analysis",
+    "lox::module",
     "lox::lint",
     "lox::ide",
     "lox::session",

@@ -8,12 +8,15 @@
 //! | `// expect runtime error` | it fails on this line; any `: TEXT` is part of the message |
 //! | `// expect compile error` | it does not compile |
 //! | `// stdin: TEXT` | the next line of input |
+//!
+//! Each folder under `imports/` is one program, which starts in its `main.lox`.
 #![cfg(feature = "lox")]
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use scopetab::lox::{Analysis, Host, Outcome, Vm};
+use scopetab::lox::{Host, LoadError, Loader, Modules, Outcome, Vm};
 
 #[test]
 fn scripts_do_what_they_say() {
@@ -38,7 +41,7 @@ fn a_script_that_does_otherwise_is_caught() {
         "nil; // expect compile error",
         "nil nil",
     ] {
-        assert!(check(script, Vm::new()).is_err(), "{script}");
+        assert!(check("", script, Vm::new()).is_err(), "{script}");
     }
 }
 
@@ -69,13 +72,23 @@ struct Script<'a> {
     message_part: &'a str,
 }
 
+struct Files;
+
+impl Loader for Files {
+    fn read(&self, key: &str) -> Result<Arc<str>, LoadError> {
+        fs::read_to_string(key).map(Arc::from).map_err(|_| LoadError::NotFound)
+    }
+}
+
 fn check_all(new_vm: impl Fn() -> Vm) {
     let paths = scripts_in(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/scripts"));
     assert!(!paths.is_empty());
     let failures: Vec<String> = paths
         .iter()
         .filter_map(|path| {
-            let failure = check(&fs::read_to_string(path).unwrap(), new_vm()).err()?;
+            let failure =
+                check(path.to_str().unwrap(), &fs::read_to_string(path).unwrap(), new_vm())
+                    .err()?;
             Some(format!("{}\n{failure}", path.display()))
         })
         .collect();
@@ -86,7 +99,9 @@ fn scripts_in(folder: &Path) -> Vec<PathBuf> {
     let mut scripts = Vec::new();
     for entry in fs::read_dir(folder).unwrap() {
         let path = entry.unwrap().path();
-        if path.is_dir() {
+        if path.join("main.lox").exists() {
+            scripts.push(path.join("main.lox"));
+        } else if path.is_dir() {
             scripts.extend(scripts_in(&path));
         } else if path.extension().is_some_and(|extension| extension == "lox") {
             scripts.push(path);
@@ -96,9 +111,9 @@ fn scripts_in(folder: &Path) -> Vec<PathBuf> {
     scripts
 }
 
-fn check(source: &str, vm: Vm) -> Result<(), String> {
+fn check(path: &str, source: &str, vm: Vm) -> Result<(), String> {
     let Script { input, expected, message_part } = read_comments(source);
-    let (actual, message) = run(source, &input, vm);
+    let (actual, message) = run(path, source, &input, vm);
     if actual == expected && message.contains(message_part) {
         return Ok(());
     }
@@ -131,9 +146,10 @@ fn read_comments(source: &str) -> Script<'_> {
 }
 
 /// Returns what the script did, and its error message if it had one.
-fn run(source: &str, input: &str, mut vm: Vm) -> (Behaviour, String) {
+fn run(path: &str, source: &str, input: &str, mut vm: Vm) -> (Behaviour, String) {
     let (mut output, mut errors) = (Vec::new(), Vec::new());
-    let result = Analysis::new(source)
+    let result = Modules::new(Files)
+        .insert(path, source)
         .compile()
         .map(|program| vm.run(program, Host::new(&mut input.as_bytes(), &mut output, &mut errors)));
     let (ending, message) = match result {

@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
 use std::path::Path;
 
+use scopetab::lox::Module;
 use scopetab::lox::ide::{CallIndex, Callable, Certainty, Kind};
-use scopetab::tools::escape::{Dot, write_json};
+use scopetab::tools::escape::{Dot, Printable, write_json};
 use scopetab::tools::{Extent, LineIndex};
 use scopetab::tools::{Failure, Status};
 use serde::{Serialize, Serializer};
@@ -16,34 +17,67 @@ use super::args::GraphFormat;
 const MAX_CANDIDATES: usize = 10;
 
 pub(crate) fn calls(path: &Path, format: GraphFormat) -> Result<Status, Failure> {
-    super::describe(path, |source, out| {
-        let (graph, lines) = (source.analysis.calls(), LineIndex::new(source.analysis.source()));
+    super::describe(path, |main, out| {
+        let (graph, files) = (main.calls(), Files::of(main));
         match format {
-            GraphFormat::Tree => write_tree(out, &graph, &lines),
-            GraphFormat::Json => write_json(out, &JsonGraph::new(&source.name, &graph, &lines)),
-            GraphFormat::Dot => write_dot(out, &graph),
+            GraphFormat::Tree => write_tree(out, &graph, &files),
+            GraphFormat::Json => write_json(out, &JsonGraph::new(&main.name(), &graph, &files)),
+            GraphFormat::Dot => write_dot(out, &graph, &files),
         }
     })
 }
 
+/// The files of a program, to say where its callables are.
+struct Files<'a> {
+    main: &'a str,
+    /// The name and the lines of each, by key.
+    all: BTreeMap<&'a str, (String, LineIndex)>,
+}
+
+impl<'a> Files<'a> {
+    fn of(main: Module<'a>) -> Self {
+        let entry =
+            |it: Module<'a>| (it.key(), (it.name(), LineIndex::new(it.analysis().source())));
+        Self { main: main.key(), all: main.with_imports().into_iter().map(entry).collect() }
+    }
+
+    /// The name of a callable's file, if that is an imported one.
+    fn imported(&self, callable: &Callable) -> Option<&str> {
+        let is_imported = *callable.file != *self.main && callable.kind != Some(Kind::Native);
+        is_imported.then(|| self.all[&*callable.file].0.as_str())
+    }
+
+    /// Its name, and for people its file too if that is an imported one.
+    fn title(&self, callable: &Callable) -> String {
+        match self.imported(callable) {
+            Some(file) => format!("{} in {}", callable.name, Printable(file)),
+            None => callable.name.clone(),
+        }
+    }
+
+    fn lines(&self, callable: &Callable) -> &LineIndex {
+        &self.all[&*callable.file].1
+    }
+}
+
 /// Each caller once, with its callees under it. Expanding those in turn could be exponential.
-fn write_tree(out: &mut dyn Write, graph: &CallIndex, lines: &LineIndex) -> io::Result<()> {
+fn write_tree(out: &mut dyn Write, graph: &CallIndex, files: &Files<'_>) -> io::Result<()> {
     let callers = graph
         .callables()
         .iter()
         .enumerate()
         .filter(|(_, callable)| callable.kind != Some(Kind::Native));
     for (index, caller) in callers {
-        write!(out, "{}", caller.name)?;
+        write!(out, "{}", files.title(caller))?;
         if let Some(kind) = caller.kind {
-            write!(out, "  {kind} at {}", lines.extent(caller.name_span))?;
+            write!(out, "  {kind} at {}", files.lines(caller).extent(caller.name_span))?;
         }
         remarks(caller).try_for_each(|remark| write!(out, ", {remark}"))?;
         writeln!(out)?;
         let Callees { listed, crowds } = Callees::of(graph, index);
         let listed = listed.iter().map(|(&callee, &certainty)| {
             let doubt = if certainty == Certainty::Certain { "" } else { " (possible)" };
-            format!("{}{doubt}", graph.callables()[callee].name)
+            format!("{}{doubt}", files.title(&graph.callables()[callee]))
         });
         let crowds = crowds.iter().map(|methods| crowd_name(graph, methods) + " (possible)");
         let mut branches = listed.chain(crowds).peekable();
@@ -54,7 +88,7 @@ fn write_tree(out: &mut dyn Write, graph: &CallIndex, lines: &LineIndex) -> io::
     Ok(())
 }
 
-fn write_dot(out: &mut dyn Write, graph: &CallIndex) -> io::Result<()> {
+fn write_dot(out: &mut dyn Write, graph: &CallIndex, files: &Files<'_>) -> io::Result<()> {
     writeln!(out, "digraph calls {{\n  rankdir=LR;")?;
     writeln!(
         out,
@@ -62,8 +96,10 @@ fn write_dot(out: &mut dyn Write, graph: &CallIndex) -> io::Result<()> {
     )?;
     writeln!(out, r#"  edge [fontname="Helvetica", fontsize=10];"#)?;
     for (index, callable) in graph.callables().iter().enumerate() {
-        let label: Vec<_> =
-            std::iter::once(callable.name.as_str()).chain(remarks(callable)).collect();
+        let label: Vec<_> = std::iter::once(callable.name.as_str())
+            .chain(files.imported(callable))
+            .chain(remarks(callable))
+            .collect();
         let fill = match callable.kind {
             _ if !callable.is_called && !callable.is_used_as_value => "#ffebe9",
             _ if callable.recursion.is_some() => "#fff8c5",
@@ -138,7 +174,7 @@ struct JsonGraph<'a> {
 /// There may be quadratically many, so they are worked out for one caller at a time.
 struct JsonCalls<'a> {
     graph: &'a CallIndex,
-    lines: &'a LineIndex,
+    files: &'a Files<'a>,
 }
 
 #[derive(Serialize)]
@@ -146,6 +182,8 @@ struct JsonFunction<'a> {
     id: usize,
     name: &'a str,
     kind: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<&'a str>,
     #[serde(flatten)]
     extent: Option<Extent>,
     recursive: bool,
@@ -163,18 +201,20 @@ struct JsonCall {
 }
 
 impl<'a> JsonGraph<'a> {
-    fn new(file: &'a str, graph: &'a CallIndex, lines: &'a LineIndex) -> Self {
+    fn new(file: &'a str, graph: &'a CallIndex, files: &'a Files<'a>) -> Self {
         let functions = graph.callables().iter().enumerate().map(|(id, callable)| JsonFunction {
             id,
             name: &callable.name,
             kind: callable.kind.map_or_else(|| "file".to_owned(), |kind| kind.to_string()),
-            extent: (!callable.name_span.is_empty()).then(|| lines.extent(callable.name_span)),
+            file: files.imported(callable),
+            extent: (!callable.name_span.is_empty())
+                .then(|| files.lines(callable).extent(callable.name_span)),
             recursive: callable.recursion == Some(Certainty::Certain),
             possibly_recursive: callable.recursion.is_some(),
             called: callable.is_called,
             used_as_value: callable.is_used_as_value,
         });
-        Self { file, functions: functions.collect(), calls: JsonCalls { graph, lines } }
+        Self { file, functions: functions.collect(), calls: JsonCalls { graph, files } }
     }
 }
 
@@ -182,11 +222,12 @@ impl Serialize for JsonCalls<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let callers = 0..self.graph.callables().len();
         let calls = callers.flat_map(|caller| self.graph.calls_from(caller));
+        let lines = |caller: usize| self.files.lines(&self.graph.callables()[caller]);
         serializer.collect_seq(calls.map(|call| JsonCall {
             caller: call.caller,
             callee: call.callee,
             possible: call.certainty == Certainty::Possible,
-            sites: call.sites.iter().map(|&site| self.lines.extent(site)).collect(),
+            sites: call.sites.iter().map(|&site| lines(call.caller).extent(site)).collect(),
         }))
     }
 }

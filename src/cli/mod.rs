@@ -11,14 +11,15 @@ mod stats;
 use std::io::{self, Write};
 use std::path::Path;
 
+use scopetab::lox::Module;
 use scopetab::tools::output::write_results;
 use scopetab::tools::{Failure, Status};
 
-use self::source::Source;
+use self::source::Loaded;
 
 pub(crate) fn show_stats(path: &Path, seed: Option<u64>) -> Result<Status, Failure> {
-    describe(path, |source, out| {
-        let table = source.analysis.table();
+    describe(path, |main, out| {
+        let table = main.analysis().table();
         let declared = table.symbols().map(|symbol| (symbol.name(), symbol.span()));
         let written = declared.chain(table.uses().map(|used| (used.name(), used.span())));
         let mut names: Vec<_> =
@@ -29,14 +30,22 @@ pub(crate) fn show_stats(path: &Path, seed: Option<u64>) -> Result<Status, Failu
     })
 }
 
-/// Writes a description of a file, as much as its errors allow, and then reports those errors.
+/// Writes a description of a file, as much as its errors allow, and then reports the errors of it
+/// and of what it imports.
 fn describe(
     path: &Path,
-    write: impl FnOnce(&Source, &mut dyn Write) -> io::Result<()>,
+    write: impl FnOnce(Module<'_>, &mut dyn Write) -> io::Result<()>,
 ) -> Result<Status, Failure> {
-    let source = Source::open(path)?;
-    write_output(|out| write(&source, out))?;
-    Ok(report::show_errors(&source.name, source.analysis.source(), &source.analysis.errors()))
+    let loaded = Loaded::open(path)?;
+    write_output(|out| write(loaded.main(), out))?;
+    let mut status = Status::Success;
+    for file in loaded.main().with_imports() {
+        let errors = file.errors();
+        if !errors.is_empty() {
+            status = report::show_errors(&file.name(), file.analysis().source(), &errors);
+        }
+    }
+    Ok(status)
 }
 
 fn write_output(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {

@@ -6,28 +6,30 @@ use std::path::Path;
 use scopetab::lox::{Finding, Host, Outcome, RuntimeError, RuntimeErrorKind, Vm};
 use scopetab::tools::{Failure, Status, output};
 
-use super::source::Source;
+use super::source::Loaded;
 use super::{report, write_output};
 
 pub(crate) fn compile(path: &Path) -> Result<Status, Failure> {
-    let Source { name, analysis } = Source::open(path)?;
-    match analysis.compile() {
+    match Loaded::open(path)?.main().compile() {
         Ok(program) => write_output(|out| write!(out, "{program}")).map(|()| Status::Success),
-        Err(errors) => Ok(report::show_errors(&name, analysis.source(), &errors)),
+        Err(files) => Ok(report::show_file_errors(&files)),
     }
 }
 
 pub(crate) fn run(path: &Path, max_heap: usize) -> Result<Status, Failure> {
-    let Source { name, analysis } = Source::open(path)?;
-    let program = match analysis.compile() {
+    let loaded = Loaded::open(path)?;
+    let program = match loaded.main().compile() {
         Ok(program) => program,
-        Err(errors) => return Ok(report::show_errors(&name, analysis.source(), &errors)),
+        Err(files) => return Ok(report::show_file_errors(&files)),
     };
     let mut vm = Vm::new().with_heap_limit(max_heap);
     match with_streams(&mut io::stdin().lock(), |host| vm.run(program, host)) {
         Ok(Outcome::Exited(code)) => Ok(Status::Code(code)),
         Ok(_) => Ok(Status::Success),
-        Err(error) => show_runtime_error(&name, &error, analysis.diagnose(&error).as_ref()),
+        Err(error) => {
+            let mut files = loaded.main().with_imports().into_iter();
+            show_runtime_error(&error, files.find_map(|file| file.diagnose(&error)).as_ref())
+        }
     }
 }
 
@@ -42,7 +44,6 @@ pub(super) fn with_streams<R>(input: &mut dyn BufRead, run: impl FnOnce(Host<'_>
 
 /// Shows an error of the program. One of its streams is the command's own failure instead.
 pub(super) fn show_runtime_error(
-    name: &str,
     error: &RuntimeError,
     diagnosis: Option<&Finding>,
 ) -> Result<Status, Failure> {
@@ -50,7 +51,7 @@ pub(super) fn show_runtime_error(
         RuntimeErrorKind::Input(kind) => Err(Failure::Input(kind.into())),
         RuntimeErrorKind::Output(kind) => Err(Failure::Output(kind.into())),
         _ => {
-            output::show(&report::draw_runtime_error(name, error, diagnosis));
+            output::show(&report::draw_runtime_error(error, diagnosis));
             Ok(Status::RuntimeError)
         }
     }

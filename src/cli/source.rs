@@ -2,28 +2,30 @@
 
 use std::path::Path;
 
-use scopetab::lox::Analysis;
+use scopetab::lox::{Disk, Module, Modules};
 use scopetab::tools::output::tell;
-use scopetab::tools::{self, ReadError};
+use scopetab::tools::{ReadError, Source};
 
-/// A file, read and analysed.
-pub(super) struct Source {
-    pub(super) name: String,
-    pub(super) analysis: Analysis,
+/// A file that the user named, with all that it imports.
+pub(super) struct Loaded {
+    modules: Modules,
+    key: String,
 }
 
-impl Source {
-    /// Also prints any note on the encoding.
+impl Loaded {
+    /// Also prints any notes on the encodings.
     pub(super) fn open(path: &Path) -> Result<Self, ReadError> {
-        let source = tools::Source::read(path)?;
-        source.note().inspect(|note| tell("note", note));
-        Ok(Self { name: source.name().to_owned(), analysis: Analysis::new(source.shared_text()) })
+        Disk::open(path).map(|(modules, key)| Self { modules, key })
+    }
+
+    pub(super) fn main(&self) -> Module<'_> {
+        self.modules.get(&self.key).expect("it was loaded first")
     }
 }
 
 /// Decodes one line of standard input, and prints any note on the encoding.
 pub(super) fn decode_line(bytes: Vec<u8>) -> Result<String, ReadError> {
-    let line = tools::Source::decode("-", bytes)?;
+    let line = Source::decode("-", bytes)?;
     line.note().inspect(|note| tell("note", note));
     Ok(line.text().to_owned())
 }

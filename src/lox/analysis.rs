@@ -2,10 +2,12 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::bytecode::Program;
+use super::bytecode::{Program, Unit};
 use super::compile::{LastValue, TooLarge, compile};
 use super::finding::{Code, Finding};
-use super::resolve::{Binding, Definition, Resolution, Symbol, resolve};
+use super::resolve::{
+    Binding, Definition, Earlier, NO_LOADER, Resolution, Symbol, resolve, unloaded_import,
+};
 use super::syntax::ast::Ast;
 use super::syntax::lexeme::Lexeme;
 use super::syntax::{Parsed, parse};
@@ -14,6 +16,9 @@ use crate::{Span, SymbolTable};
 
 /// A Lox source with its tree and symbol table: the start of checking, compiling and every editor
 /// query. Offsets in and out are bytes of the source.
+///
+/// It knows of no other file, so to it every import is an error. [`Modules`](super::Modules)
+/// follows them.
 #[derive(Debug)]
 pub struct Analysis {
     pub(super) source: Arc<str>,
@@ -25,7 +30,7 @@ pub struct Analysis {
 impl Analysis {
     /// Parses and resolves `source`, in linear time. Any text will do: mistakes become findings.
     pub fn new(source: impl Into<Arc<str>>) -> Self {
-        Self::after(source.into(), &[])
+        Self::among(source.into(), &str::to_owned, Earlier::default())
     }
 
     /// The text that was analysed.
@@ -46,21 +51,28 @@ impl Analysis {
     /// The errors that stop the program from being compiled, in source order.
     /// [`Analysis::findings`] has these and more.
     pub fn errors(&self) -> Vec<Finding> {
-        let resolver_errors =
-            self.resolution.errors.iter().filter(|error| !self.parsed.excuses(error));
-        self.in_order(self.parsed.errors.iter().chain(resolver_errors).cloned().collect())
+        let imports = self.resolution.imports().iter().map(|import| import.path);
+        self.errors_with(imports.map(|path| unloaded_import(self.text(path), path, NO_LOADER)))
     }
 
     /// Compiles the program in linear time, or gives the errors that prevent it, in source order.
     pub fn compile(&self) -> Result<Program, Vec<Finding>> {
-        self.compile_with(LastValue::Discard)
-    }
-
-    pub(super) fn compile_with(&self, last_value: LastValue) -> Result<Program, Vec<Finding>> {
         let errors = self.errors();
         if !errors.is_empty() {
             return Err(errors);
         }
+        Ok(Program { units: vec![self.unit(LastValue::Discard)?] })
+    }
+
+    /// The errors of the file by itself, and those that `linking` found, in source order.
+    pub(super) fn errors_with(&self, linking: impl IntoIterator<Item = Finding>) -> Vec<Finding> {
+        let later = self.resolution.errors.iter().cloned().chain(linking);
+        let later = later.filter(|error| !self.parsed.excuses(error));
+        self.in_order(self.parsed.errors.iter().cloned().chain(later).collect())
+    }
+
+    /// Compiles a file that has no errors.
+    pub(super) fn unit(&self, last_value: LastValue) -> Result<Unit, Vec<Finding>> {
         compile(&self.source, self.ast(), &self.resolution, last_value).map_err(
             |TooLarge { span }| {
                 let message =
@@ -72,10 +84,15 @@ impl Analysis {
         )
     }
 
-    /// Analyses a program that will run after others, which left `earlier` globals behind.
-    pub(super) fn after(source: Arc<str>, earlier: &[&str]) -> Self {
+    /// Analyses one file of several, or one input of several at a prompt. `locate` gives the key
+    /// of the file that an import's path means.
+    pub(super) fn among(
+        source: Arc<str>,
+        locate: &dyn Fn(&str) -> String,
+        earlier: Earlier<'_>,
+    ) -> Self {
         let parsed = parse(&source, &|ast| count_errors(&source, ast));
-        let resolution = resolve(&source, &parsed.ast, earlier);
+        let resolution = resolve(&source, &parsed.ast, locate, earlier);
         Self { source, parsed, resolution, lines: OnceLock::new() }
     }
 
@@ -146,6 +163,6 @@ impl Analysis {
 
 /// How many errors resolving `ast` would find, counting each use of an undefined name.
 fn count_errors(source: &str, ast: &Ast) -> usize {
-    let resolution = resolve(source, ast, &[]);
+    let resolution = resolve(source, ast, &str::to_owned, Earlier::default());
     resolution.errors.len() + resolution.table.unresolved_uses().count()
 }

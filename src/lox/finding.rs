@@ -101,6 +101,20 @@ codes! {
     NestingTooDeep = "nesting-too-deep", Error;
     /// The source is longer than [`MAX_SOURCE_BYTES`](super::MAX_SOURCE_BYTES).
     FileTooLarge = "file-too-large", Error;
+    /// An imported file does not exist, or cannot be read.
+    MissingImport = "missing-import", Error;
+    /// An import does not stand at the top level.
+    MisplacedImport = "misplaced-import", Error;
+    /// More than one imported file declares a name that is used.
+    AmbiguousName = "ambiguous-name", Error;
+    /// A module has no such global.
+    MissingMember = "missing-member", Error;
+    /// A module's global is private to it.
+    PrivateName = "private-name", Error;
+    /// An imported global, or a module, is assigned to.
+    AssignedImport = "assigned-import", Error;
+    /// A module's name is used without a member's.
+    ModuleAsValue = "module-as-value", Error;
     /// Nothing declares a name where it is used. The program can run until it gets there.
     UndefinedName = "undefined-name", Error;
     /// A local is never read, or only by itself.
@@ -119,6 +133,8 @@ codes! {
     AssignmentInCondition = "assignment-in-condition", Warning;
     /// A class has a method called `constructor`, and no `init`.
     MisnamedInitializer = "misnamed-initializer", Warning;
+    /// Nothing that an import supplies is used.
+    UnusedImport = "unused-import", Warning;
 }
 
 impl Finding {

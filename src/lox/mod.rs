@@ -1,7 +1,8 @@
 //! The Lox language, as a worked client of the symbol table.
 //!
 //! [`Analysis`] checks and compiles a source and answers the [editor queries](ide), a [`Vm`] runs
-//! the result, and a [`Session`] does both for one input after another.
+//! the result, and a [`Session`] does both for one input after another. [`Modules`] loads a program
+//! of several files.
 //!
 //! ```
 //! use scopetab::lox::{Analysis, Host, Vm};
@@ -24,6 +25,7 @@ pub mod ide;
 #[cfg(feature = "tools")]
 mod language;
 mod lint;
+mod module;
 mod native;
 mod resolve;
 mod session;
@@ -34,7 +36,8 @@ pub use analysis::Analysis;
 pub use bytecode::Program;
 pub use finding::{Code, Edit, Finding, Fix, Severity};
 #[cfg(feature = "tools")]
-pub use language::{Lox, LoxFile};
+pub use language::{Disk, Lox, LoxFile};
+pub use module::{FileErrors, LoadError, Loader, Module, Modules};
 pub use resolve::Binding;
 pub use session::{PendingInput, Session, SessionError};
 pub use syntax::MAX_SOURCE_BYTES;

@@ -57,7 +57,7 @@ impl ReadError {
         self.cause.to_string()
     }
 
-    pub(super) fn new(name: &str, cause: impl Into<Cause>) -> Self {
+    pub(crate) fn new(name: &str, cause: impl Into<Cause>) -> Self {
         Self { name: name.to_owned(), cause: cause.into() }
     }
 }

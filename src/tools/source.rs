@@ -79,7 +79,7 @@ impl Source {
     }
 
     /// Reads `from`, and files it under `path`.
-    pub(super) fn read_as(name: String, from: &Path, path: PathBuf) -> Result<Self, ReadError> {
+    pub(crate) fn read_as(name: String, from: &Path, path: PathBuf) -> Result<Self, ReadError> {
         let bytes = read::read_bytes(from).map_err(|cause| ReadError::new(&name, cause))?;
         Self::decode_as(name, path, bytes)
     }

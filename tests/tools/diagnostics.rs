@@ -4,7 +4,7 @@
 
 use std::collections::BTreeSet;
 
-use scopetab::lox::{Analysis, Code};
+use scopetab::lox::{Analysis, Code, Disk, Modules};
 
 use crate::support::{json_lines, programs, read, scopetab};
 
@@ -108,7 +108,7 @@ fn snapshot(name: &str, source: &str, report: &str) {
 fn every_code_has_a_case_and_a_row_in_the_manual() {
     let findings = programs("tests/check")
         .into_iter()
-        .flat_map(|(_, source)| Analysis::new(source).findings());
+        .flat_map(|(_, source)| Modules::new(Disk::new()).insert("", source).findings());
     let mut tested: BTreeSet<_> = findings.map(|finding| finding.code.name()).collect();
     // Their sources are too large to keep: see above, and `limits`.
     tested.extend([Code::FunctionTooLarge.name(), Code::FileTooLarge.name()]);

@@ -7,6 +7,7 @@ mod completion;
 mod diagnostics;
 mod editor;
 mod folders;
+mod imports;
 mod input;
 mod limits;
 mod lsp;

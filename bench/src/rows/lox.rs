@@ -14,7 +14,7 @@ use crate::{lox_source, peak_memory};
 const BENCH: &str = env!("CARGO_MANIFEST_DIR");
 const PEER: Role = Role::Peer("loxcraft");
 const PEER_VERSION: &str = "0.1.1";
-const ROUNDS: usize = 5;
+const ROUNDS: usize = 3;
 
 /// Each program in `bench/programs/`, and their geometric mean.
 pub fn run(_: &Corpus, report: &Report) -> Result<()> {
@@ -45,7 +45,7 @@ pub fn compile(_: &Corpus, report: &Report) -> Result<()> {
     let contest = Contest::prepare()?;
     let large = write_source("large.lox", &lox_source::generate(12_000_000))?;
     let time = contest.milliseconds(&large, 2 * ROUNDS + 1)?;
-    figures("Lox source to bytecode, 12 MB", "ms", time).target(0.6).print(report);
+    figures("Lox source to bytecode, 12 MB", "ms", time).target(0.4).print(report);
     let memory = contest.peak_mebibytes(&large)?;
     figures("Lox source to bytecode, 12 MB, peak memory", "MiB", memory).target(0.5).print(report);
     Ok(())

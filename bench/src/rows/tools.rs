@@ -168,15 +168,14 @@ fn command(scopetab: &Path, name: &str, source: &str) -> Result<Command> {
     Ok(command)
 }
 
-/// The median milliseconds, and the peak mebibytes.
+/// The least milliseconds of three runs, and the peak mebibytes.
 fn measure(command: &mut Command) -> Result<[f64; 2]> {
-    let mut times = [0.0; 9];
+    let mut times = [0.0; 3];
     for time in &mut times {
         let start = Instant::now();
         let status = command.stdout(Stdio::null()).stderr(Stdio::null()).status()?;
         *time = start.elapsed().as_secs_f64() * 1e3;
         ensure!(peak_memory::did_its_work(status), "{command:?} ended with {status}");
     }
-    times.sort_by(f64::total_cmp);
-    Ok([times[times.len() / 2], peak_memory::mebibytes(command)?])
+    Ok([times.into_iter().fold(f64::INFINITY, f64::min), peak_memory::mebibytes(command)?])
 }

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use scopetab::lox::{Outcome, Session, SessionError, Vm};
+use scopetab::lox::{Disk, Outcome, Session, SessionError, Vm};
 use scopetab::tools::output::tell;
 use scopetab::tools::{Failure, Status};
 
@@ -13,11 +13,10 @@ use super::input::ImpatientInput;
 use crate::cli::run::{show_runtime_error, with_streams};
 use crate::cli::{report, source, write_output};
 
-const NAME: &str = "<input>";
-
 const HELP: &str = "\
-Type Lox. The value of a last expression is printed, and a last `;` may be left out.
+Type Lox. An expression prints its value, and a last `;` may be left out.
   var side = 3;   fun area(n) { return n * n; }   area(side)
+  import \"shapes.lox\";
 
 Tab      completes a name or a member
 Up       recalls earlier input
@@ -42,7 +41,11 @@ impl Prompt {
         if let Err(error) = ctrlc::set_handler(move || flag.store(true, Ordering::Relaxed)) {
             tell("note", &format!("Ctrl-C will end the session: {error}"));
         }
-        Self { session: Session::new(vm), input: BufReader::new(ImpatientInput), interrupt }
+        Self {
+            session: Session::new(vm).with_loader(Disk::new()),
+            input: BufReader::new(ImpatientInput),
+            interrupt,
+        }
     }
 
     /// The next piped line. It is empty at the end.
@@ -68,11 +71,12 @@ impl Prompt {
         match with_streams(&mut self.input, |host| self.session.run(input, host)) {
             Ok(Outcome::Exited(code)) => return Ok(ControlFlow::Break(Status::Code(code))),
             Ok(Outcome::Finished) => {}
-            Err(SessionError::Compile { text, errors, .. }) => {
-                _ = report::show_errors(NAME, &text, &errors)
+            Err(SessionError::Compile { text, errors, imported, .. }) => {
+                report::show_errors(report::INPUT, &text, &errors);
+                report::show_file_errors(&imported);
             }
             Err(SessionError::Runtime { error, diagnosis, .. }) => {
-                _ = show_runtime_error(NAME, &error, diagnosis.as_deref())?
+                _ = show_runtime_error(&error, diagnosis.as_deref())?
             }
             Err(other) => tell("error", &other.to_string()),
         }

@@ -7,7 +7,7 @@
 use std::fmt;
 
 use super::Value;
-use crate::lox::resolve::{GlobalIndex, PropertyId};
+use crate::lox::resolve::{FileIndex, GlobalIndex, PropertyId};
 
 /// A place in the current frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,6 +39,7 @@ pub(crate) enum Operand<'a> {
     Value(&'a mut Value),
     GlobalIndex(&'a mut GlobalIndex),
     PropertyId(&'a mut PropertyId),
+    FileIndex(&'a mut FileIndex),
     Count(&'a mut Count),
     Truth(&'a mut Truth),
 }
@@ -135,7 +136,9 @@ instructions! {
     Method { class: Register, name: PropertyId, closure: Register }
 
     Print { from: Register }
-    /// Ends the top level.
+    /// Runs the top level of `file` in a frame that starts at `frame`, unless it has been started.
+    Import { frame: Register, file: FileIndex }
+    /// Ends a file's top level.
     Halt {}
 }
 

@@ -10,6 +10,7 @@ pub(crate) use self::instruction::{
     Address, Capture, Comparison, FunctionIndex, Instruction, Operand, Register,
 };
 pub(crate) use self::value::{Checksum, Kind, Number, Tag, Value};
+use crate::lox::resolve::FileIndex;
 use crate::{Interner, Name, Span};
 
 /// A compiled Lox program, ready for a [`Vm`](crate::lox::Vm).
@@ -18,11 +19,24 @@ use crate::{Interner, Name, Span};
 /// listing is for people to read, and may change in any release.
 #[derive(Clone)]
 pub struct Program {
+    /// The file in which it starts comes first.
+    pub(crate) units: Vec<Unit>,
+}
+
+/// The code of one file.
+#[derive(Clone)]
+pub(crate) struct Unit {
+    /// Empty for text that is in no file.
+    pub(crate) key: Arc<str>,
+    /// What reports call the file.
+    pub(crate) name: Option<Arc<str>>,
     pub(crate) source: Arc<str>,
+    /// The key of each import, by index.
+    pub(crate) imports: Vec<Arc<str>>,
     /// The text of the names in the next two lists.
     pub(crate) names: Interner,
-    /// The name of each global that the code mentions, by index.
-    pub(crate) globals: Vec<Name>,
+    /// Each global that the code mentions, by index.
+    pub(crate) globals: Vec<Global>,
     /// The name of each property that the code mentions, by id.
     pub(crate) properties: Vec<Name>,
     /// The code of all functions, one after another.
@@ -33,6 +47,13 @@ pub struct Program {
     pub(crate) functions: Vec<Function>,
     /// The string literals, with their quotes. A string constant is an index into these.
     pub(crate) strings: Vec<Span>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Global {
+    pub(crate) name: Name,
+    /// The import that supplies it. `None` for one of the file's own.
+    pub(crate) file: Option<FileIndex>,
 }
 
 /// What all closures of one function have in common.
@@ -56,9 +77,10 @@ pub(crate) enum CaptureSource {
 
 impl std::fmt::Debug for Program {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let count = |size: fn(&Unit) -> usize| self.units.iter().map(size).sum::<usize>();
         f.debug_struct("Program")
-            .field("functions", &self.functions.len())
-            .field("instructions", &self.code.len())
+            .field("functions", &count(|unit| unit.functions.len()))
+            .field("instructions", &count(|unit| unit.code.len()))
             .finish_non_exhaustive()
     }
 }

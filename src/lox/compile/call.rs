@@ -8,6 +8,25 @@ use crate::lox::resolve::{PropertyId, Storage};
 use crate::lox::syntax::ast::{ArgumentsId, ExprId, ExprKind};
 
 impl Compiler<'_> {
+    /// The object of a property read. `None` for any other expression, and for a module's member.
+    #[inline]
+    pub(super) fn object_of(&self, expr: ExprId) -> Option<ExprId> {
+        match self.ast[expr].kind {
+            ExprKind::Property { object, .. } if self.resolution.member(expr).is_none() => {
+                Some(object)
+            }
+            _ => None,
+        }
+    }
+
+    /// Compiles `module.name`, which is a global like any other.
+    pub(super) fn get_member(&mut self, expr: ExprId, to: Register) -> Register {
+        let global = self.resolution.member(expr).expect("the object is a module");
+        let span = self.ast.property_name(expr).expect("the expression is a property");
+        self.out.emit(Instruction::GetGlobal { to, global }, span);
+        to
+    }
+
     /// Compiles the read `expr`, whose `object` has been evaluated to `value`.
     pub(super) fn get_property(
         &mut self,
@@ -40,7 +59,7 @@ impl Compiler<'_> {
         mut span: Span,
     ) -> Register {
         let arguments = self.ast.arguments(arguments);
-        if let ExprKind::Property { object, .. } = self.ast[callee].kind {
+        if let Some(object) = self.object_of(callee) {
             // In a chain of calls, the name tells which one is meant.
             span.start = self.property(callee).1.start;
             let value = self.in_register(head, span);

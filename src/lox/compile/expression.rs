@@ -125,11 +125,8 @@ impl Compiler<'_> {
     fn left_operand(&self, expr: ExprId) -> Option<ExprId> {
         match self.ast[expr].kind {
             ExprKind::Binary { left, .. } | ExprKind::Logical { left, .. } => Some(left),
-            ExprKind::Property { object, .. } => Some(object),
-            ExprKind::Call { callee, .. } => match self.ast[callee].kind {
-                ExprKind::Property { object, .. } => Some(object),
-                _ => Some(callee),
-            },
+            ExprKind::Property { .. } => self.object_of(expr),
+            ExprKind::Call { callee, .. } => self.object_of(callee).or(Some(callee)),
             _ => None,
         }
     }
@@ -151,6 +148,7 @@ impl Compiler<'_> {
             ExprKind::Variable | ExprKind::This | ExprKind::Super => {
                 Location::Register(self.read(self.resolution.variable(expr), to, span))
             }
+            ExprKind::Property { .. } => Location::Register(self.get_member(expr, to)),
             ExprKind::Group(inner) => self.expression_toward(inner, to),
             ExprKind::Unary { op, operand } => self.unary(op, operand, to, span),
             ExprKind::Assign { target, value } => {

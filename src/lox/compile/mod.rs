@@ -17,7 +17,7 @@ use std::sync::Arc;
 
 use self::emitter::Emitter;
 use crate::Span;
-use crate::lox::bytecode::{Address, Function, FunctionIndex, Instruction, Program};
+use crate::lox::bytecode::{Address, Function, FunctionIndex, Global, Instruction, Unit};
 use crate::lox::resolve::{FunctionKind, Resolution};
 use crate::lox::syntax::ast::{Ast, ExprId, FunctionId, StmtKind};
 
@@ -41,7 +41,7 @@ pub(crate) fn compile(
     ast: &Ast,
     resolution: &Resolution,
     last_value: LastValue,
-) -> Result<Program, TooLarge> {
+) -> Result<Unit, TooLarge> {
     let mut compiler = Compiler {
         source,
         ast,
@@ -56,10 +56,13 @@ pub(crate) fn compile(
     ast.with_stack(|| compiler.program(last_value))?;
     let Compiler { out, strings, functions, .. } = compiler;
     let (code, spans) = out.finish();
-    Ok(Program {
+    Ok(Unit {
+        key: Arc::default(),
+        name: None,
+        imports: resolution.imports().iter().map(|import| Arc::clone(&import.key)).collect(),
         source: Arc::clone(source),
         names: resolution.table.interner().clone(),
-        globals: resolution.global_names().to_vec(),
+        globals: resolution.globals().map(|(name, file)| Global { name, file }).collect(),
         properties: resolution.property_names().to_vec(),
         code,
         spans,

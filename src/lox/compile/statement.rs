@@ -16,7 +16,7 @@ impl Compiler<'_> {
             StmtKind::Var { name, value } => return self.declare_variable(name, value),
             StmtKind::Function(function) => return self.declare_function(function),
             StmtKind::Class(class) => return self.declare_class(class),
-            StmtKind::Import { .. } => unreachable!("the resolver refuses every import"),
+            StmtKind::Import { .. } => self.import(id, span),
             StmtKind::Expr(expr) => self.discard(expr),
             StmtKind::Print(value) => self.print(value, span),
             StmtKind::Return(value) => self.return_value(value, span),
@@ -58,6 +58,11 @@ impl Compiler<'_> {
             StmtKind::Block(body) => self.ends_in_return(&self.ast[body]),
             _ => false,
         })
+    }
+
+    fn import(&mut self, statement: StmtId, span: Span) {
+        let (frame, file) = (self.out.reserve(span), self.resolution.imported_file(statement));
+        self.out.emit(Instruction::Import { frame, file }, span);
     }
 
     fn if_chain(&mut self, arms: &[Arm], otherwise: Option<StmtId>) {

@@ -6,7 +6,7 @@ use super::Kind;
 use super::context::{Context, Cursor};
 use super::matching::best_matches;
 use crate::lox::analysis::Analysis;
-use crate::lox::resolve::{Binding, PROPERTIES, Symbol, VALUES};
+use crate::lox::resolve::{Binding, Definition, PROPERTIES, Symbol, VALUES};
 use crate::lox::syntax::keyword::Keyword;
 use crate::lox::syntax::lexer::Token;
 use crate::{Span, View};
@@ -118,7 +118,10 @@ impl Analysis {
             };
             let symbols = best_matches(prefix, wanted, may_guess, fitting, |symbol| symbol.name());
             items.extend(symbols.into_iter().map(|symbol| {
-                let is_predefined = symbol.scope() == self.table().root();
+                let is_predefined = matches!(
+                    symbol.payload().definition,
+                    Definition::Native(_) | Definition::Earlier
+                );
                 let current =
                     live.filter(|_| is_predefined).and_then(|live| live.global(symbol.name()));
                 current.unwrap_or_else(|| self.completion(symbol))
@@ -190,7 +193,7 @@ impl Analysis {
         }
     }
 
-    fn completion(&self, symbol: Symbol<'_>) -> Completion {
+    pub(super) fn completion(&self, symbol: Symbol<'_>) -> Completion {
         let detail = match symbol.payload().kind() {
             Kind::Variable | Kind::Parameter | Kind::Field => {
                 format!("line {}", self.line_of(symbol.span().start))
@@ -207,6 +210,6 @@ impl Completion {
     }
 }
 
-fn follows_super(cursor: &Cursor<'_>) -> bool {
+pub(super) fn follows_super(cursor: &Cursor<'_>) -> bool {
     matches!(cursor.before, [.., keyword, _] if keyword.token == Token::Keyword(Keyword::Super))
 }

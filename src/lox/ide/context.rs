@@ -81,6 +81,13 @@ impl Analysis {
             Some(Token::Less) if back(3) == Some(Token::Keyword(Keyword::Class)) => {
                 Context::Superclass
             }
+            Some(Token::Dot)
+                if back(5) == Some(Token::Keyword(Keyword::Class))
+                    && back(3) == Some(Token::Less) =>
+            {
+                Context::Property
+            }
+            Some(Token::Import | Token::As) => Context::Nothing,
             Some(Token::LeftBrace | Token::RightBrace) if self.is_in_class_body(offset) => {
                 Context::Method
             }

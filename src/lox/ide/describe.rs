@@ -28,6 +28,12 @@ pub enum Kind {
     Method,
     /// A property that is assigned.
     Field,
+    /// The name after an import's `as`.
+    Module,
+    /// A file, in the string of an import.
+    File,
+    /// A folder, in the string of an import. Its name ends in `/`.
+    Folder,
 }
 
 /// Where a symbol's value lives at run time. It displays as `global 5` or `slot 2, captured`.
@@ -46,6 +52,8 @@ pub enum Storage {
     },
     /// In an instance or its class.
     Property,
+    /// Nowhere: a module is no value.
+    None,
 }
 
 /// All that is known of the name under the pointer.
@@ -76,6 +84,7 @@ impl Binding {
             Definition::Method(_) => Kind::Method,
             Definition::Field => Kind::Field,
             Definition::Receiver => Kind::Keyword,
+            Definition::Module(_) => Kind::Module,
         }
     }
 }
@@ -87,6 +96,7 @@ impl Analysis {
         match (slot, self.resolution.global_index(symbol)) {
             (Some(slot), _) => Storage::Local { slot: slot.index(), is_captured },
             (None, Some(index)) => Storage::Global(index.index()),
+            (None, None) if symbol.payload().kind() == Kind::Module => Storage::None,
             (None, None) => Storage::Property,
         }
     }
@@ -140,6 +150,10 @@ impl Analysis {
                 None => format!("class {name}"),
             },
             Definition::Variable(_) | Definition::Earlier => format!("var {name}"),
+            Definition::Module(import) => match self.resolution.imports()[import.index()].path {
+                Span::NONE => format!("module {name}"),
+                path => format!("import {} as {name}", self.text(path)),
+            },
             Definition::Parameter | Definition::Field | Definition::Receiver => name,
         }
     }
@@ -165,7 +179,7 @@ impl Analysis {
     }
 
     /// The comment lines directly above the line that declares `symbol`.
-    fn comment(&self, symbol: Symbol<'_>) -> Option<String> {
+    pub(super) fn comment(&self, symbol: Symbol<'_>) -> Option<String> {
         match symbol.payload().definition {
             Definition::Native(native) => return Some(native.description().to_owned()),
             Definition::Parameter | Definition::Receiver | Definition::Earlier => return None,
@@ -207,7 +221,7 @@ impl Analysis {
                     if is_captured { ", captured by a closure" } else { "" }
                 )
             }
-            (Storage::Property, _) => {
+            (Storage::Property | Storage::None, _) => {
                 format!("A {kind}, declared on line {}.", self.line_of(symbol.span().start))
             }
         }
@@ -232,6 +246,9 @@ impl fmt::Display for Kind {
             Self::Class => "class",
             Self::Method => "method",
             Self::Field => "field",
+            Self::Module => "module",
+            Self::File => "file",
+            Self::Folder => "folder",
         })
     }
 }
@@ -243,6 +260,7 @@ impl fmt::Display for Storage {
             Self::Local { slot, is_captured: false } => write!(f, "slot {slot}"),
             Self::Local { slot, is_captured: true } => write!(f, "slot {slot}, captured"),
             Self::Property => f.write_str("property"),
+            Self::None => f.write_str("no value"),
         }
     }
 }

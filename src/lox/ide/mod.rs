@@ -1,7 +1,7 @@
 //! Editor queries, as plain data. The command line, the REPL and the language server share them.
 //!
-//! They are methods of [`Analysis`](super::Analysis), and all work on half-written code. An offset
-//! past the end of the source counts as the end, and one inside a character as its start.
+//! They are methods of [`Analysis`](super::Analysis) for one file, and of [`Module`](super::Module)
+//! across imports. All work on half-written code. An offset past the end of the source counts as the end, and one inside a character as its start.
 
 mod calls;
 mod complete;
@@ -9,6 +9,7 @@ mod context;
 mod describe;
 mod highlight;
 mod keywords;
+mod linked;
 mod matching;
 mod navigate;
 mod outline;
@@ -16,11 +17,14 @@ mod receiver;
 mod rename;
 mod signature;
 
+#[cfg(feature = "tools")]
+pub(super) use calls::calls_among;
 pub use calls::{Call, CallGraph, CallIndex, Callable, Certainty};
 pub(super) use complete::Live;
 pub use complete::{Completion, CompletionList};
 pub use describe::{Hover, Kind, Storage};
 pub use highlight::{Highlight, Role};
+pub use linked::Place;
 pub use navigate::Occurrence;
 pub use outline::OutlineItem;
 pub use rename::RenameRefusal;

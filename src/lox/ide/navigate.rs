@@ -145,7 +145,7 @@ impl Analysis {
     }
 }
 
-fn merge<'t>(
+pub(super) fn merge<'t>(
     declarations: impl Iterator<Item = Span>,
     uses: impl Iterator<Item = Use<'t>>,
 ) -> Vec<Occurrence> {

@@ -30,7 +30,7 @@ impl Analysis {
             let is_global = symbol.scope() == self.resolution.file();
             !symbol.span().is_empty()
                 && match symbol.payload().kind() {
-                    Kind::Function | Kind::Class | Kind::Method => true,
+                    Kind::Function | Kind::Class | Kind::Method | Kind::Module => true,
                     Kind::Variable => is_global,
                     Kind::Field => !is_global,
                     _ => false,

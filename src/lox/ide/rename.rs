@@ -12,7 +12,7 @@ use crate::{RenameError, Span};
 /// Why a rename would be unsafe. It displays as one sentence.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
-pub struct RenameRefusal(String);
+pub struct RenameRefusal(pub(super) String);
 
 macro_rules! refuse {
     ($($reason:tt)*) => {
@@ -49,17 +49,7 @@ impl Analysis {
         if Keyword::from_word(new_name).is_some() {
             refuse!("{new} is a keyword");
         }
-        let unread = self.lexemes().iter().find(|lexeme| {
-            lexeme.token == Token::Name
-                && self.text(lexeme.span) == old.0
-                && self.was_skipped(lexeme.span)
-        });
-        if let Some(unread) = unread {
-            refuse!(
-                "a syntax error on line {} hides a use of {old}; mend it first",
-                self.line_of(unread.span.start)
-            );
-        }
+        self.check_no_use_is_hidden(old.0)?;
         match target {
             _ if old.0 == new_name => {}
             Target::Symbol(symbol) => return self.rename_symbol(symbol, new_name),
@@ -126,7 +116,23 @@ impl Analysis {
         }
     }
 
-    fn check_new_property(&self, new_name: &str) -> Result<(), RenameRefusal> {
+    pub(super) fn check_no_use_is_hidden(&self, name: &str) -> Result<(), RenameRefusal> {
+        let old = Quoted(name);
+        let unread = self.lexemes().iter().find(|lexeme| {
+            lexeme.token == Token::Name
+                && self.text(lexeme.span) == old.0
+                && self.was_skipped(lexeme.span)
+        });
+        if let Some(unread) = unread {
+            refuse!(
+                "a syntax error on line {} hides a use of {old}; mend it first",
+                self.line_of(unread.span.start)
+            );
+        }
+        Ok(())
+    }
+
+    pub(super) fn check_new_property(&self, new_name: &str) -> Result<(), RenameRefusal> {
         if new_name == "init" {
             refuse!("`init` names the initializer");
         }

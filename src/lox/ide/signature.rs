@@ -2,6 +2,7 @@
 
 use super::context::open_paren;
 use super::describe::initializer;
+use crate::Span;
 use crate::lox::analysis::Analysis;
 use crate::lox::resolve::{Definition, Symbol};
 use crate::lox::syntax::lexeme::Lexeme;
@@ -34,6 +35,16 @@ impl Analysis {
     /// outside a call, or if the callee is not a declared function, method or class.
     pub fn signature_help(&self, offset: usize) -> Option<SignatureHelp> {
         const MAX_SIGNATURES: usize = 10;
+        let (callee, argument) = self.call_around(offset)?;
+        let (span, target) = self.target_at(callee.start as usize)?;
+        let signatures =
+            self.meanings(span, target).into_iter().filter_map(|symbol| self.signature(symbol));
+        let signatures: Vec<_> = signatures.take(MAX_SIGNATURES).collect();
+        (!signatures.is_empty()).then_some(SignatureHelp { signatures, argument })
+    }
+
+    /// The name that the innermost call around `offset` calls, and the argument that holds `offset`.
+    pub(super) fn call_around(&self, offset: usize) -> Option<(Span, usize)> {
         let before = self.cursor(offset).before;
         let mut paren = open_paren(before)?;
         // Look through plain grouping, as in `f((a + `.
@@ -47,15 +58,10 @@ impl Analysis {
             return None;
         }
         let callee = Some(before[paren - 1]).filter(|callee| callee.token == Token::Name)?;
-        let (span, target) = self.target_at(callee.span.start as usize)?;
-        let signatures =
-            self.meanings(span, target).into_iter().filter_map(|symbol| self.signature(symbol));
-        let signatures: Vec<_> = signatures.take(MAX_SIGNATURES).collect();
-        (!signatures.is_empty())
-            .then(|| SignatureHelp { signatures, argument: outermost_commas(arguments) })
+        Some((callee.span, outermost_commas(arguments)))
     }
 
-    fn signature(&self, symbol: Symbol<'_>) -> Option<Signature> {
+    pub(super) fn signature(&self, symbol: Symbol<'_>) -> Option<Signature> {
         let parameters = match symbol.payload().definition {
             Definition::Native(native) => native.parameters().to_vec(),
             Definition::Function(function) | Definition::Method(function) => {

@@ -17,6 +17,9 @@ impl From<ide::Kind> for Kind {
             ide::Kind::Class => Self::CLASS,
             ide::Kind::Method => Self::METHOD,
             ide::Kind::Field => Self::FIELD,
+            ide::Kind::Module => Self::MODULE,
+            ide::Kind::File => Self::FILE,
+            ide::Kind::Folder => Self::FILE.named("folder"),
         }
     }
 }

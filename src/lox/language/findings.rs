@@ -9,7 +9,8 @@ impl From<Code> for tools::Code {
             Severity::Error => Self::error(code.name()),
             Severity::Warning => Self::warning(code.name()),
         };
-        let is_dead = matches!(code, Code::UnusedVariable | Code::UnreachableCode);
+        let is_dead =
+            matches!(code, Code::UnusedVariable | Code::UnusedImport | Code::UnreachableCode);
         if is_dead { converted.faded() } else { converted }
     }
 }

@@ -3,7 +3,7 @@
 use crate::ScopeKind;
 use crate::lox::analysis::Analysis;
 use crate::lox::ide::{Kind, Storage};
-use crate::lox::resolve::Binding;
+use crate::lox::resolve::{Binding, PROPERTIES};
 use crate::tools::{self, Listing};
 
 pub(super) fn annotate(analysis: &Analysis, listing: &mut Listing<'_>) {
@@ -14,8 +14,7 @@ pub(super) fn annotate(analysis: &Analysis, listing: &mut Listing<'_>) {
 
     // Which property a use means is known only at run time, so each counts the uses of its name.
     let mut property_uses = vec![0; table.interner().len()];
-    let properties =
-        table.uses().filter(|used| used.symbol().is_none() && used.qualifier().is_some());
+    let properties = table.uses().filter(|used| used.namespace() == PROPERTIES);
     properties.for_each(|used| property_uses[used.name_id().index()] += 1);
     for (listed, symbol) in listing.symbols.iter_mut().zip(table.symbols()) {
         let storage = analysis.storage(symbol);
@@ -43,6 +42,7 @@ fn convert(storage: Storage) -> tools::Storage {
         Storage::Global(index) => ("global", Some(index), false),
         Storage::Local { slot, is_captured } => ("local", Some(slot), is_captured),
         Storage::Property => ("property", None, false),
+        Storage::None => ("none", None, false),
     };
     let mut converted = tools::Storage::new(class, storage.to_string());
     (converted.index, converted.is_captured) = (index, is_captured);

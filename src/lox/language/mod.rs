@@ -1,15 +1,20 @@
 //! Lox as a language of the [tools](crate::tools), which give it its commands and its server.
 
 mod answers;
+mod disk;
+mod file;
 mod findings;
 mod listing;
 
-use std::sync::OnceLock;
+use std::collections::BTreeSet;
 
 use self::answers::callable;
-use super::analysis::Analysis;
+pub use self::disk::Disk;
+pub use self::file::LoxFile;
+use self::file::{location, module};
 use super::finding::Code;
-use super::ide::CallIndex;
+use super::ide::{self, Place};
+use super::module::Module;
 use super::resolve::Binding;
 use crate::tools::{
     self, Binder, Call, Callable, Completion, Completions, Direction, File, Finding, Hover, Kind,
@@ -17,27 +22,9 @@ use crate::tools::{
 };
 use crate::{Span, Symbol};
 
-/// The Lox language. Its answers come from [`Analysis`].
+/// The Lox language. Its answers come from [`Module`].
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Lox;
-
-/// What [`Lox`] keeps for each file.
-#[derive(Debug)]
-pub struct LoxFile {
-    analysis: Analysis,
-    calls: OnceLock<CallIndex>,
-}
-
-impl LoxFile {
-    /// The file, parsed and resolved.
-    pub fn analysis(&self) -> &Analysis {
-        &self.analysis
-    }
-
-    fn calls(&self) -> &CallIndex {
-        self.calls.get_or_init(|| self.analysis.calls())
-    }
-}
 
 impl Language for Lox {
     const SETTINGS: Settings = Settings::new(&["lox"])
@@ -51,9 +38,7 @@ impl Language for Lox {
     type Tree = LoxFile;
 
     fn bind(&self, _: &str, binder: &mut Binder<'_, Binding>) -> LoxFile {
-        let analysis = Analysis::new(binder.source().shared_text());
-        binder.set_table(analysis.shared_table());
-        LoxFile { analysis, calls: OnceLock::new() }
+        LoxFile::bind(binder)
     }
 
     fn codes() -> Vec<tools::Code> {
@@ -65,51 +50,47 @@ impl Language for Lox {
     }
 
     fn findings(&self, file: File<'_, Self>) -> Vec<Finding> {
-        converted(file.tree().analysis.findings())
+        converted(module(file).findings())
     }
 
     fn errors(&self, file: File<'_, Self>) -> Vec<Finding> {
-        converted(file.tree().analysis.errors())
+        converted(module(file).errors())
     }
 
     fn complete(&self, file: File<'_, Self>, offset: u32, limit: usize) -> Completions {
-        file.tree().analysis.completions(offset as usize, limit).into()
+        module(file).completions(offset as usize, limit).into()
     }
 
     fn declared_names(&self, file: File<'_, Self>, prefix: &str, limit: usize) -> Vec<Completion> {
-        converted(file.tree().analysis.declared_names(prefix, limit))
+        converted(file.tree().analysis().declared_names(prefix, limit))
     }
 
     fn hover(&self, file: File<'_, Self>, offset: u32) -> Option<Hover> {
-        file.tree().analysis.hover(offset as usize).map(Hover::from)
+        module(file).hover(offset as usize).map(Hover::from)
     }
 
     fn definitions(&self, file: File<'_, Self>, offset: u32) -> Vec<Location> {
-        locations(file, file.tree().analysis.definitions(offset as usize))
+        locations(file, module(file).definitions(offset as usize))
     }
 
     fn implementations(&self, file: File<'_, Self>, offset: u32) -> Vec<Location> {
-        locations(file, file.tree().analysis.implementations(offset as usize))
+        locations(file, module(file).implementations(offset as usize))
     }
 
     fn occurrences(&self, file: File<'_, Self>, offset: u32) -> Vec<Occurrence> {
-        let all = file.tree().analysis.occurrences(offset as usize).into_iter();
-        all.map(|it| match it.is_declaration {
-            true => Occurrence::declaration(file.at(it.span)),
-            false => Occurrence::usage(file.at(it.span), it.is_write),
-        })
-        .collect()
+        occurrences(file, module(file), module(file).occurrences(offset as usize)).collect()
     }
 
     fn references(&self, file: File<'_, Self>, offset: u32) -> Vec<Occurrence> {
-        self.occurrences(file, offset)
+        let files = module(file).references(offset as usize).into_iter();
+        files.flat_map(|(module, found)| occurrences(file, module, found)).collect()
     }
 
     fn prepare_rename(&self, file: File<'_, Self>, offset: u32) -> Result<Option<Span>, Refusal> {
         if self.occurrences(file, offset).is_empty() {
             return Ok(None);
         }
-        file.tree().analysis.prepare_rename(offset as usize).map(Some).map_err(Refusal::new)
+        module(file).prepare_rename(offset as usize).map(Some).map_err(Refusal::new)
     }
 
     fn rename(
@@ -118,31 +99,33 @@ impl Language for Lox {
         offset: u32,
         new_name: &str,
     ) -> Result<Vec<Location>, Refusal> {
-        let spans = file.tree().analysis.rename(offset as usize, new_name).map_err(Refusal::new)?;
-        Ok(locations(file, spans))
+        let places = module(file).rename(offset as usize, new_name).map_err(Refusal::new)?;
+        Ok(locations(file, places))
     }
 
     fn outline(&self, file: File<'_, Self>) -> Vec<OutlineItem> {
-        converted(file.tree().analysis.outline())
+        converted(file.tree().analysis().outline())
     }
 
     fn tokens(&self, file: File<'_, Self>) -> Vec<Token> {
-        converted(file.tree().analysis.highlights())
+        converted(module(file).highlights())
     }
 
     fn annotate(&self, file: File<'_, Self>, listing: &mut Listing<'_>) {
-        listing::annotate(&file.tree().analysis, listing);
+        listing::annotate(file.tree().analysis(), listing);
     }
 
     fn signature_help(&self, file: File<'_, Self>, offset: u32) -> Option<SignatureHelp> {
-        file.tree().analysis.signature_help(offset as usize).map(SignatureHelp::from)
+        module(file).signature_help(offset as usize).map(SignatureHelp::from)
     }
 
     fn callables(&self, file: File<'_, Self>, offset: u32) -> Vec<Callable> {
-        let definitions = file.tree().analysis.definitions(offset as usize);
-        let all = file.tree().calls().callables().iter();
-        let named = all.filter(|it| definitions.binary_search(&it.name_span).is_ok());
-        named.map(|it| callable(it, file.at(it.name_span))).collect()
+        let definitions = module(file).definitions(offset as usize).into_iter();
+        let definitions = BTreeSet::from_iter(definitions.map(|it| (it.module.key(), it.span)));
+        let index = file::calls(file);
+        let all = index.callables().iter().filter(|it| it.kind != Some(ide::Kind::Native));
+        let named = all.filter(|it| definitions.contains(&(&it.file, it.name_span)));
+        named.map(|it| callable(it, location(file, &it.file, it.name_span))).collect()
     }
 
     fn calls(
@@ -152,13 +135,13 @@ impl Language for Lox {
         offset: u32,
         direction: Direction,
     ) -> Option<Vec<Call>> {
-        let index = file.tree().calls();
-        let all = index.callables().iter().enumerate();
+        let index = file::calls(file);
+        let all = index.callables().iter().enumerate().filter(|(_, it)| *it.file == *file.key());
         let named = all.filter(|(_, it)| it.name.rsplit('.').next() == Some(name));
         let (nearest, _) = named.min_by_key(|(_, it)| offset.abs_diff(it.name_span.start))?;
         let call = |other: usize, sites| {
             let other = &index.callables()[other];
-            Call::new(callable(other, file.at(other.name_span)), sites)
+            Call::new(callable(other, location(file, &other.file, other.name_span)), sites)
         };
         Some(match direction {
             Direction::Incoming => {
@@ -175,6 +158,17 @@ fn converted<A: Into<B>, B>(items: Vec<A>) -> Vec<B> {
     items.into_iter().map(A::into).collect()
 }
 
-fn locations(file: File<'_, Lox>, spans: Vec<Span>) -> Vec<Location> {
-    spans.into_iter().map(|span| file.at(span)).collect()
+fn locations(file: File<'_, Lox>, places: Vec<Place<'_>>) -> Vec<Location> {
+    places.into_iter().map(|place| location(file, place.module.key(), place.span)).collect()
+}
+
+fn occurrences(
+    any: File<'_, Lox>,
+    module: Module<'_>,
+    found: Vec<ide::Occurrence>,
+) -> impl Iterator<Item = Occurrence> {
+    found.into_iter().map(move |it| match location(any, module.key(), it.span) {
+        place if it.is_declaration => Occurrence::declaration(place),
+        place => Occurrence::usage(place, it.is_write),
+    })
 }

@@ -15,22 +15,22 @@ pub(super) fn wrong_counts(analysis: &Analysis, findings: &mut Vec<Finding>) {
         let ExprKind::Call { callee, arguments } = ast[call].kind else { continue };
         let Some((name, signature)) = callees.signature(callee) else { continue };
         let (given, span) = (ast.arguments(arguments).len(), ast[call].span);
-        // More than 255 is an error of its own.
-        if given == signature.arity || given.max(signature.arity) > 255 {
-            continue;
-        }
-        let plural = if signature.arity == 1 { "" } else { "s" };
-        let message = format!(
-            "{} takes {} argument{plural}, but gets {given}",
-            Quoted(name),
-            signature.arity
-        );
-        let label =
-            if given < signature.arity { "too few arguments" } else { "too many arguments" };
-        let mut finding = Finding::new(Code::WrongArgumentCount, span, message, label);
+        let Some(mut finding) = wrong_count(name, signature.arity, given, span) else { continue };
         finding.related.extend(signature.place.map(|(span, label)| (span, label.to_owned())));
         findings.push(finding);
     }
+}
+
+/// The finding for a call that has `given` arguments, if that is not the `arity` of `name`.
+pub(super) fn wrong_count(name: &str, arity: usize, given: usize, call: Span) -> Option<Finding> {
+    // More than 255 is an error of its own.
+    if given == arity || given.max(arity) > 255 {
+        return None;
+    }
+    let plural = if arity == 1 { "" } else { "s" };
+    let message = format!("{} takes {arity} argument{plural}, but gets {given}", Quoted(name));
+    let label = if given < arity { "too few arguments" } else { "too many arguments" };
+    Some(Finding::new(Code::WrongArgumentCount, call, message, label))
 }
 
 #[derive(Clone, Copy)]

@@ -1,4 +1,5 @@
-//! The unknown names that a syntax error may be to blame for. They are not reported.
+//! The unknown names that a syntax error may be to blame for, or that another file supplies. They
+//! are not reported.
 
 use std::collections::BTreeSet;
 
@@ -8,6 +9,7 @@ use crate::lox::syntax::lexer::Token;
 
 pub(super) struct Excuses<'a> {
     analysis: &'a Analysis,
+    is_supplied: &'a dyn Fn(Use<'_>) -> bool,
     /// The names in garbled text.
     garbled: BTreeSet<&'a str>,
     /// Those that did not reach the tree, and so may have been meant as declarations.
@@ -15,9 +17,10 @@ pub(super) struct Excuses<'a> {
 }
 
 impl<'a> Excuses<'a> {
-    pub(super) fn new(analysis: &'a Analysis) -> Self {
+    pub(super) fn new(analysis: &'a Analysis, is_supplied: &'a dyn Fn(Use<'_>) -> bool) -> Self {
         const LONGEST_SPLIT: usize = 100;
-        let mut excuses = Self { analysis, garbled: BTreeSet::new(), skipped: BTreeSet::new() };
+        let mut excuses =
+            Self { analysis, is_supplied, garbled: BTreeSet::new(), skipped: BTreeSet::new() };
         let lexemes = if analysis.parsed.garbled.is_empty() { &[] } else { analysis.lexemes() };
         for (index, name) in lexemes.iter().enumerate() {
             if name.token != Token::Name || !analysis.parsed.is_garbled(name.span) {
@@ -56,10 +59,12 @@ impl<'a> Excuses<'a> {
         let dot = used.span().start.saturating_sub(1);
         let object =
             self.analysis.table().use_at(dot).filter(|object| object.namespace() == VALUES);
-        let is_of_unknown = object.is_some_and(|object| {
-            object.symbol().is_none_or(|symbol| self.analysis.parsed.is_garbled(symbol.span()))
+        let is_of_unknown = object.is_some_and(|object| match object.symbol() {
+            Some(symbol) => self.analysis.parsed.is_garbled(symbol.span()),
+            None => !(self.is_supplied)(object),
         });
         // A garbled read may have been meant as an assignment.
-        is_of_unknown || self.garbled.contains(used.name()) || self.skipped.contains(used.name())
+        let is_garbled = self.garbled.contains(used.name()) || self.skipped.contains(used.name());
+        is_of_unknown || is_garbled || (self.is_supplied)(used)
     }
 }

@@ -6,6 +6,7 @@ mod arguments;
 mod excuses;
 mod forgotten_var;
 mod keywords;
+mod linked;
 mod slips;
 mod unknown;
 mod unreachable;
@@ -13,6 +14,7 @@ mod variables;
 
 use super::analysis::Analysis;
 use super::finding::Finding;
+use super::resolve::Use;
 use crate::Span;
 
 impl Analysis {
@@ -21,13 +23,24 @@ impl Analysis {
     /// Takes about linear time. To keep it so, suggestions share a
     /// [budget](crate::collections::SuggestionBudget), and stop when it is spent.
     pub fn findings(&self) -> Vec<Finding> {
-        let mut findings = self.errors();
-        let unresolved: Vec<_> = self.table().unresolved_uses().collect();
+        // The files that it imports cannot be seen from here, and might supply anything.
+        self.findings_among(self.errors(), &|_| !self.resolution.imports().is_empty())
+    }
+
+    /// Adds the lints to the `findings` so far. `is_supplied` says whether another file accounts
+    /// for a name or a property that this one does not declare.
+    fn findings_among(
+        &self,
+        mut findings: Vec<Finding>,
+        is_supplied: &dyn Fn(Use<'_>) -> bool,
+    ) -> Vec<Finding> {
+        let unresolved = self.table().unresolved_uses().filter(|&used| !is_supplied(used));
+        let unresolved: Vec<_> = unresolved.collect();
         let breaks = unresolved.iter().filter(|used| used.name() == "break");
         let mut errors: Vec<_> =
             findings.iter().map(|error| error.span).chain(breaks.map(|used| used.span())).collect();
         errors.sort_unstable();
-        let (mut lints, excuses) = (Vec::new(), excuses::Excuses::new(self));
+        let (mut lints, excuses) = (Vec::new(), excuses::Excuses::new(self, is_supplied));
         let intended = unknown::undefined_names(self, &unresolved, &excuses, &mut lints);
         forgotten_var::merge(self, &unresolved, &mut lints);
         unknown::unknown_properties(self, &excuses, &mut lints);

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::has_error_in;
 use crate::lox::analysis::Analysis;
 use crate::lox::finding::{Code, Edit, Finding, Quoted};
-use crate::lox::resolve::{Definition, Scope, Symbol, Use, VALUES, is_redeclared};
+use crate::lox::resolve::{Definition, Scope, Symbol, Use, VALUES, is_global, is_redeclared};
 use crate::lox::syntax::ast::{ExprId, ExprKind, StmtKind};
 use crate::{ScopeKind, SymbolId};
 
@@ -90,7 +90,8 @@ fn own_updates(analysis: &Analysis) -> Vec<bool> {
 
 pub(super) fn misplaced_globals(analysis: &Analysis, findings: &mut Vec<Finding>) {
     let file = analysis.resolution.file();
-    for symbol in file.symbols().filter(|symbol| symbol.namespace() == VALUES) {
+    // Declaring a module's name again is an error instead.
+    for symbol in file.symbols().filter(|&symbol| is_global(symbol)) {
         findings.extend(symbol.declarations().skip(1).map(|span| {
             let message = format!("the global {} is declared again", Quoted(symbol.name()));
             Finding::new(Code::RedeclaredGlobal, span, message, "this replaces it")

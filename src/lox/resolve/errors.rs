@@ -3,6 +3,7 @@
 use super::limits::{MAX_ARITY, MAX_PASSED_CAPTURES, MAX_VARIABLES};
 use crate::Span;
 use crate::lox::finding::{Code, Finding, Quoted};
+use crate::lox::syntax::ast::string_value;
 
 pub(super) fn duplicate_declaration(name: &str, span: Span, first: Span) -> Finding {
     let message = format!("{} is already declared in this scope", Quoted(name));
@@ -81,5 +82,36 @@ pub(super) fn too_many_passed_captures(function: Span) -> Finding {
     Finding::new(Code::FunctionTooLarge, function, message, "this one goes over the limit")
         .help(GROUP_VALUES)
 }
+
+pub(super) fn misplaced_import(statement: Span) -> Finding {
+    let message = "an import can stand only at the top level";
+    Finding::new(Code::MisplacedImport, statement, message, "inside other code")
+        .help("move it to the top of the file")
+}
+
+/// `literal` is the import's string, with its quotes.
+pub(crate) fn unloaded_import(literal: &str, span: Span, reason: &str) -> Finding {
+    let message = format!("cannot import {}: {reason}", Quoted(&string_value(literal)));
+    Finding::new(Code::MissingImport, span, message, "cannot be loaded")
+}
+
+pub(crate) fn assigned_import(name: &str, span: Span) -> Finding {
+    let message = format!("{} is imported, so it cannot be assigned to", Quoted(name));
+    Finding::new(Code::AssignedImport, span, message, "not this file's own")
+        .help("only the file that declares a global can assign to it")
+}
+
+pub(super) fn module_as_value(name: &str, span: Span) -> Finding {
+    let message = format!("{} is a module, not a value", Quoted(name));
+    Finding::new(Code::ModuleAsValue, span, message, "this needs a `.` and a name after it")
+}
+
+pub(super) fn superclass_is_property(span: Span) -> Finding {
+    Finding::syntax(span, "a superclass must be a name, or a module's member", "this is a property")
+        .help("put the class in a variable, and name that")
+}
+
+/// Why an import fails for those who gave no [`Loader`](crate::lox::Loader).
+pub(crate) const NO_LOADER: &str = "no way to load files was given";
 
 const GROUP_VALUES: &str = "keep related values in the fields of an instance";

@@ -2,8 +2,9 @@
 //!
 //! | scope | holds |
 //! | --- | --- |
-//! | the root | natives, and globals from earlier input |
-//! | the file | globals, hoisted; fields that are assigned to something other than `this` |
+//! | the root | natives |
+//! | at a prompt, two more | imports; then, hiding those, the globals and modules of earlier input |
+//! | the file | globals and modules, hoisted; imports; fields assigned to something other than `this` |
 //! | a function | `this` in a method, parameters, and the body's locals |
 //! | a block, or a `for` loop with a variable | locals |
 //! | a block around a subclass | `super` |
@@ -12,23 +13,26 @@
 //! The receiver of a property is not known until run time, so every property use is dynamic.
 
 mod errors;
+mod imports;
 mod limits;
 mod names;
 mod numbers;
 mod storage;
 mod walk;
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
+pub(crate) use self::errors::{NO_LOADER, assigned_import, unloaded_import};
 use self::numbers::Numbering;
-pub(crate) use self::numbers::{CaptureIndex, GlobalIndex, PropertyId, Slot};
+pub(crate) use self::numbers::{CaptureIndex, FileIndex, GlobalIndex, PropertyId, Slot};
 use self::storage::Decision;
 pub(crate) use self::storage::{Storage, Variable};
 pub(crate) use self::walk::resolve;
 use super::finding::Finding;
 use super::native::Native;
 use super::syntax::ast::{BinderId, ClassId, ExprId, FunctionId, StmtId};
-use crate::{Name, Namespace, ScopeId, SymbolId, SymbolTable, UseId};
+use crate::{Name, Namespace, ScopeId, Span, SymbolId, SymbolTable, UseId};
 
 /// Variables, functions and classes.
 pub(crate) const VALUES: Namespace = Namespace::DEFAULT;
@@ -66,6 +70,34 @@ pub(crate) enum Definition {
     Field,
     /// `this` or `super`.
     Receiver,
+    /// The name after an import's `as`.
+    Module(FileIndex),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Import {
+    pub(crate) key: Arc<str>,
+    /// The name after `as`.
+    pub(crate) alias: Option<Arc<str>>,
+    /// `None` if earlier input at a prompt made it.
+    pub(crate) statement: Option<StmtId>,
+    /// Its string, with the quotes.
+    pub(crate) path: Span,
+}
+
+/// What the earlier inputs at a prompt have left behind.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Earlier<'a> {
+    pub(crate) globals: &'a [&'a str],
+    pub(crate) imports: &'a [Import],
+}
+
+/// The `name` of a `module.name`.
+#[derive(Clone, Copy, Debug)]
+struct Member {
+    used: UseId,
+    file: FileIndex,
+    name: Name,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,6 +115,10 @@ pub(crate) struct Resolution {
     nodes: Nodes,
     storage: Decision,
     properties: Numbering,
+    /// The file's own, in order, and then those of earlier input.
+    imports: Vec<Import>,
+    /// By key, the first import of each file that has no `as`.
+    globs: BTreeMap<Arc<str>, FileIndex>,
 }
 
 /// By node id. An entry is absent only if the program has an error.
@@ -92,6 +128,8 @@ struct Nodes {
     uses: Vec<Option<UseId>>,
     /// The use of `this` that each `super` implies, in order.
     receivers: Vec<(ExprId, UseId)>,
+    /// In order.
+    members: Vec<Member>,
     binders: Vec<Option<SymbolId>>,
     functions: Vec<Option<FunctionInfo>>,
     supers: Vec<Option<SymbolId>>,
@@ -122,13 +160,44 @@ impl Resolution {
 
     /// The index of a global. `None` for any other symbol.
     pub(crate) fn global_index(&self, symbol: Symbol<'_>) -> Option<GlobalIndex> {
-        let is_global = symbol.namespace() == VALUES && symbol.payload().slot.is_none();
+        let is_global = is_global(symbol);
         self.storage.globals.get(symbol.name_id()).filter(|_| is_global).map(GlobalIndex)
     }
 
-    /// The name of each global, by its index.
-    pub(crate) fn global_names(&self) -> &[Name] {
-        &self.storage.globals.names
+    /// The index of the global that a plain name means, if it is not a local or a module.
+    pub(crate) fn global_of(&self, used: Use<'_>) -> Option<GlobalIndex> {
+        let is_plain = self.nodes.member_index(used.id()).is_none();
+        self.storage.globals.get(used.name_id()).filter(|_| is_plain).map(GlobalIndex)
+    }
+
+    /// Each global by its index: the plain names, and then each use of a module's member.
+    pub(crate) fn globals(&self) -> impl Iterator<Item = (Name, Option<FileIndex>)> {
+        let members = self.nodes.members.iter().map(|member| (member.name, Some(member.file)));
+        self.storage.globals.names.iter().map(|&name| (name, None)).chain(members)
+    }
+
+    pub(crate) fn imports(&self) -> &[Import] {
+        &self.imports
+    }
+
+    /// The import that brings in all the names of the file with this key. O(log n).
+    pub(crate) fn glob_of(&self, key: &str) -> Option<FileIndex> {
+        self.globs.get(key).copied()
+    }
+
+    /// The import of the module, if the use is the `name` of a `module.name`. O(log n).
+    pub(crate) fn import_of_member(&self, used: UseId) -> Option<&Import> {
+        Some(&self.imports[self.nodes.members[self.nodes.member_index(used)?].file.index()])
+    }
+
+    /// The global that a property node reads, if its object is a module.
+    #[inline]
+    pub(crate) fn member(&self, expr: ExprId) -> Option<GlobalIndex> {
+        if self.nodes.members.is_empty() {
+            return None;
+        }
+        let index = self.nodes.member_index(self.nodes.uses[expr.index()]?)?;
+        Some(GlobalIndex((self.storage.globals.names.len() + index) as u32))
     }
 
     /// The name of each property, by its id.
@@ -173,6 +242,12 @@ impl Resolution {
         let scope = self.table.scope(self.function(function).scope);
         let outer = scope.parent().and_then(Scope::function);
         scope.captures().filter_map(move |symbol| self.seen_from(outer, symbol))
+    }
+
+    /// The file that an import statement runs.
+    pub(crate) fn imported_file(&self, statement: StmtId) -> FileIndex {
+        let is_above = |import: &Import| import.statement.is_some_and(|other| other < statement);
+        FileIndex(self.imports.partition_point(is_above) as u32)
     }
 
     pub(crate) fn function_kind(&self, function: FunctionId) -> FunctionKind {
@@ -231,6 +306,18 @@ impl Resolution {
 /// Whether a later declaration may have replaced what the symbol's payload describes.
 pub(crate) fn is_redeclared(symbol: Symbol<'_>) -> bool {
     symbol.declarations().nth(1).is_some()
+}
+
+/// Whether it is a native or a variable, function or class of the top level.
+pub(crate) fn is_global(symbol: Symbol<'_>) -> bool {
+    let Binding { definition, slot, .. } = symbol.payload();
+    symbol.namespace() == VALUES && slot.is_none() && !matches!(definition, Definition::Module(_))
+}
+
+impl Nodes {
+    fn member_index(&self, used: UseId) -> Option<usize> {
+        self.members.binary_search_by_key(&used, |member| member.used).ok()
+    }
 }
 
 impl Binding {

@@ -1,5 +1,6 @@
 //! Records declarations and uses.
 
+use super::imports::PRIVATE;
 use super::limits::MAX_ARITY;
 use super::walk::Resolver;
 use super::{Binding, Definition, PROPERTIES, RECEIVERS, errors};
@@ -20,17 +21,16 @@ impl Resolver<'_> {
         let is_global = self.builder.current_scope() == self.nodes.file;
         let (mut binding, mut rules) = (Binding::new(definition), Rules::new());
         if is_global {
-            rules = rules.hoisted();
+            let is_private = text.starts_with('_') || is_module(definition);
+            rules = if is_private { PRIVATE } else { rules.hoisted() };
         } else {
             binding.slot = Some(self.take_slot(span));
         }
         let (symbol, is_new) = self.declare_or_repeat(name, span, binding, rules)?;
-        if !is_new && !is_global {
-            self.errors.push(errors::duplicate_declaration(
-                text,
-                span,
-                self.builder.span_of(symbol),
-            ));
+        if !is_new && (!is_global || is_module(self.builder[symbol].definition)) {
+            // A module is declared before the walk, wherever its import stands.
+            let other = self.builder.span_of(symbol);
+            self.errors.push(errors::duplicate_declaration(text, span.max(other), span.min(other)));
         }
         self.nodes.binders[binder.index()] = Some(symbol);
         Some(symbol)
@@ -139,6 +139,9 @@ impl Resolver<'_> {
     }
 
     fn use_property(&mut self, expr: ExprId, object: ExprId, access: Access) -> Option<UseId> {
+        if let Some(file) = self.module_named_by(object) {
+            return self.use_member(expr, (object, file), access);
+        }
         let span = self.ast.property_name(expr).filter(|span| !span.is_empty())?;
         let name = self.property_name(span);
         if access.writes() {
@@ -152,4 +155,8 @@ impl Resolver<'_> {
         self.properties.add(name);
         name
     }
+}
+
+fn is_module(definition: Definition) -> bool {
+    matches!(definition, Definition::Module(_))
 }

@@ -28,6 +28,8 @@ numbers! {
     GlobalIndex(u32);
     /// The number of a property's name. It is renumbered as a [`GlobalIndex`] is.
     PropertyId(u32);
+    /// The number of one of a file's imports. It is renumbered too, to one number for each file.
+    FileIndex(u32);
 }
 
 /// Numbers some of a table's names from 0, in the order in which they are added.

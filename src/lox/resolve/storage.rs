@@ -5,7 +5,7 @@
 
 use super::limits::{MAX_PASSED_CAPTURES, MAX_VARIABLES};
 use super::numbers::{CaptureIndex, GlobalIndex, Numbering, Slot};
-use super::{Definition, PROPERTIES, Scope, Symbol, Table, VALUES, errors};
+use super::{Definition, Nodes, PROPERTIES, Scope, Symbol, Table, errors, is_global};
 use crate::lox::finding::Finding;
 use crate::lox::syntax::ast::Ast;
 use crate::{ScopeId, Span, SymbolId};
@@ -38,19 +38,24 @@ pub(super) struct Decision {
 
 /// Numbers the globals, marks the locals that are captured or assigned, and checks the uses of
 /// locals. Takes a step for each use and for each capture.
-pub(super) fn decide(table: &mut Table, ast: &Ast, errors: &mut Vec<Finding>) -> Decision {
+pub(super) fn decide(
+    table: &mut Table,
+    ast: &Ast,
+    nodes: &Nodes,
+    errors: &mut Vec<Finding>,
+) -> Decision {
     let (mut globals, mut captures) = (Numbering::default(), CaptureCounts::new(table));
     let (mut captured, mut assigned, mut last_misused) = (Vec::new(), Vec::new(), None);
-    let is_global =
-        |symbol: &Symbol<'_>| symbol.namespace() == VALUES && symbol.payload().slot.is_none();
-    let mut declared = table.symbols().filter(is_global).peekable();
+    let mut declared = table.symbols().filter(|&symbol| is_global(symbol)).peekable();
 
     for used in table.uses().filter(|used| used.namespace() != PROPERTIES) {
         let Some(local) = used.symbol().filter(|symbol| symbol.payload().slot.is_some()) else {
             while let Some(above) = declared.next_if(|it| it.span().start <= used.span().start) {
                 globals.add(above.name_id());
             }
-            globals.add(used.name_id());
+            if used.symbol().is_none_or(is_global) && nodes.member_index(used.id()).is_none() {
+                globals.add(used.name_id());
+            }
             continue;
         };
         if used.access().writes() {

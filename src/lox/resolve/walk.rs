@@ -1,47 +1,55 @@
 //! Walks the statements, entering and leaving scopes.
 
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::imports::check_module_uses;
 use super::limits::{MAX_ARITY, MAX_VARIABLES};
-use super::numbers::{Numbering, Slot};
+use super::numbers::{FileIndex, Numbering, Slot};
 use super::{
-    Binding, Definition, FunctionInfo, FunctionKind, Nodes, RECEIVERS, Resolution, errors, storage,
+    Binding, Definition, Earlier, FunctionInfo, FunctionKind, Import, Nodes, RECEIVERS, Resolution,
+    errors, storage,
 };
 use crate::lox::finding::Finding;
 use crate::lox::native::Native;
 use crate::lox::syntax::ast::{
-    Ast, Class, ClassId, ExprId, FunctionId, Loop, Stmt, StmtId, StmtKind,
+    Ast, Class, ClassId, ExprId, ExprKind, FunctionId, Loop, Stmt, StmtId, StmtKind,
 };
-use crate::{Builder, ScopeId, ScopeKind, Span, SymbolId};
+use crate::{Builder, ScopeId, ScopeKind, Span, SymbolId, UseId};
 
-/// Resolves `ast`, given the `earlier` globals of the programs that ran before it.
-pub(crate) fn resolve(source: &str, ast: &Ast, earlier: &[&str]) -> Resolution {
+/// Resolves `ast`. `locate` gives the key of the file that an import's path means.
+pub(crate) fn resolve(
+    source: &str,
+    ast: &Ast,
+    locate: &dyn Fn(&str) -> String,
+    earlier: Earlier<'_>,
+) -> Resolution {
     let mut builder = Builder::new();
     builder.reserve(ast.function_count(), ast.binder_count(), ast.exprs().len() / 2);
-    let natives = Native::ALL.map(|native| (native.name(), Definition::Native(native)));
-    for (text, definition) in
-        natives.into_iter().chain(earlier.iter().map(|&name| (name, Definition::Earlier)))
-    {
-        // The machine's globals include the natives, which need no second declaration.
-        builder.declare(text, Span::NONE, Binding::new(definition)).ok();
-    }
     let nodes = Nodes {
-        file: builder.enter(ScopeKind::Members, Span::new(0, u32::MAX)),
+        file: ScopeId::ROOT,
         uses: vec![None; ast.exprs().len()],
         receivers: Vec::new(),
+        members: Vec::new(),
         binders: vec![None; ast.binder_count()],
         functions: vec![None; ast.function_count()],
         supers: vec![None; ast.class_count()],
     };
-    let (frame, errors) = (Frame { kind: None, next_slot: 1 }, Vec::new());
     let mut resolver = Resolver {
         source,
         ast,
         builder,
         properties: Numbering::default(),
         nodes,
-        errors,
-        frame,
+        errors: Vec::new(),
+        imports: Vec::new(),
+        modules: Vec::new(),
+        qualifiers: Vec::new(),
+        frame: Frame { kind: None, next_slot: 1 },
         class: None,
     };
+    resolver.find_imports(locate);
+    resolver.enter_file(earlier);
     ast.with_stack(|| resolver.statements(ast.top_level()));
     resolver.finish()
 }
@@ -53,6 +61,10 @@ pub(super) struct Resolver<'a> {
     pub(super) properties: Numbering,
     pub(super) nodes: Nodes,
     pub(super) errors: Vec<Finding>,
+    pub(super) imports: Vec<Import>,
+    /// The symbols that imports declare with `as`, and those of their uses that a `.` follows.
+    pub(super) modules: Vec<SymbolId>,
+    pub(super) qualifiers: Vec<UseId>,
     frame: Frame,
     /// The innermost class around the code being walked.
     pub(super) class: Option<OpenClass>,
@@ -72,6 +84,30 @@ pub(super) struct OpenClass {
 }
 
 impl Resolver<'_> {
+    /// Opens the scopes around the file's code, from the natives inwards.
+    fn enter_file(&mut self, earlier: Earlier<'_>) {
+        const EVERYWHERE: Span = Span::new(0, u32::MAX);
+        for native in Native::ALL {
+            self.predeclare(native.name(), Definition::Native(native));
+        }
+        self.imports.extend_from_slice(earlier.imports);
+        self.nodes.file = self.builder.enter(ScopeKind::Members, EVERYWHERE);
+        self.import_globals();
+        if !earlier.globals.is_empty() || !earlier.imports.is_empty() {
+            self.builder.enter(ScopeKind::Members, EVERYWHERE);
+            self.declare_modules(false);
+            earlier.globals.iter().for_each(|name| _ = self.predeclare(name, Definition::Earlier));
+            self.nodes.file = self.builder.enter(ScopeKind::Members, EVERYWHERE);
+        }
+        self.builder.export_scope(self.nodes.file);
+        self.declare_modules(true);
+    }
+
+    /// Declares a name that is written nowhere in the source. `None` if it is declared already.
+    pub(super) fn predeclare(&mut self, name: &str, definition: Definition) -> Option<SymbolId> {
+        self.builder.declare(name, Span::NONE, Binding::new(definition)).ok()
+    }
+
     fn statements(&mut self, statements: &[StmtId]) {
         statements.iter().for_each(|&statement| self.statement(statement));
     }
@@ -91,10 +127,7 @@ impl Resolver<'_> {
                 self.function(function, FunctionKind::Function, symbol);
             }
             StmtKind::Class(class) => self.class(class),
-            StmtKind::Import { path, alias } => {
-                alias.and_then(|alias| self.declare_value(alias, Definition::Variable(id)));
-                self.errors.push(Finding::syntax(path, "no file can be imported", "not loaded"));
-            }
+            StmtKind::Import { .. } => {}
             StmtKind::Block(body) => {
                 self.scoped(ScopeKind::Block, span, |r| r.statements(&ast[body]))
             }
@@ -139,7 +172,9 @@ impl Resolver<'_> {
         let outer =
             std::mem::replace(&mut self.frame, Frame { kind: Some(kind), next_slot: first_slot });
         self.scoped(ScopeKind::Function, Span::new(name_span.end, function.span.end), |r| {
-            let scope = r.attach_current_scope(owner);
+            let scope = r.builder.current_scope();
+            // Not as its members, or a class that named it as superclass would inherit its locals.
+            owner.into_iter().for_each(|owner| r.builder.attach_body(owner, scope));
             if kind != FunctionKind::Function {
                 r.declare_receiver("this", name_span);
             }
@@ -161,8 +196,10 @@ impl Resolver<'_> {
         let Some(superclass) = superclass else { return self.class_body(id, symbol) };
         self.expression(superclass);
         let (name, base) = (self.ast[name], self.ast[superclass].span);
-        if self.ast.property_name(superclass).is_some() {
-            self.errors.push(Finding::syntax(base, "this is not a module's class", "not a name"));
+        if let ExprKind::Property { object, .. } = self.ast[superclass].kind
+            && self.module_named_by(object).is_none()
+        {
+            self.errors.push(errors::superclass_is_property(base));
         }
         if self.source[name.range()] == self.source[base.range()] {
             self.errors.push(errors::inherits_from_itself(self.source, name, base));
@@ -177,7 +214,8 @@ impl Resolver<'_> {
         let ast = self.ast;
         let Class { superclass, methods, body, .. } = ast[id];
         self.scoped(ScopeKind::Members, body, |r| {
-            let members = r.attach_current_scope(owner);
+            let members = r.builder.current_scope();
+            owner.into_iter().for_each(|owner| r.builder.attach(owner, members));
             if let Some(base) = superclass.and_then(|base| r.nodes.uses[base.index()]) {
                 r.builder.inherit(base);
             }
@@ -202,12 +240,6 @@ impl Resolver<'_> {
         self.frame.next_slot = first_slot;
     }
 
-    fn attach_current_scope(&mut self, owner: Option<SymbolId>) -> ScopeId {
-        let scope = self.builder.current_scope();
-        owner.into_iter().for_each(|owner| self.builder.attach(owner, scope));
-        scope
-    }
-
     fn declare_receiver(&mut self, keyword: &str, cause: Span) -> Option<SymbolId> {
         let slot = Some(self.take_slot(cause));
         let binding = Binding { slot, ..Binding::new(Definition::Receiver) };
@@ -224,11 +256,16 @@ impl Resolver<'_> {
         Slot(slot.min(MAX_VARIABLES) as u16)
     }
 
-    fn finish(mut self) -> Resolution {
-        self.builder.exit().expect("the file's scope is open");
-        let Self { ast, builder, properties, nodes, mut errors, .. } = self;
+    fn finish(self) -> Resolution {
+        let Self { ast, mut builder, properties, nodes, mut errors, imports, .. } = self;
+        while builder.exit().is_ok() {}
         let mut table = builder.finish().expect("every scope was exited");
-        let storage = storage::decide(&mut table, ast, &mut errors);
-        Resolution { table: table.into(), errors, nodes, storage, properties }
+        let storage = storage::decide(&mut table, ast, &nodes, &mut errors);
+        check_module_uses(&table, &self.modules, &self.qualifiers, &mut errors);
+        let mut globs = BTreeMap::new();
+        for (index, import) in (0..).zip(&imports).filter(|(_, import)| import.alias.is_none()) {
+            globs.entry(Arc::clone(&import.key)).or_insert(FileIndex(index));
+        }
+        Resolution { table: table.into(), errors, nodes, storage, properties, imports, globs }
     }
 }

@@ -264,6 +264,11 @@ impl Ast {
         }
     }
 
+    /// The ids of [`Ast::stmts`].
+    pub(crate) fn stmt_ids(&self) -> impl Iterator<Item = StmtId> + use<> {
+        (0..self.stmts.len()).map(StmtId::new)
+    }
+
     pub(crate) fn binder_count(&self) -> usize {
         self.binders.len()
     }

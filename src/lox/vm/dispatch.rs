@@ -146,7 +146,8 @@ impl Dispatcher<'_> {
             ReturnConstant { constant } => self.leave(constant),
             Closure { to, function } => self.closure(to, function)?,
 
-            Class { .. } | Inherit { .. } | Method { .. } | Print { .. } | Halt {} => return None,
+            Class { .. } | Inherit { .. } | Method { .. } => return None,
+            Print { .. } | Import { .. } | Halt {} => return None,
         }
         Some(())
     }

@@ -51,9 +51,16 @@ pub struct CallFrame {
     /// The bytes of `source` that were being run.
     pub span: Span,
     pub(super) name: Option<Span>,
+    pub(super) file: Option<Arc<str>>,
 }
 
 impl CallFrame {
+    /// What reports call the file that `source` came from. `None` if it was not
+    /// [loaded](crate::lox::Modules) as a file.
+    pub fn file(&self) -> Option<&str> {
+        self.file.as_deref()
+    }
+
     /// The name of the function or method, or `None` for the top level.
     pub fn function(&self) -> Option<&str> {
         self.name.map(|name| &self.source[name.range()])

@@ -124,7 +124,8 @@ impl Vm {
 
             Call { frame, arguments } => return self.call(frame, arguments, host),
             Print { from } => host.print(self.show(self.get(from)))?,
-            Halt {} => return Ok(Some(Outcome::Finished)),
+            Import { frame, file } => return self.import(frame, file).map(|()| None),
+            Halt {} => return Ok(self.halt()),
 
             other => unreachable!("{} has no uncommon case", other.name()),
         }

@@ -6,7 +6,8 @@ use super::error::CallFrame;
 use super::heap::Strings;
 use super::linker::Linker;
 use crate::Span;
-use crate::lox::bytecode::{Address, Function, Instruction, Operand, Program, Tag};
+use crate::lox::bytecode::{Address, Function, Instruction, Operand, Program, Tag, Unit};
+use crate::lox::resolve::FileIndex;
 use crate::lox::syntax::ast::string_value;
 
 #[derive(Default)]
@@ -16,27 +17,72 @@ pub(super) struct Image {
     pub(super) functions: Vec<Function>,
     pub(super) linker: Linker,
     spans: Vec<Span>,
-    /// Each source, with the address at which its code starts.
-    sources: Vec<(Address, Arc<str>)>,
+    /// In order of address.
+    origins: Vec<Origin>,
+    /// By file. Those past its end are absent.
+    progress: Vec<Progress>,
     largest_frame: u16,
 }
 
+/// How far the top level of a file has run.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Progress {
+    /// Only its key is known.
+    #[default]
+    Absent,
+    /// It has not started, and will at this address.
+    Loaded(Address),
+    /// It has started, and may have failed since.
+    Running,
+    Finished,
+}
+
+/// Where the code from `start` on came from.
+struct Origin {
+    start: Address,
+    file: FileIndex,
+    name: Option<Arc<str>>,
+    source: Arc<str>,
+}
+
 impl Image {
-    /// Adds a program and returns the address of its top level.
+    /// Adds a program, marks its first file as running, and returns the address at which it starts.
     pub(super) fn load(&mut self, program: Program, strings: &mut Strings) -> Address {
-        let Program { source, names, mut code, spans, mut functions, strings: literals, .. } =
-            program;
-        let globals = program.globals.iter().map(|&name| self.linker.global(names.text(name)));
-        let globals: Vec<_> = globals.collect();
-        let properties = program.properties.iter();
-        let properties: Vec<_> =
-            properties.map(|&name| self.linker.property(names.text(name))).collect();
+        let start = Address(self.code.len() as u32);
+        program.units.into_iter().for_each(|unit| self.load_unit(unit, strings));
+        self.set_progress(self.file_at(start), Progress::Running);
+        start
+    }
+
+    pub(super) fn progress(&self, file: FileIndex) -> Progress {
+        self.progress.get(file.index()).copied().unwrap_or_default()
+    }
+
+    pub(super) fn set_progress(&mut self, file: FileIndex, progress: Progress) {
+        self.progress.resize(self.progress.len().max(file.index() + 1), Progress::Absent);
+        self.progress[file.index()] = progress;
+    }
+
+    fn load_unit(&mut self, unit: Unit, strings: &mut Strings) {
+        let Unit { name, source, names, mut code, spans, mut functions, strings: literals, .. } =
+            unit;
+        let linker = &mut self.linker;
+        let file = linker.file(&unit.key);
+        let imports = Vec::from_iter(unit.imports.iter().map(|key| linker.file(key)));
+        let globals = Vec::from_iter(unit.globals.iter().map(|global| {
+            let home = global.file.map_or(file, |import| imports[import.index()]);
+            linker.global(home, names.text(global.name))
+        }));
+        let properties =
+            Vec::from_iter(unit.properties.iter().map(|&name| linker.property(names.text(name))));
+
         let start = Address(self.code.len() as u32);
         let first_function = self.functions.len() as u32;
         for instruction in &mut code {
             instruction.for_each_operand(|operand| match operand {
                 Operand::Address(address) => address.0 += start.0,
                 Operand::FunctionIndex(function) => function.0 += first_function,
+                Operand::FileIndex(import) => *import = imports[import.index()],
                 Operand::GlobalIndex(global) => *global = globals[global.index()],
                 Operand::PropertyId(property) => *property = properties[property.index()],
                 Operand::Value(constant) if constant.is(Tag::String) => {
@@ -53,8 +99,8 @@ impl Image {
         append(&mut self.code, code);
         append(&mut self.spans, spans);
         append(&mut self.functions, functions);
-        self.sources.push((start, source));
-        start
+        self.origins.push(Origin { start, file, name, source });
+        self.set_progress(file, Progress::Loaded(start));
     }
 
     pub(super) fn largest_frame(&self) -> usize {
@@ -80,11 +126,20 @@ impl Image {
             source: Arc::clone(self.source_at(address)),
             span: self.spans[address.index()],
             name: self.function_at(address).name,
+            file: self.origin_at(address).name.clone(),
         }
     }
 
+    pub(super) fn file_at(&self, address: Address) -> FileIndex {
+        self.origin_at(address).file
+    }
+
     fn source_at(&self, address: Address) -> &Arc<str> {
-        &self.sources[self.sources.partition_point(|&(start, _)| start <= address) - 1].1
+        &self.origin_at(address).source
+    }
+
+    fn origin_at(&self, address: Address) -> &Origin {
+        &self.origins[self.origins.partition_point(|origin| origin.start <= address) - 1]
     }
 }
 

@@ -82,12 +82,12 @@ impl Vm {
     }
 
     fn global(&self, name: &str) -> Option<Value> {
-        self.globals[self.image.linker.find_global(name)?.index()].present()
+        self.globals[self.image.linker.find_prompt_global(name)?.index()].present()
     }
 
     fn defined_globals(&self) -> impl Iterator<Item = (&str, Value)> {
         let linker = &self.image.linker;
-        linker.globals().filter_map(|global| {
+        linker.prompt_globals().filter_map(|global| {
             Some((linker.global_name(global), self.globals[global.index()].present()?))
         })
     }

@@ -1,88 +1,98 @@
-//! One numbering for the globals and properties of all the code that a machine has loaded.
+//! One numbering for the files, globals and properties of all the code that a machine has loaded.
 //!
-//! Compiled code counts its globals and properties from 0. Matching them by name is what lets each
-//! input at a prompt use what the earlier ones defined.
+//! Each file's code counts these from 0. Matching them by key and name is what lets a file use what
+//! it imports, and each input at a prompt what the earlier ones defined.
 
+use crate::collections::ChainedMap;
 use crate::lox::bytecode::{Tag, Value};
 use crate::lox::native::Native;
-use crate::lox::resolve::{GlobalIndex, PropertyId};
+use crate::lox::resolve::{FileIndex, GlobalIndex, PropertyId};
 use crate::{Interner, Name};
 
 /// The property `init`.
 pub(super) const INIT: PropertyId = PropertyId(0);
+/// The file with the empty key, which all the inputs of a prompt belong to.
+const PROMPT: FileIndex = FileIndex(0);
 
 pub(super) struct Linker {
-    globals: Numbered,
-    properties: Numbered,
+    files: Interner,
+    names: Interner,
+    /// By index, whose each global is and what it is called.
+    globals: Vec<(FileIndex, Name)>,
+    indexes: ChainedMap<(FileIndex, Name), GlobalIndex>,
+    property_names: Interner,
+    /// By id.
+    properties: Vec<Name>,
 }
 
 impl Linker {
-    pub(super) fn new() -> Self {
-        let mut linker = Self { globals: Numbered::default(), properties: Numbered::default() };
-        for native in Native::ALL {
-            linker.global(native.name());
-        }
-        linker.property("init");
-        linker
+    pub(super) fn file(&mut self, key: &str) -> FileIndex {
+        FileIndex(self.files.intern(key).index() as u32)
     }
 
-    pub(super) fn global(&mut self, name: &str) -> GlobalIndex {
-        GlobalIndex(self.globals.number(name))
+    pub(super) fn global(&mut self, file: FileIndex, name: &str) -> GlobalIndex {
+        let global = (file, self.names.intern(name));
+        *self.indexes.entry(global).or_insert_with(|| {
+            self.globals.push(global);
+            GlobalIndex(self.globals.len() as u32 - 1)
+        })
     }
 
     pub(super) fn property(&mut self, name: &str) -> PropertyId {
-        PropertyId(self.properties.number(name))
+        let name = self.property_names.intern(name);
+        if name.index() == self.properties.len() {
+            self.properties.push(name);
+        }
+        PropertyId(name.index() as u32)
     }
 
-    pub(super) fn find_global(&self, name: &str) -> Option<GlobalIndex> {
-        self.globals.interner.get(name).map(|name| GlobalIndex(name.index() as u32))
+    pub(super) fn find_file(&self, key: &str) -> Option<FileIndex> {
+        self.files.get(key).map(|key| FileIndex(key.index() as u32))
     }
 
-    pub(super) fn globals(&self) -> impl Iterator<Item = GlobalIndex> + use<> {
-        (0..self.globals.names.len() as u32).map(GlobalIndex)
+    pub(super) fn find_prompt_global(&self, name: &str) -> Option<GlobalIndex> {
+        self.indexes.get(&(PROMPT, self.names.get(name)?)).copied()
+    }
+
+    pub(super) fn prompt_globals(&self) -> impl Iterator<Item = GlobalIndex> {
+        let numbered = (0..).map(GlobalIndex).zip(&self.globals);
+        numbered.filter(|(_, (file, _))| *file == PROMPT).map(|(index, _)| index)
     }
 
     pub(super) fn global_name(&self, global: GlobalIndex) -> &str {
-        self.globals.text(global.index())
+        self.names.text(self.globals[global.index()].1)
     }
 
     pub(super) fn property_name(&self, property: PropertyId) -> &str {
-        self.properties.text(property.index())
+        self.property_names.text(self.properties[property.index()])
     }
 
-    /// Adds to `values` what each new global holds before any code has run.
+    /// Adds to `values` what each new global holds before any code has run. Each file has natives
+    /// of its own, so that replacing one affects no other file.
     pub(super) fn initialize(&self, values: &mut Vec<Value>) {
-        values.extend((values.len()..self.globals.names.len()).map(|global| {
-            let name = self.globals.text(global);
-            let native = Native::ALL.iter().position(|native| native.name() == name);
-            native.map_or(Value::ABSENT, |index| Value::object(Tag::Native, index))
+        values.extend(self.globals[values.len()..].iter().map(|&(_, name)| {
+            // The natives' names were interned first.
+            let is_native = name.index() < Native::ALL.len();
+            if is_native { Value::object(Tag::Native, name.index()) } else { Value::ABSENT }
         }));
-    }
-}
-
-/// Names, numbered from 0 in the order in which they were first seen.
-#[derive(Default)]
-struct Numbered {
-    interner: Interner,
-    names: Vec<Name>,
-}
-
-impl Numbered {
-    fn number(&mut self, text: &str) -> u32 {
-        let name = self.interner.intern(text);
-        if name.index() == self.names.len() {
-            self.names.push(name);
-        }
-        name.index() as u32
-    }
-
-    fn text(&self, number: usize) -> &str {
-        self.interner.text(self.names[number])
     }
 }
 
 impl Default for Linker {
     fn default() -> Self {
-        Self::new()
+        let mut linker = Self {
+            files: Interner::new(),
+            names: Interner::new(),
+            globals: Vec::new(),
+            indexes: ChainedMap::new(),
+            property_names: Interner::new(),
+            properties: Vec::new(),
+        };
+        linker.file("");
+        linker.property("init");
+        for native in Native::ALL {
+            linker.global(PROMPT, native.name());
+        }
+        linker
     }
 }

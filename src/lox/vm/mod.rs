@@ -10,6 +10,7 @@ mod fallback;
 mod heap;
 mod host;
 mod image;
+mod imports;
 mod inspect;
 mod linker;
 mod members;

@@ -29,6 +29,7 @@ pub(super) fn reach(method: &str) -> Reach {
     match method {
         requests::References::METHOD
         | requests::Rename::METHOD
+        | requests::CodeActionRequest::METHOD
         | requests::GotoImplementation::METHOD
         | requests::WorkspaceSymbolRequest::METHOD
         | requests::CallHierarchyIncomingCalls::METHOD => Reach::Project,

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::buffer::Buffer;
 use super::scan::{self, Baseline, Scan};
 use super::uri;
+use crate::project;
 use crate::tools::language::Language;
 use crate::tools::loader::{Loader, SlotOf, WorkspaceOf};
 use crate::tools::paths::{Paths, path_of};
@@ -198,12 +199,16 @@ impl<L: Language> Files<L> {
     /// The keys of the open files whose findings may have changed since the last call.
     ///
     /// A language's own lints may read any file that an import joins theirs to, and a finding may
-    /// quote a line number there. So a file with such ties always counts.
+    /// quote a line number there. So a file with such ties always counts, as does one with an
+    /// unknown name, which any file may come to export.
     pub(super) fn take_affected(&mut self) -> Vec<String> {
         let (changed, project) = (std::mem::take(&mut self.changed), self.workspace.project());
+        let looks_outside = |file: project::File<'_, L::Payload>| {
+            file.imports().next().is_some() || file.unresolved_uses().next().is_some()
+        };
         let has_ties = |key: &str| {
             !L::SETTINGS.has_explicit_imports
-                || project.file(key).is_some_and(|file| file.imports().next().is_some())
+                || project.file(key).is_some_and(looks_outside)
                 || !project.dependents(key).is_empty()
         };
         let is_affected =

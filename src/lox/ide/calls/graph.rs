@@ -1,5 +1,7 @@
 //! The call graph, as plain data.
 
+use std::sync::Arc;
+
 use crate::Span;
 use crate::lox::ide::describe::Kind;
 
@@ -21,6 +23,9 @@ pub struct Callable {
     pub name: String,
     /// `None` for the top level.
     pub kind: Option<Kind>,
+    /// The [key](crate::lox::Module::key) of the file that declares it, in which its spans and those
+    /// of its calls lie. Empty if the graph is that of an [`Analysis`](crate::lox::Analysis).
+    pub file: Arc<str>,
     /// Its name in its first declaration. Empty for the top level and natives.
     pub name_span: Span,
     /// The whole of that declaration.
@@ -58,10 +63,17 @@ pub enum Certainty {
 }
 
 impl Callable {
-    pub(super) fn new(name: String, kind: Option<Kind>, name_span: Span, span: Span) -> Self {
+    pub(super) fn new(
+        name: String,
+        kind: Option<Kind>,
+        file: &Arc<str>,
+        name_span: Span,
+        span: Span,
+    ) -> Self {
         Self {
             name,
             kind,
+            file: Arc::clone(file),
             name_span,
             span,
             recursion: None,

@@ -35,7 +35,8 @@ pub(super) enum Target {
 }
 
 impl CallIndex {
-    /// The top level, then the natives that are used, then the rest in order of declaration.
+    /// For each file: its top level, then the natives that no earlier file uses and it does, then
+    /// the rest in order of declaration.
     pub fn callables(&self) -> &[Callable] {
         &self.callables
     }
