@@ -46,11 +46,11 @@ fn nesting_up_to_the_limit_works() {
 
 #[test]
 fn deeper_nesting_is_one_error() {
-    for source in nested(1001)
-        .into_iter()
-        .chain(nested(20_000))
-        .chain(["(".repeat(1 << 20), "{".repeat(1 << 20)])
-    {
+    for source in nested(1001).into_iter().chain(nested(20_000)).chain([
+        "(".repeat(1 << 20),
+        "{".repeat(1 << 20),
+        "if (+) ".repeat(64_000),
+    ]) {
         assert_eq!(codes(&source), [Code::NestingTooDeep], "{}", &source[..50]);
     }
 }

@@ -56,7 +56,9 @@ pub(super) fn lost_brace(tape: &Tape<'_>, judge: &dyn Fn(&Ast) -> usize) -> Opti
                 before.chain(tape.tokens_from(splice.range.end)).map(|l| (l.token, l.span));
             let tree = (stop == Stop::Accepted).then(|| build_tree(tokens).ok()).flatten();
             let errors = tree.map_or(usize::MAX, |tree| judge(&tree.ast));
-            let cost = (score - candidates[0].0) / 2 - 20;
+            // No other repair can do better than to make the whole file correct.
+            let regret = if stop == Stop::Accepted { 0 } else { score - candidates[0].0 };
+            let cost = regret / 2 - 20;
             compared.push(((Reverse(distance), errors), (splice, cost)));
             if errors == 0 || stop == Stop::Horizon {
                 break;

@@ -79,6 +79,7 @@ pub(super) fn repair(source: &str, count_errors: &dyn Fn(&Ast) -> usize) -> Repa
         // A plain edit that helps for only a token or two has not found the end of the mistake.
         if let (false, Some(last), Stop::SameLine(next, ..=2)) = (is_habit, guessed.last(), stop) {
             doubts.add(Span::new(last.start, next.start.max(last.end)));
+            unreported.add(phrase);
         }
         guessed.into_iter().for_each(|span| doubts.add(span));
         tape.apply(splice);

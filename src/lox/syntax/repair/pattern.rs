@@ -57,14 +57,12 @@ impl Pattern {
         for word in text.split(' ') {
             let required = word.strip_suffix('?').filter(|rest| !rest.is_empty());
             let is_optional = required.is_some();
+            let choices = required.unwrap_or(word).split('|').collect();
             match word {
                 "«" => start = elements.len(),
                 "»" => end = Some(elements.len()),
                 "|" | "||" => elements.push(Element { choices: vec![word], is_optional }),
-                _ => elements.push(Element {
-                    choices: required.unwrap_or(word).split('|').collect(),
-                    is_optional,
-                }),
+                _ => elements.push(Element { choices, is_optional }),
             }
         }
         Self { focus: start..end.unwrap_or(elements.len()), elements }
@@ -171,9 +169,7 @@ fn skip_until(tape: &Tape<'_>, start: usize, next: Option<&Element>) -> usize {
     {
         at = match tape.token(at) {
             _ if at > start && tape.starts_line(at) => break,
-            None | Some(Semicolon | RightParen | LeftBrace | RightBrace) => {
-                break;
-            }
+            None | Some(Semicolon | RightParen | LeftBrace | RightBrace) => break,
             Some(LeftParen) => end_of_brackets(tape, at).unwrap_or(at + 1),
             Some(_) => at + 1,
         };
@@ -226,11 +222,8 @@ impl Match<'_> {
         let words = |template| filled(template, |text| Quoted(text).to_string().replace('`', ""));
         // Of a long construct with no fix, only the first word is marked.
         let (whole, is_short) = (tape.span(range.clone()), range.len() <= 3);
-        let span = if is_short || habit.fix.is_some() {
-            whole
-        } else {
-            tape.span(range.start..range.start + 1)
-        };
+        let first = tape.span(range.start..range.start + 1);
+        let span = if is_short || habit.fix.is_some() { whole } else { first };
         let mut finding = Finding::syntax(span, words(habit.message), "not Lox");
         finding.help = habit.help.map(words);
         let Some(mut fix) = habit.fix.map(|fix| filled(fix, str::to_owned)) else { return finding };

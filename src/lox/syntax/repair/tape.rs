@@ -5,9 +5,10 @@ use std::ops::Range;
 
 use super::recogniser::{Recogniser, Stack};
 use crate::Span;
-use crate::lox::syntax::keyword::Keyword;
+use crate::lox::syntax::ast::MAX_NESTING;
+use crate::lox::syntax::keyword::Keyword::{Else, Print, Var};
 use crate::lox::syntax::lexeme::Lexeme;
-use crate::lox::syntax::lexer::Token;
+use crate::lox::syntax::lexer::Token::{self, *};
 
 /// Tokens are numbered from the start of the file. Questions about the parser can be asked of any
 /// up to the [error](Tape::error).
@@ -31,6 +32,8 @@ struct Step {
     stack: Stack,
     phrase_start: u32,
     opener: Option<u32>,
+    /// How many headers in a row are waiting for their bodies.
+    headers: u16,
 }
 
 /// What the parser is waiting for.
@@ -57,9 +60,9 @@ impl<'s> Tape<'s> {
         let (mut unclosed, mut surplus) = (0, 0);
         for lexeme in lexemes {
             match lexeme.token {
-                Token::LeftBrace => unclosed += 1,
-                Token::RightBrace if unclosed > 0 => unclosed -= 1,
-                Token::RightBrace => surplus += 1,
+                LeftBrace => unclosed += 1,
+                RightBrace if unclosed > 0 => unclosed -= 1,
+                RightBrace => surplus += 1,
                 _ => {}
             }
         }
@@ -73,25 +76,26 @@ impl<'s> Tape<'s> {
         while let Some(&lexeme) = self.unread.last() {
             let (at, token) = (self.read.len(), lexeme.token);
             let Some(stack) = self.step(self.stack(at), Some(token)) else { return true };
-            let may_end_phrase = token.closes()
-                || matches!(
-                    token,
-                    Token::Semicolon | Token::LeftBrace | Token::Keyword(Keyword::Else)
-                );
-            let ends_phrase = may_end_phrase && self.place_of(stack) != Place::Inside;
-            let phrase_start = if ends_phrase { at + 1 } else { self.phrase_start(at) } as u32;
+            let may_end = token.closes() || matches!(token, Semicolon | LeftBrace | Keyword(Else));
+            let place = if may_end { self.place_of(stack) } else { Place::Inside };
+            let phrase_start = if place == Place::Inside { self.phrase_start(at) } else { at + 1 };
             let opener = match self.opener(at) {
                 _ if token.opens() => Some(at),
                 Some(opener) if token.closes() => self.opener(opener),
                 opener => opener,
             };
-            self.read.push(Step {
-                lexeme,
-                stack,
-                phrase_start,
-                opener: opener.map(|at| at as u32),
-            });
+            let headers = match (place, self.read.last().map_or(0, |last| last.headers)) {
+                (Place::Body, headers) => headers + 1,
+                (Place::Inside, headers) => headers,
+                _ => 0,
+            };
+            let (phrase_start, opener) = (phrase_start as u32, opener.map(|at| at as u32));
+            self.read.push(Step { lexeme, stack, phrase_start, opener, headers });
             self.unread.pop();
+            // The file is sure to be refused for its nesting, so the rest is not worth mending.
+            if usize::from(headers) > MAX_NESTING + 2 {
+                self.unread.clear();
+            }
         }
         self.step(self.stack(self.error()), None).is_none()
     }
@@ -116,16 +120,14 @@ impl<'s> Tape<'s> {
 
     /// How many more braces are open after the edit than before it.
     pub(super) fn braces_opened(&self, Splice { range, with }: &Splice) -> isize {
-        let opened = |lexeme: Lexeme| {
-            isize::from(lexeme.token == Token::LeftBrace)
-                - isize::from(lexeme.token == Token::RightBrace)
-        };
+        let opened =
+            |l: Lexeme| isize::from(l.token == LeftBrace) - isize::from(l.token == RightBrace);
         let removed: isize = range.clone().filter_map(|at| self.get(at)).map(opened).sum();
         with.iter().copied().map(opened).sum::<isize>() - removed
     }
 
     /// The tokens from `start` to the end of the file.
-    pub(super) fn tokens_from(&self, start: usize) -> impl Iterator<Item = Lexeme> + Clone {
+    pub(super) fn tokens_from(&self, start: usize) -> impl Iterator<Item = Lexeme> {
         (start..).map_while(|at| self.get(at))
     }
 
@@ -187,9 +189,9 @@ impl<'s> Tape<'s> {
     pub(super) fn new_token(&self, token: Token, range: Range<usize>) -> Lexeme {
         let (mut span, is_made_up) = (self.span(range.clone()), range.is_empty());
         let neighbour = self.get(range.start.saturating_sub(is_made_up.into()));
-        if token == Token::Name && !matches!(self.token(range.start), Some(Token::Keyword(_))) {
+        if token == Name && !matches!(self.token(range.start), Some(Keyword(_))) {
             span.end = span.start;
-        } else if is_made_up && !matches!(token, Token::Name | Token::Missing) {
+        } else if is_made_up && !matches!(token, Name | Missing) {
             let next = self.get(range.end);
             let end =
                 next.map(|next| if next.is_made_up { next.span.end } else { next.span.start });
@@ -218,12 +220,12 @@ impl Tape<'_> {
     }
 
     pub(super) fn open_paren(&self, at: usize) -> Option<usize> {
-        self.opener(at).filter(|&opener| self.token(opener) == Some(Token::LeftParen))
+        self.opener(at).filter(|&opener| self.token(opener) == Some(LeftParen))
     }
 
     /// Whether the layout suggests that a statement ends here.
     pub(super) fn ends_statement(&self, at: usize) -> bool {
-        let starts_another = |next: Token| next == Token::RightBrace || next.is_statement_keyword();
+        let starts_another = |next: Token| next == RightBrace || next.is_statement_keyword();
         (self.starts_line(at) || self.token(at).is_some_and(starts_another))
             && self.open_paren(at.min(self.error())).is_none()
     }
@@ -243,8 +245,8 @@ impl Tape<'_> {
 
     pub(super) fn place_of(&self, stack: Stack) -> Place {
         let accepts = |token| self.step(stack, Some(token)).is_some();
-        match (accepts(Token::Keyword(Keyword::Print)), accepts(Token::RightBrace)) {
-            (true, _) if accepts(Token::Keyword(Keyword::Var)) => Place::Block,
+        match (accepts(Keyword(Print)), accepts(RightBrace)) {
+            (true, _) if accepts(Keyword(Var)) => Place::Block,
             (true, _) => Place::Body,
             (false, true) => Place::Class,
             (false, false) => Place::Inside,

@@ -20,9 +20,10 @@ pub(super) struct Scanned {
 }
 
 pub(super) fn scan(source: &str) -> Scanned {
-    let (lexer, found) = (Lexer::new(source), Scanned::default());
+    let (lexer, last_comment_end) = (Lexer::new(source), source.rfind("*/"));
+    let (found, reported_words, has_odd_quote) = Default::default();
     let mut scanner =
-        Scanner { source, lexer, found, reported_words: BTreeSet::new(), has_odd_quote: None };
+        Scanner { source, lexer, found, reported_words, has_odd_quote, last_comment_end };
     while let Some((token, span)) = scanner.lexer.next() {
         scanner.token(token, span);
     }
@@ -36,6 +37,7 @@ struct Scanner<'s> {
     reported_words: BTreeSet<&'s str>,
     /// Whether the quotes still to come fail to pair up. Worked out when first needed.
     has_odd_quote: Option<bool>,
+    last_comment_end: Option<usize>,
 }
 
 impl Scanner<'_> {
@@ -50,7 +52,12 @@ impl Scanner<'_> {
                 self.foreign_comment(span, end_of_line(self.source, start));
             }
             (_, [b'/', b'*', ..]) => {
-                let end = rest[2..].find("*/").map_or(self.source.len(), |n| start + n + 4);
+                // One that is never closed is taken to end with its line.
+                let closer =
+                    (self.last_comment_end > Some(start + 1)).then(|| rest[2..].find("*/"));
+                let end = closer
+                    .flatten()
+                    .map_or_else(|| end_of_line(self.source, start), |n| start + n + 4);
                 self.foreign_comment(Span::from(start..start + 2), end);
             }
             (Token::Dot, [_, b'0'..=b'9', ..])
