@@ -187,6 +187,18 @@ fn a_class_body_offers_init_and_what_can_be_overridden() {
 }
 
 #[test]
+fn falls_back_to_initials_and_substrings() {
+    let declared = "var totalCount; var top_colour; var account; class A { lineWidth() {} }";
+    let after = |code: &str, expected| names(&format!("{declared} {code}"), expected);
+    after("print tC$0", "top_colour totalCount");
+    after("print count$0", "account totalCount");
+    after("var counter; print count$0", "counter");
+    after("A().lw$0", "lineWidth");
+    after("class B < A { width$0 }", "lineWidth");
+    after("print u$0", "");
+}
+
+#[test]
 fn falls_back_to_case_and_then_to_spelling() {
     let after = |code: &str, expected| {
         names(&format!("var Counter; var country; var total; {code}"), expected)

@@ -172,3 +172,69 @@ fn every_fix_removes_its_finding_and_adds_no_syntax_error() {
         check_fixes(&[&source[..at], &source[at + text.len()..]].concat());
     }
 }
+
+/// Applies the first fix of the first finding.
+#[track_caller]
+fn mends(source: &str, expected: &str) {
+    let findings = Analysis::new(source).findings();
+    assert_eq!(findings[0].fixes[0].apply(source), expected);
+}
+
+#[test]
+fn fixes_give_the_code_that_was_meant() {
+    mends(
+        "fun f(a) {\n  if (a) {\n    f(1); // again\n  f(2);\n}\n",
+        "fun f(a) {\n  if (a) {\n    f(1); // again\n  }\n  f(2);\n}\n",
+    );
+    mends("{\r\n\t{\r\n\t\tprint 1;\r\n}\r\n", "{\r\n\t{\r\n\t\tprint 1;\r\n\t}\r\n}\r\n");
+    mends("fun f() { return 1;\nf();", "fun f() { return 1; }\nf();");
+    mends(
+        "while (clock())\n  print 1;\n  print 2;\n}",
+        "while (clock()) {\n  print 1;\n  print 2;\n}",
+    );
+    mends("print chr((65 + 1);", "print chr((65 + 1));");
+    mends("print(\"hi\";)", "print(\"hi\");");
+    mends("if clock() > 1 { print 1; }", "if (clock() > 1) { print 1; }");
+    mends("if (true) {} else (false) {}", "if (true) {} else if (false) {}");
+    mends("print(\"hi);", "print(\"hi\");");
+    mends(r#"print "say \"hi\"";"#, r#"print "say " + chr(34) + "hi" + chr(34);"#);
+    mends("var n = 2; n *= n + 1;", "var n = 2; n = n * (n + 1);");
+    mends(
+        "class A { m() { this.size = 1; return size; } }",
+        "class A { m() { this.size = 1; return this.size; } }",
+    );
+    mends(
+        "fun f() {\n  { n = 1; }\n  return n;\n}",
+        "fun f() {\n  var n;\n  { n = 1; }\n  return n;\n}",
+    );
+    mends("{ var n = 0; n = n + 1; }", "{ var _n = 0; _n = _n + 1; }");
+    mends("class A { constructor() {} }", "class A { init() {} }");
+}
+
+#[test]
+fn what_lox_cannot_say_gets_no_fix() {
+    for source in [
+        "var i = 0; do { i = i + 1; } while (i < 3);",
+        "class A { static make() {} } A.make();",
+        "var i = 0; while (i < 3); i = i + 1;",
+    ] {
+        let findings = Analysis::new(source).findings();
+        assert_eq!(Vec::from_iter(findings.iter().map(|finding| finding.fixes.len())), [0]);
+    }
+}
+
+#[test]
+fn foreign_declarations_declare_their_names() {
+    let source = "enum E { A }\ntrait T {}\nimport m;\nvar f = x => x;\nclass C { static s() {} }";
+    let names = Vec::from_iter(Analysis::new(source).outline().into_iter().map(|item| item.name));
+    assert_eq!(names, ["E", "T", "m", "f", "C", "s"]);
+}
+
+#[test]
+fn several_lost_braces_are_one_error_each() {
+    let function = |n| format!("fun f{n}(a) {{\n  if (a) {{\n    print a;\n  return a;\n}}\n");
+    let source: String = (0..10).map(function).collect();
+    let blamed = source.match_indices("if (a) {").map(|(at, text)| at + text.len() - 1);
+    let found = Vec::from_iter(errors(&source).iter().map(|error| error.span.start as usize));
+    assert_eq!(found, Vec::from_iter(blamed));
+}

@@ -1,6 +1,9 @@
 //! Matches names against a half-typed word.
 
-/// The first `limit` items `starting` with `typed`, or else those that match it ever more loosely.
+use crate::matches_loosely;
+
+/// The first `limit` items `starting` with `typed`, or else those that match it ever more loosely:
+/// but for case and then, if it `may_guess`, by initials or as a substring, or by a near spelling.
 pub(super) fn best_matches<T, I: Iterator<Item = T>>(
     typed: &str,
     limit: usize,
@@ -24,7 +27,9 @@ pub(super) fn best_matches<T, I: Iterator<Item = T>>(
     let ignoring_case =
         |name: &str| name.get(..typed.len()).is_some_and(|start| start.eq_ignore_ascii_case(typed));
     let starts_near = |name: &str| typed.len() > 3 && name.get(..typed.len()).is_some_and(is_near);
-    let tests: [&dyn Fn(&str) -> bool; 3] = [&ignoring_case, &is_near, &starts_near];
+    // Half of all names have any one letter in them.
+    let is_part = |name: &str| may_guess && typed.len() > 1 && matches_loosely(typed, name);
+    let tests: [&dyn Fn(&str) -> bool; 4] = [&ignoring_case, &is_part, &is_near, &starts_near];
     let mut stages = tests
         .iter()
         .map(|test| Vec::from_iter(starting("").filter(|item| test(name(item))).take(limit)));
