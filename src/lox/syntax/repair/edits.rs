@@ -57,11 +57,13 @@ fn mistaken_word(contest: &mut Contest<'_>, at: usize) {
     }
     let word = if tape.token(at) == Some(Name) { tape.text(here.clone()) } else { "" };
     let is_alone = tape.starts_line(at + 1) && tape.token(at + 1) != Some(LeftBrace);
+    // `add` in `int add(…)` is a slip away from `and`, but the habit there explains more.
+    let cost = if is_alone { 6 } else { Cost::from(tape.place(at) == Place::Inside) };
     for keyword in Keyword::ALL {
         let (text, slips) = (keyword.text(), (keyword.text().len() / 3).max(1));
         let is_near = word.len() > 1 && word.len().abs_diff(text.len()) <= slips;
         if is_near && strsim::osa_distance(&word.to_ascii_lowercase(), text) <= slips {
-            contest.edit(here.clone(), &[Keyword(keyword)], if is_alone { 6 } else { 0 });
+            contest.edit(here.clone(), &[Keyword(keyword)], cost);
         }
         if let (If | While | For, Some(rest)) = (keyword, word.strip_prefix(text)) {
             let rest = if rest == "var" { Keyword(Var) } else { Missing };

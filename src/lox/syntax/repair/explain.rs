@@ -50,9 +50,6 @@ fn certain(tape: &Tape<'_>, range: Range<usize>, added: &[Token]) -> Option<Find
             say("this `else` has no `if`", "no `if` ends just before it")
                 .help("a branch of several statements needs `{` and `}`")
         }
-        ([Semicolon], [], Place::Block) => {
-            say("this `;` ends no statement", "not expected here").help("remove it").suggest("")
-        }
         ([Name], [Keyword(keyword)], _) => {
             let message = format!("{} is not a keyword", Quoted(tape.text(range)));
             Finding::syntax(span, message, "misspelt").did_you_mean(keyword.text())

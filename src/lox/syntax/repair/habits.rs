@@ -65,6 +65,7 @@ pub(super) const HABITS: &[Habit] = &[
     same(Anywhere, "=<", "<=", "Lox writes `=<` as `<=`"),
     same(In(&[If, While, For]), "=>", ">=", "Lox writes `=>` as `>=`"),
     same(In(&[Var]), ":=", "=", "Lox writes `:=` as `=`"),
+    same(MidLine, "« ->|:: » NAME", ".", "Lox writes `$0` as `.`"),
     same(Anywhere, "« not » ATOM", "!", "Lox writes `not` as `!`"),
     same(Anywhere, "« new » NAME", "", "Lox has no `new`").help("calling a class makes an instance"),
     lacks(Anywhere, "PATH « +|- +|- » ;|)", "", "Lox has no `$1$2` operator", "write it out: `$0 = $0 $1 1`").fix(" = $0 $1 1"),
@@ -94,7 +95,6 @@ pub(super) const HABITS: &[Habit] = &[
 
     // Imports
     lacks(Statement, "import|use|using|require|include NAME ;", "var $1;", "Lox imports a file by its path, in quotes", IMPORT),
-    lacks(Statement, "import|use|using|from|require|include {…}? … {…}? ;?", "", "Lox does not import like this", IMPORT).last_resort(),
     lacks(Statement, "import|from {…}|NAME|STRING|* … {…}? ;?", "", "Lox imports a whole file, by its path in quotes", IMPORT),
     lacks(Statement, "use|using|require|include NAME|STRING … ;?", "", "Lox has no `$0`", IMPORT),
 
@@ -113,10 +113,11 @@ pub(super) const HABITS: &[Habit] = &[
     same(Statement, "else « (…) » {|KEYWORD|NAME", "if $1", "`else` takes no condition").help("write `else if`, or leave the condition out"),
     same(Body, "« ; » {", "", "this `;` ends no statement").help("remove it"),
     lacks(Body, ";", "{}", "this `;` ends no statement", "remove it, or write an empty body as `{}`"),
+    same(Statement, ";", "", "this `;` ends no statement").help("remove it"),
     lacks(Body, "var|fun|class", "{} $0", "a `$0` declaration cannot be the whole body of a branch or loop", "put it between `{` and `}`"),
 
     // Classes
-    lacks(Member, "« static|class » fun|function? NAME (", "", "Lox has no `$0` methods", "declare a function outside the class"),
+    lacks(Member, "« static|class fun|function? » NAME (", "", "Lox has no `$0` methods", "declare a function outside the class"),
     lacks(Member, "« get|set » NAME (", "", "Lox has no getters or setters", "write an ordinary method, and call it"),
     lacks(Member, "« NAME » {", "$0()", "Lox has no getters: a method needs parentheses", "write `$0() { … }`, and call it with `()`"),
     same(Member, "« NAME|KEYWORD » NAME (", "", "a method starts with its name"),
@@ -143,7 +144,8 @@ pub(super) const HABITS: &[Habit] = &[
     same(Statement, "« NAME » <? NAME? { NAME (…) {", "class $0", "this declaration lacks its `class`"),
     same(In(&[Var]), "« , » NAME =|,|;", "; var", "each variable needs its own `var`"),
     lacks(MidLine, "« :|-> NAME » =|;|,|)|{", "", "Lox has no type annotations", "remove it"),
-    lacks(Statement, "NAME (…)? {…}", "{}", "Lox has no `$0` statement", BLOCKS).last_resort(),
+    lacks(MidLine, "« int|float|double|bool|string|String » NAME ,|)", "", "Lox has no type annotations", "remove `$0`"),
+    lacks(Statement, "NAME (…)? {…}", "{}", "Lox has no `$0` statement", BLOCKS),
 ];
 
 /// A habit that Lox can say in another way.

@@ -35,9 +35,10 @@ pub(super) fn foreign_habits(contest: &mut Contest<'_>, window: Range<usize>) {
     for (habit, pattern) in HABITS.iter().zip(&*PATTERNS) {
         tape.spend(window.len());
         for parts in window.clone().filter_map(|at| pattern.parts(tape, at, habit.context)) {
-            // A `{` on a line of its own may just be a block, after a lost `;`.
-            let last = parts[parts.len() - 1].end - 1;
-            let is_split = tape.token(last) == Some(LeftBrace) && tape.starts_line(last);
+            // With no telling word, a `{` that starts a line may just be a block after a lost `;`.
+            let is_block = |at| tape.token(at) == Some(LeftBrace) && tape.starts_line(at);
+            let is_split = pattern.elements[0].choices[0] == "NAME"
+                && parts.iter().any(|part| is_block(part.start));
             let cost = if habit.is_last_resort { 14 } else { 1 + 4 * i32::from(is_split) };
             let range = parts[pattern.focus.start].start..parts[pattern.focus.end - 1].end;
             if range.start <= tape.error() && cost < contest.cost {

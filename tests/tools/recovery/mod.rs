@@ -1,5 +1,7 @@
 //! One slip gives one message, and following its advice never makes things worse.
 
+mod habits;
+
 use rand::rngs::StdRng;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
