@@ -33,7 +33,7 @@ const SHAPES: [(&str, Shape); 5] = [
 
 /// Work that a careless design makes quadratic: a command, a shape, the number of items in the
 /// smallest of the three programs, and how to make one.
-const TRAPS: [(&str, &str, usize, Shape); 9] = [
+const TRAPS: [(&str, &str, usize, Shape); 11] = [
     ("check", "a chain of classes with local subclasses", 800, |items| {
         let class = |n| format!("class C{} < C{n} {{ m() {{ class X < A {{}} X; }} }}", n + 1);
         format!("class A {{}} fun f(A) {{}} class C0 {{}}\n{}", lines(items, class))
@@ -43,6 +43,10 @@ const TRAPS: [(&str, &str, usize, Shape); 9] = [
         declared + &lines(items / 4, |n| format!("{};", long_name(items + n)))
     }),
     ("check", "a broken `if` in every `if`", 6400, |items| "if (+) ".repeat(items)),
+    ("check", "a slip on each line", 640, |items| "x++;\nprint f(1 2)\n".repeat(items)),
+    ("check", "a `{` lost from each function", 640, |items| {
+        lines(items, |n| format!("fun f{n}(a) {{\n  if (a)\n    a();\n    a();\n  }}\n}}"))
+    }),
     ("calls", "methods of one name", 200, |items| {
         lines(items, |n| format!("class C{n} {{ run(o) {{ o.run(o); }} }}"))
     }),

@@ -46,7 +46,8 @@ pub(in crate::lox) trait Live {
 
 impl Analysis {
     /// The first `limit` names and keywords that can stand at `offset` and start with what has been
-    /// typed there. If no name does, those that match but for case, and failing that near spellings.
+    /// typed there. If no name does, those that match but for case; failing that, by initials or as a
+    /// substring; and last, near spellings.
     ///
     /// After the first call, the cost follows the number of items, except in those fall-backs, which
     /// read every visible name.
