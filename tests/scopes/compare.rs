@@ -5,8 +5,9 @@ use std::collections::BTreeSet;
 use scopetab::{Lookup, RenameError, ScopeKind, Span, Symbol, SymbolTable, View};
 
 use crate::generate::{self, MODULES, NAMESPACES, Naming, WORDS};
-use crate::model::{Meaning, Model, Place};
-use crate::program::{Event, Program, Source};
+use crate::model::{Meaning, Model, Module, Place};
+use crate::program::{Program, Source};
+use crate::seeds::{Case, rounds};
 
 type Table = SymbolTable<usize>;
 
@@ -112,10 +113,18 @@ fn views_of_items_agree_with_the_model() {
             compare_view(&model.for_use(index), model.place_of_use(index), used.view());
         }
         for symbol in table.symbols() {
-            compare_view(model, Place::Members(model.members_of(number(symbol))), symbol.members());
+            compare_view(
+                model,
+                Place::Members { of: model.members_of(number(symbol)), viewer: 0 },
+                symbol.members(),
+            );
         }
         for (index, (scope, record)) in table.scopes().zip(&model.program.scopes).enumerate() {
-            compare_view(model, Place::Members(Some(index)), scope.members());
+            compare_view(
+                model,
+                Place::Members { of: Some(Module::Scope(index)), viewer: 0 },
+                scope.members(),
+            );
             let (offset, time) = (record.span.end.wrapping_sub(1), Some(record.exit_time));
             compare_view(model, Place::Lexical { scope: index, offset, time }, scope.view());
         }
@@ -143,16 +152,16 @@ fn a_rename_is_allowed_just_if_the_renamed_program_means_the_same() {
     assert!(outcomes.iter().all(|&count| count > 200), "too tame: {outcomes:?}");
 }
 
-/// Which of several self-supporting readings wins is left to the tests in `links`.
+/// Which of several self-supporting readings wins is left to the tests in `imports`.
 #[test]
 fn tangled_imports_end_and_the_rest_follows_from_them() {
     for seed in 0..600 {
-        let _case = Case(seed);
+        let _case = Case::of_seed(seed);
         let program = generate::program(seed, Naming::Tangled);
         let table = program.table(seed);
-        let model = Model { program: &program, targets: targets(&table), used: None };
-        let links = linking_uses(&program);
-        for used in (0..program.uses.len()).filter(|used| !links.contains(used)) {
+        let model = Model::given(&program, targets(&table));
+        let paths = model.paths();
+        for used in (0..program.uses.len()).filter(|used| !paths.contains(used)) {
             assert_eq!(model.targets[used], model.meaning(used).symbol(), "use {used}");
         }
         for symbol in table.symbols() {
@@ -176,23 +185,11 @@ fn no_answer_depends_on_the_seed() {
     }
 }
 
-/// Names the seed of a failing case.
-struct Case(u64);
-
-impl Drop for Case {
-    fn drop(&mut self) {
-        if std::thread::panicking() {
-            eprintln!("the program's seed is {}", self.0);
-        }
-    }
-}
-
-/// `SCOPETAB_ROUNDS=100` tries a hundred times as many.
 fn for_programs(count: u64, mut check: impl FnMut(&Model<'_>, &Table)) {
-    let count = count * std::env::var("SCOPETAB_ROUNDS").map_or(1, |text| text.parse().unwrap());
+    let count = rounds(count);
     let mut unsolved = 0;
     for seed in 0..count {
-        let _case = Case(seed);
+        let _case = Case::of_seed(seed);
         let program = generate::program(seed, Naming::Unique);
         match Model::solve(&program) {
             Some(model) => check(&model, &program.table(seed)),
@@ -261,7 +258,19 @@ fn compare_rename(
 
     let symbols = &renamed.symbols;
     let pairs = (0..symbols.len()).flat_map(|later| (0..later).map(move |first| [first, later]));
-    let clashing = pairs.filter(|&[first, later]| Program::clash(&symbols[first], &symbols[later]));
+    let clashing = pairs.filter(|&[first, later]| {
+        let (first, later) = (&symbols[first], &symbols[later]);
+        let is_in_the_way = first.redeclarations.iter().any(|&span| span > later.span);
+        renamed.clash(
+            first,
+            &crate::program::Symbol {
+                shadowing: later.shadowing && !is_in_the_way,
+                ..later.clone()
+            },
+        )
+    });
+    let is_new = |pair: &[usize; 2]| group.contains(&pair[0]) != group.contains(&pair[1]);
+    let clashing = clashing.filter(|pair| is_new(pair) && name != symbol.name());
     let clashing = BTreeSet::from_iter(clashing.flatten());
     let outcome = symbol.rename(name);
     let context = format!("{symbol:?} to {name}: {outcome:?}");
@@ -287,19 +296,6 @@ fn compare_rename(
     }
 }
 
-/// The uses that name a base, an import, an alias or shared members, or qualify one that does.
-fn linking_uses(program: &Program) -> BTreeSet<usize> {
-    let of_scopes = program.events.iter().filter_map(|&event| match event {
-        Event::Inherit { base: source, .. } | Event::Import { source, .. } => Some(source),
-        _ => None,
-    });
-    let of_symbols = program.symbols.iter().flat_map(|s| s.alias_of.map(Source::Use).or(s.members));
-    let as_use = |source| if let Source::Use(used) = source { Some(used) } else { None };
-    let path =
-        |end| std::iter::successors(as_use(end), |&used| as_use(program.uses[used].qualifier?));
-    of_scopes.chain(of_symbols).flat_map(path).collect()
-}
-
 /// Each offset in or beside a token, and the extremes.
 fn offsets(program: &Program) -> BTreeSet<u32> {
     let spans = (program.scopes.iter().map(|scope| scope.span))
@@ -310,23 +306,25 @@ fn offsets(program: &Program) -> BTreeSet<u32> {
     edges.flat_map(|edge| edge.saturating_sub(1)..=edge.saturating_add(1)).collect()
 }
 
-fn targets(table: &Table) -> Vec<Option<usize>> {
+pub fn targets(table: &Table) -> Vec<Option<usize>> {
     table.uses().map(|used| used.symbol().map(number)).collect()
 }
 
-fn meaning(lookup: Lookup<'_, usize>) -> Meaning {
+pub fn meaning(lookup: Lookup<'_, usize>) -> Meaning {
     match lookup {
         Lookup::Found(symbol) => Meaning::Symbols(vec![number(symbol)]),
-        Lookup::Ambiguous(symbols) => Meaning::Symbols(numbers(symbols.into_iter())),
-        Lookup::Missing => Meaning::Symbols(Vec::new()),
+        Lookup::Ambiguous(symbols) | Lookup::Overloaded(symbols) => {
+            Meaning::Symbols(numbers(symbols.into_iter()))
+        }
+        Lookup::Missing | Lookup::Inaccessible(..) => Meaning::Symbols(Vec::new()),
         _ => Meaning::Dynamic,
     }
 }
 
-fn number(symbol: Symbol<'_, usize>) -> usize {
+pub fn number(symbol: Symbol<'_, usize>) -> usize {
     *symbol.payload()
 }
 
-fn numbers<'t>(symbols: impl Iterator<Item = Symbol<'t, usize>>) -> Vec<usize> {
+pub fn numbers<'t>(symbols: impl Iterator<Item = Symbol<'t, usize>>) -> Vec<usize> {
     symbols.map(number).collect()
 }

@@ -3,7 +3,7 @@
 use rand::prelude::*;
 use scopetab::{Access, Namespace, ScopeKind, Span};
 
-use crate::program::{Event, Key, Program, Scope, Source, Symbol, Use, Visibility};
+use crate::program::{Event, Glob, Key, Program, Scope, Source, Symbol, Use, Visibility};
 
 pub const NAMESPACES: [Namespace; 2] = [Namespace::DEFAULT, Namespace::new(3)];
 pub const WORDS: [&str; 6] = ["cart", "car", "Cart", "carton", "cratons", "été"];
@@ -33,8 +33,7 @@ pub fn program(seed: u64, naming: Naming) -> Program {
         offset: 1,
         modules: 0,
     };
-    let (kind, span) = (ScopeKind::Members, Span::new(0, u32::MAX));
-    generator.program.scopes.push(Scope { kind, span, parent: None, exit_time: usize::MAX });
+    generator.program.scopes.push(Scope::root());
     let has_links = generator.random.random_ratio(3, 4);
     for _ in 0..generator.random.random_range(5..45) {
         generator.step(has_links);
@@ -123,7 +122,7 @@ impl Generator {
         self.program.events.push(if self.random.random_ratio(1, 3) {
             Event::Inherit { scope, base: source }
         } else {
-            Event::Import { scope, source }
+            Event::Import(Glob { scope, source, private_to: None, visible_from: 0 })
         });
     }
 
@@ -172,7 +171,7 @@ impl Generator {
         let kind = *kinds.choose(&mut self.random).unwrap();
         let (span, parent) = (self.span(), Some(self.current()));
         self.open.push(self.program.scopes.len());
-        self.program.scopes.push(Scope { kind, span, parent, exit_time: 0 });
+        self.program.scopes.push(Scope::new(kind, span, parent));
         self.program.events.push(Event::Enter);
     }
 
@@ -200,11 +199,9 @@ impl Generator {
             scope: if self.random.random_ratio(1, 5) { enclosing } else { self.current() },
             visibility,
             shadowing: self.random.random(),
-            redeclarations: Vec::new(),
-            members: None,
-            alias_of: None,
+            ..Symbol::default()
         };
-        if self.program.symbols.iter().any(|earlier| Program::clash(earlier, &symbol)) {
+        if self.program.symbols.iter().any(|earlier| self.program.clash(earlier, &symbol)) {
             return None;
         }
         self.program.events.push(Event::Declare);
@@ -215,7 +212,15 @@ impl Generator {
     fn add_use(&mut self, key: Key, qualifier: Option<Source>) -> usize {
         let access = *[Access::Read, Access::Write].choose(&mut self.random).unwrap();
         let (span, time, scope) = (self.span(), self.program.events.len(), self.current());
-        self.program.uses.push(Use { key, span, time, scope, access, qualifier });
+        self.program.uses.push(Use {
+            key,
+            span,
+            time,
+            scope,
+            access,
+            qualifier,
+            forwards_to: None,
+        });
         self.program.events.push(Event::Use);
         self.program.uses.len() - 1
     }

@@ -17,7 +17,7 @@ pub(super) fn captures_by_scope(records: &Records) -> Groups<SymbolId> {
         let Some(user) = records[scope].function else { continue };
         for used in uses {
             let Some(symbol) = records[used].symbol() else { continue };
-            let home = records[symbol].scope;
+            let home = nearest_piece(records, records[symbol].scope, scope);
             let is_outer = home < user && records.encloses(home, user);
             if !is_outer || !records.is_local(symbol) || records.qualifier_of(used).is_some() {
                 continue;
@@ -32,4 +32,14 @@ pub(super) fn captures_by_scope(records: &Records) -> Groups<SymbolId> {
     captures.sort_unstable();
     let pairs = captures.iter().map(|&(symbol, function)| (function.index(), symbol));
     Groups::new(records.scopes.len(), pairs)
+}
+
+/// Of a reopened scope, the piece around `user` holds the symbols, whichever piece declared them.
+fn nearest_piece(records: &Records, home: ScopeId, user: ScopeId) -> ScopeId {
+    let is_piece = |&scope: &ScopeId| records.first_piece(scope) == records.first_piece(home);
+    if records[home].is_piece {
+        records.ancestors(user).find(is_piece).unwrap_or(home)
+    } else {
+        home
+    }
 }

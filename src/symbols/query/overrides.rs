@@ -67,9 +67,11 @@ fn add_ties(
 ) {
     for bases in resolver.records(file).side.bases.all().chunk_by(|a, b| a.0 == b.0) {
         let heir = file.with(bases[0].0);
-        let own = resolver.counterpart_in(heir, like);
-        if own.is_some() || bases.len() > 1 {
-            let members = Vec::from_iter(own.into_iter().chain(resolver.overridden_in(heir, like)));
+        let own = resolver.counterparts_in(heir, like);
+        let may_tie = !own.is_empty() || bases.len() > 1;
+        let inherited = if may_tie { resolver.overridden_in(heir, like) } else { Vec::new() };
+        if !inherited.is_empty() {
+            let members = [own, inherited].concat();
             for pair in members.windows(2) {
                 ties.entry(pair[0]).or_default().push(pair[1]);
                 ties.entry(pair[1]).or_default().push(pair[0]);

@@ -181,7 +181,7 @@ impl ImportResolver {
 
     /// Tries one task. Gives whether it read its own group, or else the task that it must wait for.
     fn attempt(&mut self, graph: &dyn Graph, task: Task) -> Result<bool, Task> {
-        let Entry { file, used, .. } = self.entries[task.entry];
+        let Entry { file, used, path: known, .. } = self.entries[task.entry];
         let group_start = self.groups.last().map_or(0, |group| group.start);
         let (awaited, met_cycle) = (Cell::new(None), Cell::new(false));
         let attempt = Attempt { imports: self, graph, group_start, awaited, met_cycle };
@@ -191,8 +191,13 @@ impl ImportResolver {
         let mut found = ResolvedPath::default();
         match task.fact {
             Fact::Target => {
-                let binding = resolver.resolve(file, used);
-                (found.target, found.limit) = (binding.answer.symbol(), binding.limit);
+                // A broken alias may yet give way to something better, unless its members are in use.
+                (found.target, found.limit) = if known.members.is_some() {
+                    (known.target, known.limit)
+                } else {
+                    let binding = resolver.resolve(file, used);
+                    (binding.answer.symbol(), binding.limit)
+                };
                 found.origin = found.target.and_then(|symbol| resolver.origin(symbol));
             }
             Fact::Members => {

@@ -13,7 +13,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::answer::{Answer, Binding};
+use super::answer::Binding;
 use super::place::InFile;
 use super::resolver::Resolver;
 use super::search::{Search, Sought};
@@ -126,14 +126,16 @@ impl Resolver<'_> {
         self.overridden_in(symbol.file.with(records.first_piece(records[symbol.id].scope)), symbol)
     }
 
-    /// The overridable member of `scope` itself with the name and signature of `symbol`.
-    pub(crate) fn counterpart_in(
+    /// The overridable members of `scope` itself with the name and signature of `symbol`.
+    pub(crate) fn counterparts_in(
         &self,
         scope: Scope,
         symbol: InFile<SymbolId>,
-    ) -> Option<InFile<SymbolId>> {
-        let binding = self.search_like(symbol).declared_in(scope, |_| true);
-        binding.as_ref().map(|binding| &binding.answer).and_then(Answer::symbol)
+    ) -> Vec<InFile<SymbolId>> {
+        let (search, unit) = (self.search_like(symbol), self.graph.unit(scope.file));
+        let Some(key) = search.name.key_in(scope.file, unit) else { return Vec::new() };
+        let named = unit.declarations().in_scope(&unit.records, key, scope.id);
+        named.map(|id| scope.file.with(id)).filter(|&other| search.counts(other)).collect()
     }
 
     fn search_like(&self, symbol: InFile<SymbolId>) -> Search<'_> {

@@ -114,8 +114,9 @@ impl Search<'_> {
             let records = &self.unit(hider.file).records;
             let scope = |symbol: SymbolId| records.first_piece(records[symbol].scope);
             // Overloads stand side by side, so one does not hide another.
-            scope(symbol) == scope(hider.id)
-                && (symbol >= hider.id || records[hider.id].flags.has(Flags::OVERLOAD))
+            let are_overloads =
+                [symbol, hider.id].iter().all(|&it| records[it].flags.has(Flags::OVERLOAD));
+            scope(symbol) == scope(hider.id) && (symbol >= hider.id || are_overloads)
         })
     }
 

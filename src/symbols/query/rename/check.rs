@@ -107,7 +107,11 @@ impl Plan {
         };
         let clashes = |&other: &SymbolId| {
             let signatures = unit.signature(symbol.id).zip(unit.signature(other));
-            !records[symbol.id.max(other)].flags.has(Flags::SHADOWING)
+            let (earlier, later) = (symbol.id.min(other), &records[symbol.id.max(other)]);
+            // A further declaration of the earlier symbol would be taken for one of the later.
+            let is_in_the_way =
+                records.side.redeclarations.of(earlier).any(|span| span > later.span);
+            (is_in_the_way || !later.flags.has(Flags::SHADOWING))
                 && signatures.is_none_or(|(own, its)| own == its)
                 && exists(symbol.id)
                 && exists(other)
@@ -174,14 +178,14 @@ fn rivals_in_package(resolver: &Resolver<'_>, symbol: InFile<SymbolId>) -> Vec<I
 
 /// A use that forwards a name which its scope would now declare as well.
 fn clashing_forward([before, after]: [&Resolver<'_>; 2], file: FileSlot) -> Option<InFile<UseId>> {
-    let declares = |resolver: &Resolver<'_>, scope, used| {
+    let declarations = |resolver: &Resolver<'_>, scope, used| {
         let unit = resolver.graph.unit(file);
         let key = unit.records.key_of(used);
-        unit.declarations().in_scope(&unit.records, key, scope).next().is_some()
+        unit.declarations().in_scope(&unit.records, key, scope).count()
     };
     let mut forwards = after.records(file).side.forwards.all().iter();
     let (_, forward) = forwards.find(|&&(scope, forward)| {
-        declares(after, scope, forward.used) && !declares(before, scope, forward.used)
+        declarations(after, scope, forward.used) > declarations(before, scope, forward.used)
     })?;
     Some(file.with(forward.used))
 }

@@ -1,0 +1,255 @@
+//! Random projects: against the model, against themselves built afresh, and under rename.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use rand::prelude::*;
+use scopetab::project::{File, Lookup, Project, Symbol};
+
+use crate::mechanisms::check_use;
+use crate::model::{Meaning, Model};
+use crate::notation::{edited, is_package_key, parse};
+use crate::program::{Language, Program};
+use crate::random_text::{FILES, NAMES, Writer};
+use crate::seeds::{Case, Texts, check_and_shrink, rounds};
+
+#[test]
+fn uses_mean_what_the_model_says() {
+    let (mut across, mut duplicates) = (0, 0);
+    for_projects(400, |texts, writer| {
+        let project = build(texts, writer.language, &mut writer.random);
+        let programs = Vec::from_iter(
+            texts.iter().map(|(&key, it)| (key, parse(&it.join(" "), writer.language))),
+        );
+        let joined =
+            Program::join(&Vec::from_iter(programs.iter().map(|(key, program)| (*key, program))));
+        let index = |symbol: Symbol<'_, usize>| {
+            let earlier = programs.iter().take_while(|it| it.0 != symbol.file().key());
+            earlier.map(|it| it.1.symbols.len()).sum::<usize>() + symbol.payload()
+        };
+        let uses = Vec::from_iter(project.files().flat_map(File::uses));
+        let model =
+            Model::given(&joined, uses.iter().map(|used| used.symbol().map(index)).collect());
+        for (position, used) in uses.iter().enumerate() {
+            let _case = Case(format!("at {used:?}"));
+            let found = match used.lookup() {
+                Lookup::Found(symbol) => vec![symbol],
+                Lookup::Ambiguous(symbols) | Lookup::Overloaded(symbols) => symbols,
+                _ => Vec::new(),
+            };
+            let found = Meaning::Symbols(found.into_iter().map(index).collect());
+            check_use(&model, position, found, matches!(used.lookup(), Lookup::Inaccessible(..)));
+            if let Some(symbol) = used.symbol().filter(|_| !model.paths().contains(&position)) {
+                assert!(
+                    used.view().complete(used.name()).eq([symbol]) && symbol.uses().contains(used)
+                );
+                across += usize::from(symbol.file() != used.file());
+            }
+        }
+        let found = project
+            .files()
+            .flat_map(File::duplicates)
+            .map(|(own, other)| (index(own), index(other)));
+        let expected = (0..joined.symbols.len())
+            .flat_map(|own| model.duplicates(own).into_iter().map(move |it| (own, it)));
+        assert_eq!(Vec::from_iter(found.inspect(|_| duplicates += 1)), Vec::from_iter(expected));
+    });
+    assert!(across > 500 && duplicates > 50, "too tame: {across}, {duplicates}");
+}
+
+#[test]
+fn after_any_edits_every_answer_is_that_of_a_fresh_project() {
+    let (mut spared, mut reached) = (0, 0);
+    for seed in 0..rounds(52) {
+        let mut writer = Writer::new(seed, true);
+        let mut texts = random_files(&mut writer);
+        let mut project = build(&texts, writer.language, &mut writer.random);
+        for _ in 0..10 {
+            let (before, _before) = (meanings(&project), case(seed, &writer, &texts));
+            let count = *[1, 1, 1, 2].choose(&mut writer.random).unwrap();
+            let keys = Vec::from_iter((0..count).map(|_| edit(&mut writer, &mut texts)));
+            let _after = case(seed, &writer, &texts);
+            let table = |key| texts.get(key).map(|lines| Arc::new(table(lines, writer.language)));
+            let update = project.apply(keys.iter().map(|key| (key, table(key))));
+
+            let fresh = build(&texts, writer.language, &mut writer.random);
+            for (kept, fresh) in answers(&project).iter().zip(answers(&fresh)) {
+                assert_eq!(*kept, fresh);
+            }
+            let changed = BTreeSet::from_iter(update.changed());
+            for (key, after) in meanings(&project) {
+                assert!(
+                    changed.contains(&*key) || before[&key] == after,
+                    "{key} changed unannounced"
+                );
+            }
+            spared += usize::from(
+                update.relinked().count() == 1 && !project.dependents(keys[0]).is_empty(),
+            );
+            reached += changed.iter().filter(|key| !keys.contains(key)).count();
+        }
+    }
+    assert!(spared > 35 && reached > 70, "too tame: {spared}, {reached}");
+}
+
+#[test]
+fn an_accepted_rename_leaves_every_use_in_every_file_as_it_was() {
+    let (mut across, mut refused) = (0, 0);
+    for_projects(130, |texts, writer| {
+        let project = build(texts, writer.language, &mut writer.random);
+        for symbol in project.files().flat_map(symbols) {
+            let name = writer.pick(&["z", "z", "a", "b"]);
+            let is_name = |&(file, span): &(File<'_, usize>, _)| {
+                !is_package_key(&texts[file.key()].join(" "), span)
+            };
+            let Some(edits) = symbol.rename(name).ok().filter(|edits| edits.iter().all(is_name))
+            else {
+                refused += 1;
+                continue;
+            };
+            let renamed = Texts::from_iter(texts.iter().map(|(&key, lines)| {
+                let spans =
+                    Vec::from_iter(edits.iter().filter(|it| it.0.key() == key).map(|it| it.1));
+                (key, vec![edited(&lines.join(" "), &spans, name)])
+            }));
+            let _case = Case(format!("renaming {symbol:?} to {name} gave {renamed:?}"));
+            let after = build(&renamed, writer.language, &mut writer.random);
+            assert_eq!(targets(&after), targets(&project));
+            let duplicates =
+                |project: &Project<_>| project.files().flat_map(File::duplicates).count();
+            assert!(duplicates(&after) <= duplicates(&project));
+            across += usize::from(edits.iter().any(|it| it.0 != symbol.file()));
+        }
+    });
+    assert!(across > 150 && refused > 150, "too tame: {across}, {refused}");
+}
+
+fn for_projects(count: u64, mut check: impl FnMut(&Texts, &mut Writer)) {
+    for seed in 0..rounds(count) {
+        let mut writer = Writer::new(seed, true);
+        let title = format!("seed {seed}, {:?}", writer.language);
+        check_and_shrink(&title, random_files(&mut writer), |texts| {
+            check(texts, &mut Writer::new(seed, true))
+        });
+    }
+}
+
+/// Most of the files. The others are missing.
+fn random_files(writer: &mut Writer) -> Texts {
+    let count = writer.random.random_range(FILES.len() - 1..=FILES.len());
+    FILES[..count].iter().map(|&key| (key, writer.file())).collect()
+}
+
+/// Removes, rewrites or slightly changes one file, and gives its key.
+fn edit(writer: &mut Writer, texts: &mut Texts) -> &'static str {
+    let key = writer.pick(&FILES);
+    match (writer.random.random_range(0..12), texts.get_mut(key)) {
+        (0, _) => _ = texts.remove(key),
+        (1, _) | (_, None) => _ = texts.insert(key, writer.file()),
+        (choice, Some(lines)) => {
+            let simple = (0..lines.len()).filter(|&at| !lines[at].contains(['{', '}']));
+            let line = simple
+                .choose(&mut writer.random)
+                .filter(|_| choice % 2 == 0)
+                .map(|at| lines.remove(at));
+            // A line may be dropped, moved or added.
+            if choice > 4 || line.is_none() {
+                let line = line.filter(|_| choice > 8).unwrap_or_else(|| writer.simple_statement());
+                let at = writer.random.random_range(0..=lines.len());
+                if !line.starts_with("join") {
+                    lines.insert(at, line);
+                }
+            }
+        }
+    }
+    key
+}
+
+/// Inserts the files in a random order, one by one or all at once.
+fn build(texts: &Texts, language: Language, random: &mut StdRng) -> Project<usize> {
+    let mut files =
+        Vec::from_iter(texts.iter().map(|(key, it)| (key, Some(Arc::new(table(it, language))))));
+    files.shuffle(random);
+    let mut project = Project::new();
+    let batch = if random.random_ratio(1, 4) { 1 } else { FILES.len() };
+    files.chunks(batch).for_each(|files| _ = project.apply(files.iter().cloned()));
+    project
+}
+
+fn table(lines: &[String], language: Language) -> scopetab::SymbolTable<usize> {
+    parse(&lines.join(" "), language).table(0)
+}
+
+fn case(seed: u64, writer: &Writer, texts: &Texts) -> Case {
+    let files = texts.iter().map(|(key, lines)| format!("\n{key}: {}", lines.join("  ")));
+    Case(format!("seed {seed}, {:?}{}", writer.language, String::from_iter(files)))
+}
+
+fn symbols(file: File<'_, usize>) -> impl Iterator<Item = Symbol<'_, usize>> {
+    file.table().symbols().map(move |symbol| file.symbol(symbol.id()))
+}
+
+/// What each use means, whatever the names are.
+fn targets(project: &Project<usize>) -> Vec<String> {
+    let place = |symbol: Symbol<'_, usize>| format!("{} {}", symbol.file().key(), symbol.payload());
+    let uses =
+        project.files().flat_map(File::uses).map(|used| format!("{:?}", used.symbol().map(place)));
+    let symbols = project
+        .files()
+        .flat_map(symbols)
+        .map(|it| String::from_iter(it.overridden().into_iter().map(place)));
+    uses.chain(symbols).collect()
+}
+
+/// By file, what its uses mean, in terms that an edit elsewhere does not shift.
+fn meanings(project: &Project<usize>) -> BTreeMap<String, Vec<String>> {
+    let place = |it: Symbol<'_, usize>| format!("{} {}", it.file().key(), it.name().to_lowercase());
+    let of_file = |file: File<'_, usize>| {
+        let uses = file.uses().map(|used| match used.lookup() {
+            Lookup::Found(symbol) => format!(
+                "{} {:?}",
+                place(symbol),
+                symbol.origin().map(place).filter(|_| symbol.file() == file)
+            ),
+            other => format!("{:?} {}", std::mem::discriminant(&other), used.is_uncertain()),
+        });
+        let imports = file.imports().map(|import| format!("{:?}", import.file()));
+        (
+            file.key().to_owned(),
+            uses.chain(imports).chain(file.duplicates().map(|it| place(it.1))).collect(),
+        )
+    };
+    project.files().map(of_file).collect()
+}
+
+/// Everything that can be asked.
+fn answers(project: &Project<usize>) -> Vec<String> {
+    let mut all = vec![format!("{:?}", Vec::from_iter(project.files()))];
+    all.extend(FILES.map(|key| format!("{key} is needed by {:?}", project.dependents(key))));
+    for name in NAMES {
+        let [prefixed, matched]: [Vec<_>; 2] =
+            [project.symbols_with_prefix(name).collect(), project.search(name).collect()];
+        all.push(format!("{name}: {:?} {prefixed:?} {matched:?}", project.exporters(name)));
+    }
+    for file in project.files() {
+        let (exports, duplicates) =
+            (Vec::from_iter(file.exports().complete("")), Vec::from_iter(file.duplicates()));
+        all.push(format!("{file:?}: {exports:?} {duplicates:?} {:?}", file.unused_imports()));
+        all.extend(file.uses().map(|used| {
+            let offered = Vec::from_iter(used.view().complete(""));
+            format!("{used:?}: {:?} {} {offered:?}", used.lookup(), used.is_uncertain())
+        }));
+        all.extend(symbols(file).map(|it| {
+            let members = Vec::from_iter(it.members().complete(""));
+            let renamed =
+                (it.payload() % 4 == 0).then(|| it.rename("b").map_err(|error| error.to_string()));
+            format!(
+                "{it:?}: {:?} {members:?} {:?} {:?} {renamed:?}",
+                it.origin(),
+                it.references(),
+                it.overriders()
+            )
+        }));
+    }
+    all
+}
