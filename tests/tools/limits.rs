@@ -56,6 +56,14 @@ fn deeper_nesting_is_one_error() {
 }
 
 #[test]
+fn an_error_does_not_change_how_deep_code_may_be() {
+    let crowded = "a = 1 or 1 and 1 == 1 < 1 + 1 * -a(1, ".repeat(1000);
+    let source = format!("var a; {crowded}1{}; print 1", ")".repeat(1000));
+    assert_eq!(codes(&source), [Code::SyntaxError]);
+    assert_eq!(codes(&"a = @ ".repeat(100_000)), [Code::NestingTooDeep]);
+}
+
+#[test]
 fn a_long_sum_is_not_nesting() {
     let sum = format!("print 0{};", " + 1".repeat(200_000));
     assert_eq!(exercise(&sum), "200000\n");

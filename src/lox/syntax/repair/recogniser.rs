@@ -19,8 +19,8 @@ pub(super) struct Stack(u32);
 type State = i16;
 
 pub(super) struct Recogniser {
-    /// By stack: what lies below its top, and the top.
-    stacks: Vec<(Stack, State)>,
+    /// By stack: what lies below its top, the top, and how many states it holds.
+    stacks: Vec<(Stack, State, u32)>,
     numbers: ChainedMap<(Stack, State), Stack>,
     moves: ChainedMap<(Stack, Option<Token>), Option<Stack>>,
     /// The tables come with a place for a tree, which stays empty.
@@ -30,8 +30,12 @@ pub(super) struct Recogniser {
 impl Recogniser {
     pub(super) fn new() -> Self {
         let mut no_tree = TreeBuilder::default();
-        let stacks = vec![(Stack::default(), ProgramParser::tables(&mut no_tree).start_state())];
+        let stacks = vec![(Stack(0), ProgramParser::tables(&mut no_tree).start_state(), 1)];
         Self { stacks, numbers: ChainedMap::new(), moves: ChainedMap::new(), no_tree }
+    }
+
+    pub(super) fn height(&self, stack: Stack) -> usize {
+        self.stacks[stack.0 as usize].2 as usize
     }
 
     /// The stack after reading `token`, if it can come next. `None` is the end of the file.
@@ -59,9 +63,8 @@ impl Recogniser {
                     }
                 },
             };
-            let pushed = (stack, top);
-            stack = *self.numbers.entry(pushed).or_insert_with(|| {
-                self.stacks.push(pushed);
+            stack = *self.numbers.entry((stack, top)).or_insert_with(|| {
+                self.stacks.push((stack, top, self.stacks[stack.0 as usize].2 + 1));
                 Stack(self.stacks.len() as u32 - 1)
             });
             if action > 0 {

@@ -92,8 +92,10 @@ impl<'s> Tape<'s> {
             let (phrase_start, opener) = (phrase_start as u32, opener.map(|at| at as u32));
             self.read.push(Step { lexeme, stack, phrase_start, opener, headers });
             self.unread.pop();
-            // The file is sure to be refused for its nesting, so the rest is not worth mending.
-            if usize::from(headers) > MAX_NESTING + 2 {
+            // A file that is sure to be refused for its nesting is not worth mending any further.
+            // One level, with an operator of each precedence, takes about 20 states.
+            let levels = self.recogniser.borrow().height(stack) / 24;
+            if levels.max(headers.into()) > MAX_NESTING + 2 {
                 self.unread.clear();
             }
         }
