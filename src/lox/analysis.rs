@@ -91,8 +91,12 @@ impl Analysis {
         locate: &dyn Fn(&str) -> String,
         earlier: Earlier<'_>,
     ) -> Self {
-        let parsed = parse(&source, &|ast| count_errors(&source, ast));
-        let resolution = resolve(&source, &parsed.ast, locate, earlier);
+        let mut parsed = parse(&source, &|ast| count_errors(&source, ast));
+        let mut resolution = resolve(&source, &parsed.ast, locate, earlier);
+        if let Some(refusal) = resolution.refusal() {
+            parsed = Parsed::refused(refusal.clone());
+            resolution = resolve(&source, &parsed.ast, locate, earlier);
+        }
         Self { source, parsed, resolution, lines: OnceLock::new() }
     }
 

@@ -1,6 +1,6 @@
 //! What `symbols` prints, gathered once for all of its formats.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use serde::Serialize;
 
@@ -19,6 +19,21 @@ pub struct Listing<'a> {
     pub scopes: Box<[ListedScope<'a>]>,
     /// In order of declaration.
     pub symbols: Box<[ListedSymbol<'a>]>,
+    /// In order of file, and then of declaration.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(super) imported: Vec<ImportedSymbol<'a>>,
+}
+
+/// A symbol of another file that the listed one uses.
+#[derive(Debug, Serialize)]
+pub(super) struct ImportedSymbol<'a> {
+    pub(super) file: &'a str,
+    pub(super) name: &'a str,
+    pub(super) kind: Kind,
+    /// In its own file.
+    #[serde(flatten)]
+    pub(super) extent: Option<Extent>,
+    pub(super) uses: usize,
 }
 
 /// One scope of a [`Listing`].
@@ -120,9 +135,22 @@ impl<'a> Listing<'a> {
             span => *words.entry((symbol.scope().id(), span)).or_insert(id(symbol)),
         }));
         let mut uses = vec![0; table.symbols().len()];
-        let meanings = file.linked().uses().filter_map(|used| used.symbol());
-        let own = meanings.filter(|symbol| symbol.file().id() == file.linked().id());
-        own.for_each(|symbol| uses[first_of_word[id(symbol.local())]] += 1);
+        let mut imported = BTreeMap::new();
+        for symbol in file.linked().uses().filter_map(|used| used.symbol()) {
+            if symbol.file().id() == file.linked().id() {
+                uses[first_of_word[id(symbol.local())]] += 1;
+                continue;
+            }
+            let entry = imported.entry((symbol.file().key(), id(symbol.local())));
+            let listed = entry.or_insert_with(|| {
+                let (home, span) =
+                    (file.workspace().document_of(symbol.file()).source(), symbol.span());
+                let (name, kind) = (symbol.name(), kind(symbol.local()));
+                let extent = (!span.is_empty()).then(|| home.lines().extent(span));
+                ImportedSymbol { file: home.name(), name, kind, extent, uses: 0 }
+            });
+            listed.uses += 1;
+        }
         let symbols = table.symbols().map(|symbol| ListedSymbol {
             id: id(symbol),
             scope: symbol.scope().id().index(),
@@ -137,7 +165,12 @@ impl<'a> Listing<'a> {
                 .filter(|_| kind(symbol).category != Category::Keyword)
                 .map(id),
         });
-        Self { file: file.source().name(), scopes: scopes.collect(), symbols: symbols.collect() }
+        Self {
+            file: file.source().name(),
+            scopes: scopes.collect(),
+            symbols: symbols.collect(),
+            imported: imported.into_values().collect(),
+        }
     }
 
     /// The scopes worth a reader's time, each with its depth among them.

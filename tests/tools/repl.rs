@@ -51,7 +51,7 @@ fn getc_reads_on_and_exit_leaves() {
 fn help_exit_and_quit_are_commands_unless_the_user_has_defined_them() {
     assert!(scopetab(&["repl"], "help\n").stdout.contains("Ctrl-D"));
     for word in ["exit", "quit", "exit()", " quit;"] {
-        let output = scopetab(&["repl"], &format!("1\n{word}\n2\n"));
+        let output = scopetab(&["repl"], format!("1\n{word}\n2\n"));
         assert_eq!((output.code, &*output.stdout, &*output.stderr), (0, "1\n", ""), "{word}");
     }
     let own = "var help = 1;\nfun quit() { return 2; }\nexit = 3;\nhelp\nquit()\nexit\n4\n";
@@ -71,7 +71,7 @@ fn a_long_input_of_any_shape_is_read_once() {
         ("fun f()\n", "{} fun f()\n", "{} print f;\n", "<fn f>"),
         ("var n = 0;\n", "n = n + 1;\n", "n\n", "20000"),
     ] {
-        let output = scopetab(&["repl"], &format!("{first}{}{last}7\n", middle.repeat(LINES)));
+        let output = scopetab(&["repl"], format!("{first}{}{last}7\n", middle.repeat(LINES)));
         assert_eq!((output.stdout, output.stderr), (format!("{printed}\n7\n"), String::new()));
     }
 }

@@ -121,10 +121,10 @@ fn find_or_install_loxcraft() -> Result<PathBuf> {
 }
 
 pub(super) fn write_source(name: &str, text: &str) -> Result<PathBuf> {
-    let folder = Path::new(BENCH).join("target/lox");
-    fs::create_dir_all(&folder)?;
-    fs::write(folder.join(name), text)?;
-    Ok(folder.join(name))
+    let path = Path::new(BENCH).join("target/lox").join(name);
+    fs::create_dir_all(path.parent().context("a source needs a name")?)?;
+    fs::write(&path, text)?;
+    Ok(path)
 }
 
 fn output_of(command: &mut Command) -> Result<Vec<u8>> {

@@ -1,7 +1,7 @@
 //! The commands, as whole processes: their cost, and how it grows.
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
@@ -97,7 +97,31 @@ pub fn growth(_: &Corpus, report: &Report) -> Result<()> {
             Ok(on_file(&scopetab, name, &write_source("shape.lox", &generate(items))?))
         })?;
     }
+    for name in ["check", "run"] {
+        print_growth(report, &format!("{name}, files that import each other"), 30, |files| {
+            let main = write_project(files)?;
+            let folder = main.parent().filter(|_| name == "check");
+            Ok(on_file(&scopetab, name, folder.unwrap_or(&main)))
+        })?;
+    }
     Ok(())
+}
+
+/// Writes files that each import the one before and a common one, and gives the path of a last
+/// file that imports them all.
+fn write_project(files: usize) -> Result<PathBuf> {
+    let write = |name: &str, text: &str| write_source(&format!("project{files}/{name}.lox"), text);
+    write("common", "class Base { init(size) { this.size = size; } }")?;
+    write("file0", "fun make0(size) {}")?;
+    for (before, n) in (0..files).zip(1..) {
+        let text = format!(
+            "import \"common.lox\"; import \"file{before}.lox\" as before;
+             class Class{n} < Base {{ grow() {{ return before.make{before}(this.size + 1); }} }}
+             fun make{n}(size) {{ return Class{n}(size); }}"
+        );
+        write(&format!("file{n}"), &text)?;
+    }
+    write("main", &lines(files, |n| format!("import \"file{0}.lox\"; make{0}(1).grow();", n + 1)))
 }
 
 /// Measures a command on so many `items`, and on 10 and 100 times as many.

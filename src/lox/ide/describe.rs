@@ -208,7 +208,7 @@ impl Analysis {
         let function = self.table().scope_at(place.start).function();
         match (
             self.storage(symbol),
-            function.and_then(|function| self.resolution.capture_index(function, symbol.id())),
+            function.and_then(|function| function.capture_index(symbol.id())),
         ) {
             (Storage::Global(index), _) => format!("Global {index}."),
             (Storage::Local { slot, .. }, Some(index)) => {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::view::Module;
+use super::view::{Module, reach};
 use crate::lox::bytecode::{Program, Unit};
 use crate::lox::compile::LastValue;
 use crate::lox::finding::Finding;
@@ -35,7 +35,8 @@ impl Module<'_> {
         last_value: LastValue,
         has_run: impl Fn(&str) -> bool,
     ) -> Result<Program, Vec<FileErrors>> {
-        let files = self.reach(|file| file.imported().filter(|it| !has_run(it.key())).collect());
+        let files =
+            reach(vec![self], usize::MAX, |file| file.imported().filter(|it| !has_run(it.key())));
         let (mut units, mut failures) = (Vec::new(), Vec::new());
         for module in files {
             match module.unit(if module == self { last_value } else { LastValue::Discard }) {

@@ -59,7 +59,7 @@ impl<'p> Module<'p> {
     /// This file and then all that it imports, however indirectly, each once and nearest first.
     /// Takes O(log n) for each import.
     pub fn with_imports(self) -> Vec<Self> {
-        self.reach(|module| module.imported().collect())
+        reach(vec![self], usize::MAX, Self::imported)
     }
 
     pub(in crate::lox) fn new(key: &'p str, analysis: &'p Analysis, files: &'p dyn Files) -> Self {
@@ -91,7 +91,12 @@ impl<'p> Module<'p> {
     /// This file and all that a chain of imports, followed either way, connects with it. Only those
     /// can be in one program with it, and so share its objects.
     pub(in crate::lox) fn with_relatives(self) -> Vec<Self> {
-        self.reach(|module| module.imported().chain(module.importers()).collect())
+        reach(vec![self], usize::MAX, |module| module.imported().chain(module.importers()))
+    }
+
+    /// The first `limit` files on the way up its importers, and as many again of what those import.
+    pub(in crate::lox) fn with_nearest_relatives(self, limit: usize) -> Vec<Self> {
+        reach(reach(vec![self], limit, Self::importers), 2 * limit, Self::imported)
     }
 
     /// The uses that an import may supply: those of a module's members, and of names that mean
@@ -142,16 +147,6 @@ impl<'p> Module<'p> {
     pub(in crate::lox) fn exports(self, name: &str) -> bool {
         !name.starts_with('_') && self.global(name).is_some()
     }
-
-    /// This file, its `neighbours`, theirs and so on, each once.
-    pub(super) fn reach(self, neighbours: impl Fn(Self) -> Vec<Self>) -> Vec<Self> {
-        let (mut reached, mut seen, mut next) = (vec![self], BTreeSet::from([self.key]), 0);
-        while let Some(&module) = reached.get(next) {
-            reached.extend(neighbours(module).into_iter().filter(|other| seen.insert(other.key)));
-            next += 1;
-        }
-        reached
-    }
 }
 
 impl Analysis {
@@ -183,6 +178,21 @@ impl Files for Alone {
     fn list(&self, _: &str, _: &str) -> Vec<String> {
         Vec::new()
     }
+}
+
+/// The `files`, their `neighbours`, theirs and so on, each once, until there are `limit`.
+pub(super) fn reach<'p, I: Iterator<Item = Module<'p>>>(
+    mut files: Vec<Module<'p>>,
+    limit: usize,
+    neighbours: impl Fn(Module<'p>) -> I,
+) -> Vec<Module<'p>> {
+    let (mut seen, mut next) = (BTreeSet::from_iter(files.iter().map(|file| file.key)), 0);
+    while next < files.len() && files.len() < limit {
+        let new = neighbours(files[next]).filter(|other| seen.insert(other.key));
+        files.extend(new.take(limit - files.len()));
+        next += 1;
+    }
+    files
 }
 
 fn is_open(used: Use<'_>) -> bool {

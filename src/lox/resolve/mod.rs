@@ -205,10 +205,9 @@ impl Resolution {
         &self.properties.names
     }
 
-    /// The place of `symbol` among the captures of `function`. `None` also in a file that is over
-    /// the limit on captures, where the answer would be slow.
-    pub(crate) fn capture_index(&self, function: Scope<'_>, symbol: SymbolId) -> Option<usize> {
-        if self.storage.has_too_many_captures { None } else { function.capture_index(symbol) }
+    /// Why the file is too costly to ask anything about, if it is.
+    pub(crate) fn refusal(&self) -> Option<&Finding> {
+        self.storage.refusal.as_ref()
     }
 }
 

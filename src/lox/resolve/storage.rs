@@ -8,7 +8,7 @@ use super::numbers::{CaptureIndex, GlobalIndex, Numbering, Slot};
 use super::{Definition, Nodes, PROPERTIES, Scope, Symbol, Table, errors, is_global};
 use crate::lox::finding::Finding;
 use crate::lox::syntax::ast::Ast;
-use crate::{ScopeId, Span, SymbolId};
+use crate::{ScopeId, ScopeKind, Span, SymbolId};
 
 /// A variable, as one function sees it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,8 +32,8 @@ pub(crate) enum Storage {
 pub(super) struct Decision {
     /// The natives, and then the globals in order of first mention.
     pub(super) globals: Numbering,
-    /// Whether listing each function's captures would take more than linear time.
-    pub(super) has_too_many_captures: bool,
+    /// Set if listing each function's captures would take more than linear time.
+    pub(super) refusal: Option<Finding>,
 }
 
 /// Numbers the globals, marks the locals that are captured or assigned, and checks the uses of
@@ -46,6 +46,7 @@ pub(super) fn decide(
 ) -> Decision {
     let (mut globals, mut captures) = (Numbering::default(), CaptureCounts::new(table));
     let (mut captured, mut assigned, mut last_misused) = (Vec::new(), Vec::new(), None);
+    let holds_function = scopes_that_hold_functions(table);
     let mut declared = table.symbols().filter(|&symbol| is_global(symbol)).peekable();
 
     for used in table.uses().filter(|used| used.namespace() != PROPERTIES) {
@@ -62,7 +63,9 @@ pub(super) fn decide(
             assigned.push(local.id());
         }
         // Ids ascend inwards, so a function entered after the local's scope lies inside it.
-        if let Some(user) = used.scope().function().filter(|user| user.id() > local.scope().id()) {
+        if holds_function[local.scope().id().index()]
+            && let Some(user) = used.scope().function().filter(|it| it.id() > local.scope().id())
+        {
             captured.push(local.id());
             captures.count(local, user, errors);
         } else if let Definition::Variable(declaration) = local.payload().definition
@@ -76,7 +79,19 @@ pub(super) fn decide(
 
     captured.into_iter().for_each(|local: SymbolId| table[local].is_captured = true);
     assigned.into_iter().for_each(|local: SymbolId| table[local].is_reassigned = true);
-    Decision { globals, has_too_many_captures: captures.passed_on > MAX_PASSED_CAPTURES }
+    Decision { globals, refusal: captures.refusal }
+}
+
+/// By scope. The locals of any other cannot be captured, which spares finding where their uses are.
+fn scopes_that_hold_functions(table: &Table) -> Vec<bool> {
+    let mut holds = vec![false; table.scopes().len()];
+    for scope in table.scopes().rev() {
+        if let Some(parent) = scope.parent() {
+            holds[parent.id().index()] |=
+                holds[scope.id().index()] || scope.kind() == ScopeKind::Function;
+        }
+    }
+    holds
 }
 
 /// Holds captures to their limits before the table is asked to list them.
@@ -86,13 +101,14 @@ struct CaptureCounts {
     latest_user: Vec<Option<ScopeId>>,
     passed_on: usize,
     has_full_function: bool,
+    refusal: Option<Finding>,
 }
 
 impl CaptureCounts {
     fn new(table: &Table) -> Self {
         let by_function = vec![0; table.scopes().len()];
         let latest_user = vec![None; table.symbols().len()];
-        Self { by_function, latest_user, passed_on: 0, has_full_function: false }
+        Self { by_function, latest_user, passed_on: 0, has_full_function: false, refusal: None }
     }
 
     /// Counts `local` for `user`, and for each function between the two that lacks it so far.
@@ -103,7 +119,7 @@ impl CaptureCounts {
         let counted = std::mem::replace(latest, user.id().max(*latest));
         let functions = std::iter::successors(Some(user), |inner| inner.parent()?.function());
         for function in functions.take_while(|function| function.id() > counted) {
-            if self.passed_on > MAX_PASSED_CAPTURES {
+            if self.refusal.is_some() {
                 return;
             }
             let name = || function.owner().map_or(Span::NONE, Symbol::span);
@@ -115,7 +131,7 @@ impl CaptureCounts {
             }
             self.passed_on += usize::from(function != user);
             if self.passed_on > MAX_PASSED_CAPTURES {
-                errors.push(errors::too_many_passed_captures(name()));
+                self.refusal = Some(errors::too_many_passed_captures(name()));
             }
         }
     }

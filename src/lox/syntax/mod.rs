@@ -143,7 +143,8 @@ impl Parsed {
         Self::refused(finding.help("move the inner parts into functions or variables"))
     }
 
-    fn refused(finding: Finding) -> Self {
+    /// An empty tree, for a file that is past a limit.
+    pub(crate) fn refused(finding: Finding) -> Self {
         Self { errors: vec![finding], ..Self::default() }
     }
 }

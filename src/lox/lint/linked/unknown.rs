@@ -11,18 +11,22 @@ use crate::lox::resolve::{PROPERTIES, Use, VALUES};
 
 /// How many findings of one file are worth a search of other files.
 const MAX_SEARCHES: usize = 100;
+/// How many files are searched one by one, so that checking a project stays linear.
+const NEARBY_FILES: usize = 50;
 
 /// The files that can be in one program with a module. They are found only if they are needed.
 pub(super) struct Relatives<'p> {
     module: Module<'p>,
-    all: OnceCell<Vec<Module<'p>>>,
+    lacks_import: bool,
+    nearby: OnceCell<Vec<Module<'p>>>,
     /// The answers of [`Relatives::may_define`] so far.
     properties: RefCell<BTreeMap<Name, bool>>,
 }
 
 impl<'p> Relatives<'p> {
     pub(super) fn of(module: Module<'p>) -> Self {
-        Self { module, all: OnceCell::new(), properties: RefCell::default() }
+        let lacks_import = module.imported().count() < module.imports().len();
+        Self { module, lacks_import, nearby: OnceCell::new(), properties: RefCell::default() }
     }
 
     /// Whether another file defines or assigns the property, or a missing one may.
@@ -33,18 +37,20 @@ impl<'p> Relatives<'p> {
 
     fn search_for(&self, property: &str) -> bool {
         let module = self.module;
-        if module.imports().is_empty() && module.importers().next().is_none() {
-            return false;
-        }
-        let namesakes = module.files().project().symbols_with_prefix(property);
-        let mut indexed = namesakes.take_while(|symbol| symbol.name() == property);
-        let defines = |file: &Module<'_>| {
+        let defines = |file: Module<'_>| {
             file.analysis().table().symbols_named((PROPERTIES, property)).len() > 0
-                || file.imported().count() < file.imports().len()
         };
-        // The index has all but the members of local classes.
-        indexed.any(|symbol| symbol.local().namespace() == PROPERTIES)
-            || self.all.get_or_init(|| module.with_relatives()).iter().any(defines)
+        let is_indexed = || {
+            let namesakes = module.files().project().symbols_with_prefix(property);
+            let mut namesakes = namesakes.take_while(|symbol| symbol.name() == property);
+            namesakes.any(|symbol| symbol.local().namespace() == PROPERTIES)
+        };
+        if self.lacks_import || module.imported().take(NEARBY_FILES).any(defines) {
+            return true;
+        }
+        // The project's index lacks only the members of classes that are declared in functions.
+        let nearby = self.nearby.get_or_init(|| module.with_nearest_relatives(NEARBY_FILES));
+        nearby.len() > 1 && (nearby.iter().copied().any(defines) || is_indexed())
     }
 
     /// Adds advice to the findings about unknown names and properties.
@@ -94,7 +100,7 @@ impl<'p> Relatives<'p> {
     fn nearest(&self, used: Use<'p>) -> Option<&'p str> {
         let module = self.module;
         if used.namespace() == PROPERTIES {
-            return module.imported().take(MAX_SEARCHES).find_map(|file| {
+            return module.imported().take(NEARBY_FILES).find_map(|file| {
                 let properties = file.analysis().table().view_all().in_namespace(PROPERTIES);
                 Some(properties.suggest(used.name(), |_| true)?.name())
             });

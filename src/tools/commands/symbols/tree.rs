@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use crate::text::Extent;
 use crate::tools::escape::Printable;
 use crate::tools::listing::{ListedSymbol, Listing};
 use crate::tools::output::counted;
@@ -18,17 +19,38 @@ pub(super) fn write(out: &mut dyn Write, listing: &Listing<'_>) -> io::Result<()
 
         let rows: Vec<_> =
             listing.shown_symbols(scope).map(|symbol| cells(listing, symbol)).collect();
-        // One very long name should not widen every row.
-        let widths: [usize; 6] = std::array::from_fn(|column| {
-            rows.iter().map(|row| row[column].chars().count().min(32)).max().unwrap_or(0)
+        write_rows(out, &indent, &rows)?;
+    }
+    for symbols in listing.imported.chunk_by(|a, b| a.file == b.file) {
+        writeln!(out, "from {}", Printable(symbols[0].file))?;
+        let rows = symbols.iter().map(|symbol| {
+            let (name, kind) = (Printable(symbol.name).to_string(), symbol.kind.to_string());
+            [name, kind, place(symbol.extent), counted(symbol.uses, "use")]
         });
-        for row in rows {
-            let columns = row.iter().zip(widths).filter(|&(_, width)| width > 0);
-            let padded = columns.map(|(cell, width)| format!("{cell:width$}  "));
-            writeln!(out, "{indent}│ {}", padded.collect::<String>().trim_end())?;
-        }
+        write_rows(out, "", &Vec::from_iter(rows))?;
     }
     Ok(())
+}
+
+fn write_rows<const COLUMNS: usize>(
+    out: &mut dyn Write,
+    indent: &str,
+    rows: &[[String; COLUMNS]],
+) -> io::Result<()> {
+    // One very long name should not widen every row.
+    let widths: [usize; COLUMNS] = std::array::from_fn(|column| {
+        rows.iter().map(|row| row[column].chars().count().min(32)).max().unwrap_or(0)
+    });
+    for row in rows {
+        let columns = row.iter().zip(widths).filter(|&(_, width)| width > 0);
+        let padded = columns.map(|(cell, width)| format!("{cell:width$}  "));
+        writeln!(out, "{indent}│ {}", padded.collect::<String>().trim_end())?;
+    }
+    Ok(())
+}
+
+fn place(extent: Option<Extent>) -> String {
+    extent.map_or_else(|| "-".to_owned(), |extent| extent.to_string())
 }
 
 fn cells(listing: &Listing<'_>, symbol: &ListedSymbol<'_>) -> [String; 6] {
@@ -39,7 +61,7 @@ fn cells(listing: &Listing<'_>, symbol: &ListedSymbol<'_>) -> [String; 6] {
     [
         Printable(symbol.name).to_string(),
         symbol.kind.to_string(),
-        symbol.extent.map_or_else(|| "-".to_owned(), |extent| extent.to_string()),
+        place(symbol.extent),
         symbol.storage.as_ref().map(|storage| storage.text.clone()).unwrap_or_default(),
         counted(symbol.uses, "use"),
         shadows.unwrap_or_default(),
