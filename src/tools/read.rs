@@ -152,6 +152,10 @@ pub(super) fn decode(mut bytes: Vec<u8>, name: &str) -> Result<Decoded, Cause> {
 /// A string may hold any character, so one control character does not make a valid file binary.
 fn refuse_binary(text: &str, is_misencoded: bool) -> Result<(), Cause> {
     let sample = &text.as_bytes()[..text.len().min(8192)];
+    // It takes two signs, and nearly every file lacks these two.
+    if !is_misencoded && !sample.contains(&0) {
+        return Ok(());
+    }
     let count = |test: fn(u8) -> bool| sample.iter().filter(|&&byte| test(byte)).count();
     let nuls = count(|byte| byte == 0);
     let controls = count(|byte| byte.is_ascii_control() && !matches!(byte, b'\t'..=b'\r' | 0x1b));
