@@ -13,7 +13,11 @@ use scopetab::{Access, Builder, DeclareError, Rules, ScopeKind, Span, SymbolTabl
 
 /// Every variable, function, class and import of `program`, and every reference to one.
 pub fn bind(program: &Program<'_>) -> SymbolTable<()> {
-    let builder = Builder::new();
+    bind_into(Builder::new(), program)
+}
+
+/// The same, with a new builder that the caller has prepared.
+pub fn bind_into(builder: Builder<()>, program: &Program<'_>) -> SymbolTable<()> {
     let frame = Frame {
         var: Rules::new().hoisted().in_scope(builder.current_scope()),
         lexical: Rules::new().hoisted(),
@@ -83,7 +87,7 @@ impl Binder {
 
     fn function(&mut self, function: &Function<'_>, extent: Span) {
         self.scope(ScopeKind::Function, extent, |this| {
-            this.frame.is_strict |= function.has_use_strict_directive();
+            this.frame.is_strict = this.frame.is_strict || function.has_use_strict_directive();
             this.visit_formal_parameters(&function.params);
             if let Some(body) = &function.body {
                 this.start_body(&**body);
@@ -125,7 +129,7 @@ impl<'a> Visit<'a> for Binder {
 
     fn visit_arrow_function_expression(&mut self, it: &ArrowFunctionExpression<'a>) {
         self.scope(ScopeKind::Function, span(it), |this| {
-            this.frame.is_strict |= it.has_use_strict_directive();
+            this.frame.is_strict = this.frame.is_strict || it.has_use_strict_directive();
             this.visit_formal_parameters(&it.params);
             this.start_body(&it.body);
             this.visit_arrow_function_body(&it.body);

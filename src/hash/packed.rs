@@ -26,10 +26,15 @@ impl Packed {
         if len == 0 {
             return Self { len, quads: [0; 4] };
         }
-        // A string too short for a 4-byte load is read from a stand-in that has all its bytes.
-        let padded =
-            u32::from(bytes[0]) | u32::from(bytes[len / 2]) << 8 | u32::from(bytes[len - 1]) << 16;
-        Self { len, quads: quads(select_unpredictable(len < 4, &padded.to_le_bytes(), bytes)) }
+        Self { len, quads: quads(select_unpredictable(len < 4, &stand_in(bytes), bytes)) }
+    }
+
+    /// The same for a string that is not empty, and is seldom shorter than 4 bytes. That holds for
+    /// variables though not for keywords, and then a branch is cheaper than doing without.
+    #[inline(always)]
+    pub(crate) fn of_name(bytes: &[u8]) -> Self {
+        let quads = if bytes.len() < 4 { quads(&stand_in(bytes)) } else { quads(bytes) };
+        Self { len: bytes.len(), quads }
     }
 
     /// The four loads as two numbers.
@@ -49,6 +54,13 @@ impl Packed {
         };
         u128::from(self.quads[0]) | aligned(self.quads[2], 4) | aligned(self.quads[3], 8)
     }
+}
+
+/// What is read in place of a string too short for a 4-byte load. It has all that string's bytes.
+#[inline(always)]
+fn stand_in(bytes: &[u8]) -> [u8; 4] {
+    let byte = |at: usize| u32::from(bytes[at]);
+    (byte(0) | byte(bytes.len() / 2) << 8 | byte(bytes.len() - 1) << 16).to_le_bytes()
 }
 
 /// Loads from a string of at least 4 bytes: its two ends, then what it has of bytes 4 to 12.

@@ -4,7 +4,8 @@
 //! more than [`javascript::bind`]: it numbers every node and writes ids into the tree, gives symbols
 //! and scopes flags, reports clashing declarations, tracks unused labels, and lists each symbol's
 //! references at once. It does less in one way: the parser has already hashed its names. Its best
-//! configuration is to be told the sizes, which saves it a walk to count them. We are never told.
+//! configuration is to be told the sizes, which saves it a walk to count them. The ratio is for
+//! ours untold, as the README uses it.
 
 use anyhow::{Result, ensure};
 use oxc_allocator::Allocator;
@@ -42,9 +43,15 @@ pub fn run(corpus: &Corpus, report: &Report) -> Result<()> {
         let allocator = Allocator::default();
         let program = file.parse(&allocator)?;
         let stats = SemanticBuilder::new().build(&program).semantic.stats();
+        let table = javascript::bind(&program);
         Row::new(format!("bind {}", file.name))
             .target(0.65)
             .ours(|| javascript::bind(&program).uses().len())
+            .aside("ours, told the sizes", || {
+                let mut builder = Builder::new();
+                builder.reserve(table.scopes().len(), table.symbols().len(), table.uses().len());
+                javascript::bind_into(builder, &program).uses().len()
+            })
             .aside("oxc_semantic, not told", || {
                 SemanticBuilder::new().build(&program).semantic.scoping().references_len()
             })

@@ -84,7 +84,9 @@ impl<T> Builder<T> {
         };
         // Growing from nothing would cost an ordinary file a fifth of its time. So it starts with
         // room for one, and finishing gives back what a smaller file leaves unused.
-        builder.names.reserve(256_usize.saturating_sub(builder.names.len()));
+        if builder.names.is_empty() {
+            builder.names.reserve(256);
+        }
         builder.open.reserve(16);
         builder.reserve(128, 256, 1024);
         builder.enter(ScopeKind::Members, Span::new(0, u32::MAX));
@@ -240,12 +242,14 @@ impl<T> Builder<T> {
             Some(scope) => self.level_of(scope).ok_or(DeclareError::ScopeClosed(scope))?,
         };
         let OpenScope { id: scope, first_use, first_symbol, last_symbol } = self.open[level];
-        let key = match &self.uncommon {
-            None => written,
+        let name = match &self.uncommon {
+            None => written.name,
             Some(uncommon) => {
-                uncommon.admit(written, scope, rules, &self.records, &mut self.names)?
+                uncommon.admit(written, scope, rules, &self.records, &mut self.names)?.name
             }
         };
+        // Built this way, its namespace is a constant wherever the caller's is.
+        let key = Key { name, ..written };
         let head = *self.live.head_mut(key);
 
         let (mut hidden_by, mut hidden) = (None, head.innermost);
@@ -364,16 +368,17 @@ impl<T> Builder<T> {
     #[inline(always)]
     pub(super) fn key_for_use(&mut self, name: impl AsName) -> Key {
         let written = Key::intern(name, &mut self.names);
-        if self.records.conventions.ignores_case { self.fold_use(written) } else { written }
+        let ignores_case = self.records.conventions.ignores_case;
+        Key { name: if ignores_case { self.fold_use(written) } else { written.name }, ..written }
     }
 
     #[cold]
-    fn fold_use(&mut self, written: Key) -> Key {
+    fn fold_use(&mut self, written: Key) -> Name {
         let key = written.folded(&mut self.names);
         if key != written {
             self.records.side.use_spellings.push(self.next_use(), written.name);
         }
-        key
+        key.name
     }
 
     #[inline]

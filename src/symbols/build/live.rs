@@ -32,7 +32,7 @@ impl Live {
         Self { default_heads: vec![Head::default(); name_count], ..Self::default() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn innermost(&self, key: Key) -> Option<SymbolId> {
         let heads = match key.namespace.index() {
             0 => &self.default_heads,
@@ -41,7 +41,7 @@ impl Live {
         heads.get(key.name.index())?.innermost
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn head_mut(&mut self, key: Key) -> &mut Head {
         let heads = match key.namespace.index() {
             0 => &mut self.default_heads,
@@ -50,13 +50,13 @@ impl Live {
         grown_to(heads, key.name.index())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn symbol(&self, symbol: SymbolId) -> LiveSymbol {
         self.symbols[symbol.index()]
     }
 
     /// Adds the next symbol to its name's chain: just behind `hidden_by`, or else at the head.
-    #[inline]
+    #[inline(always)]
     pub(super) fn insert(
         &mut self,
         key: Key,
@@ -98,7 +98,7 @@ impl Live {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn grown_to<T: Clone + Default>(items: &mut Vec<T>, index: usize) -> &mut T {
     #[cold]
     fn grow<T: Clone + Default>(items: &mut Vec<T>, index: usize) {

@@ -95,7 +95,7 @@ impl Interner {
         if !(1..=Packed::LIMIT).contains(&text.len()) {
             return self.get_long(text);
         }
-        let packed = Packed::new(text.as_bytes());
+        let packed = Packed::of_name(text.as_bytes());
         let (hash, words) = (self.function.hash_packed(&packed), packed.words());
         self.table.find(hash, |stored| stored.has(words, text.len())).map(Name)
     }
@@ -133,7 +133,7 @@ impl Interner {
     /// Gives back the room that a few names have left unused.
     pub(crate) fn trim(&mut self) {
         self.table.trim();
-        if self.len() < FIRST_NAMES && self.text.len() < self.text.capacity() / 2 {
+        if self.len() < FIRST_NAMES && self.text.len() < self.text.capacity() / 4 {
             self.text = self.text.as_str().into();
         }
     }
