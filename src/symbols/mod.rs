@@ -5,6 +5,7 @@
 //! | `build` | takes the client's reports |
 //! | `resolve` | the rules of look-up |
 //! | `query` | the finished table, and what can be asked of it |
+//! | `saved` | saving and loading |
 //! | `names`, `records`, `index` | the data that those three share |
 //!
 //! The files beside this one are the words in which a client and the table talk.
@@ -20,6 +21,8 @@ pub(crate) mod query;
 pub(crate) mod records;
 pub(crate) mod resolve;
 pub(crate) mod rules;
+#[cfg(feature = "serde")]
+mod saved;
 mod span;
 
 pub use build::{Builder, Checkpoint, FinishError};

@@ -63,7 +63,8 @@ impl Rules {
 
     /// Only code inside `scope` can name it as a member, inherit it or import it. `scope` is the
     /// one that it is declared in, or one around that. [`ScopeId::ROOT`] keeps it to its file, and a
-    /// scope that has [joined a package](crate::Builder::join_package) keeps it to that package.
+    /// scope that has [joined a package](crate::Builder::join_package) keeps it to that package,
+    /// even if that scope is the root.
     ///
     /// Where a private symbol is not inherited or imported, the search goes on to the next scope out.
     pub const fn private_to(self, scope: ScopeId) -> Self {
@@ -106,9 +107,9 @@ impl Rules {
     }
 }
 
-/// The rules of a symbol that are either on or off.
+/// The rules of a symbol that are either on or off. The bits are part of the saved format.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Flags(u8);
+pub(crate) struct Flags(pub(super) u8);
 
 impl Flags {
     pub(crate) const NONE: Self = Self(0);

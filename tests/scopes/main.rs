@@ -14,5 +14,7 @@ mod projects;
 mod queries;
 mod random_projects;
 mod random_text;
+#[cfg(feature = "serde")]
+mod saved;
 mod seeds;
 mod shapes;
