@@ -49,6 +49,10 @@
 //! | `module.name`, `object.field` | [`Builder::attach`], [`Builder::add_member_use`] |
 //! | the fields of a variable's type | [`Builder::share_members`], [`Symbol::members`] |
 //! | inheritance, imports | [`Builder::inherit`], [`Builder::import_all`], [`Builder::alias`] |
+//! | private names; scopes that hide others | [`Rules::private_to`], [`Barrier`], [`Builder::forward`] |
+//! | overloads, overrides, inferred types | [`Rules::overload`], [`Rules::overridable`], [`SymbolTable::set_members`] |
+//! | names without case; an order among bases | [`Conventions`] |
+//! | several files | [`Builder::import_file`], and the [`project`] module |
 //! | closures | [`ScopeKind::Function`], [`Scope::captures`] |
 //! | no source positions | [`Span::NONE`], [`Builder::get`] |
 //!
@@ -57,9 +61,14 @@
 //!
 //! # Features
 //!
-//! With `default-features = false` the crate is this library, and depends on `rand` alone. `tools`
-//! adds the module of that name: a checker and a language server for any language. `lox` adds a
-//! complete client, and `cli`, the default, adds both and the `scopetab` command.
+//! With `default-features = false` the crate is this library, and depends on `rand` alone.
+//!
+//! | feature | adds |
+//! | --- | --- |
+//! | `serde` | saving and loading a [`SymbolTable`] |
+//! | `tools` | the module of that name: a checker and a language server for any language; and `serde` |
+//! | `lox` | the module of that name: a complete client |
+//! | `cli`, the default | all of those, and the `scopetab` command |
 
 pub mod collections;
 pub mod hash;
@@ -79,6 +88,10 @@ pub use symbols::*;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/library.md")]
 struct LibraryGuide;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/projects.md")]
+struct ProjectsGuide;
 
 #[cfg(all(doctest, feature = "tools"))]
 #[doc = include_str!("../docs/tools.md")]

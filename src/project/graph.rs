@@ -8,7 +8,8 @@ use super::packages::index_piece;
 use super::store::Project;
 use crate::collections::ChainedMap;
 use crate::symbols::resolve::{
-    Fact, FileSlot, Graph, InFile, PackageSlot, Paths, PieceVisitor, ResolvedPath, Unit,
+    Export, Fact, FileSlot, Graph, InFile, PackageSlot, Paths, PieceVisitor, ResolvedPath, Sought,
+    Unit,
 };
 use crate::symbols::{ImportId, Name, ScopeId, SymbolId, UseId};
 
@@ -34,6 +35,17 @@ impl<T> Graph for Project<T> {
 
     fn imported_file(&self, import: InFile<ImportId>) -> Option<FileSlot> {
         Some(self.loaded(import.file).imports[import.id.index()]).filter(|&it| self.is_present(it))
+    }
+
+    fn export_scope(&self, file: FileSlot) -> ScopeId {
+        self.exports[file.0 as usize].as_ref().map_or(ScopeId::ROOT, |exports| exports.scope)
+    }
+
+    #[inline]
+    fn export(&self, scope: InFile<ScopeId>, name: Sought<'_>) -> Export {
+        let exports =
+            self.exports[scope.file.0 as usize].as_ref().filter(|it| it.scope == scope.id);
+        exports.map_or(Export::Unknown, |exports| exports.get(name))
     }
 
     fn package(&self, key: InFile<Name>) -> PackageSlot {

@@ -15,6 +15,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::interface::Changes;
 use super::store::Project;
+use super::wide_scopes::has_wide_scope;
 use crate::symbols::records::SideTable;
 use crate::symbols::resolve::{FileSlot, Graph, PackageSlot, Unit};
 use crate::symbols::{Name, Namespace, Qualifier, SymbolId};
@@ -38,8 +39,9 @@ enum Dependent {
 
 struct Invalidation<'p, T> {
     project: &'p Project<T>,
-    /// The stale files, each with all changes that it has passed on so far.
-    stale: BTreeMap<FileSlot, Changes>,
+    stale: BTreeSet<FileSlot>,
+    /// All changes that each file has passed on so far.
+    passed_on: BTreeMap<FileSlot, Changes>,
     /// Changes that are yet to be passed on to the file's askers.
     pending: Vec<(FileSlot, Changes)>,
     /// For each stale file that has paths, what depends on the paths of each name.
@@ -52,7 +54,8 @@ impl<T> Project<T> {
     pub(super) fn stale_files(&self, edits: Vec<Edit>) -> Vec<FileSlot> {
         let mut work = Invalidation {
             project: self,
-            stale: BTreeMap::new(),
+            stale: BTreeSet::new(),
+            passed_on: BTreeMap::new(),
             pending: Vec::new(),
             dependents: BTreeMap::new(),
         };
@@ -70,45 +73,54 @@ impl<T> Project<T> {
             // The file's own paths may name what changed in it.
             work.tell(file, &changes);
         }
-        work.stale.into_keys().filter(|&file| self.is_present(file)).collect()
+        work.stale.into_iter().filter(|&file| self.is_present(file)).collect()
     }
 }
 
 impl<T> Invalidation<'_, T> {
     /// Tells `asker` of changes to something that it asked.
     fn tell(&mut self, asker: FileSlot, changes: &Changes) {
-        if changes.is_empty()
-            || !self.project.is_present(asker)
-            || self.stale.get(&asker).is_some_and(|told| told.is_everything)
-        {
+        if changes.is_empty() || !self.project.is_present(asker) {
+            return;
+        }
+        let has_passed_on_all = self.passed_on.get(&asker).is_some_and(|known| known.is_everything);
+        if has_passed_on_all && self.stale.contains(&asker) {
             return;
         }
         let unit = self.project.unit(asker);
+        if has_wide_scope(unit) {
+            self.pass_on(asker, changes.clone());
+        }
         let mentioned =
             changes.names.iter().filter_map(|text| unit.find_key(text, Namespace::DEFAULT));
         let mut names = Vec::from_iter(mentioned.map(|key| key.name));
         names.sort_unstable();
-        if !changes.is_everything && !self.stale.contains_key(&asker) && !asks_about(unit, &names) {
+        if !changes.is_everything && !self.stale.contains(&asker) && !asks_about(unit, &names) {
             return;
         }
         let dependents = self.dependents.entry(asker).or_insert_with(|| dependents_of_paths(unit));
-        let mut passed_on = Changes::default();
-        let mut pass_on = |dependent| match dependent {
-            Dependent::Symbol(symbol) => _ = passed_on.names.insert(unit.key_text(symbol).into()),
-            Dependent::Edge => passed_on.is_everything = true,
+        let mut affected = Changes::default();
+        let mut affect = |dependent| match dependent {
+            Dependent::Symbol(symbol) => _ = affected.names.insert(unit.key_text(symbol).into()),
+            Dependent::Edge => affected.is_everything = true,
         };
         if changes.is_everything {
-            dependents.values().for_each(pass_on);
+            dependents.values().for_each(affect);
         } else {
-            names.iter().flat_map(|&name| dependents.of(name)).for_each(&mut pass_on);
+            names.iter().flat_map(|&name| dependents.of(name)).for_each(&mut affect);
         }
-        self.mark_stale(asker, passed_on);
+        self.mark_stale(asker, affected);
     }
 
-    /// Marks `file` as stale, and queues those of its `changes` that are news.
     fn mark_stale(&mut self, file: FileSlot, mut changes: Changes) {
+        self.stale.insert(file);
         changes.is_everything |= self.project.slot(file).links.is_entangled;
-        let known = self.stale.entry(file).or_default();
+        self.pass_on(file, changes);
+    }
+
+    /// Queues those of the `changes` to `file` that are news.
+    fn pass_on(&mut self, file: FileSlot, mut changes: Changes) {
+        let known = self.passed_on.entry(file).or_default();
         if known.is_everything {
             return;
         }

@@ -72,7 +72,8 @@ impl<T> Overlay<'_, T> {
                 (self.project.to_stable(resolver.explain(used)), resolver.is_uncertain(used));
             self.edit(file, |links| links.answers.failures.push(failure));
         }
-        for (own, rival) in duplicates(&resolver, file) {
+        // Each name is asked about once here, so there is nothing worth remembering.
+        for (own, rival) in duplicates(&Resolver::new(self), file) {
             let rival = self.project.to_stable(rival);
             self.edit(file, |links| links.answers.duplicates.push((own, rival)));
         }

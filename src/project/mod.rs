@@ -39,6 +39,7 @@
 //   `interface`   what other files can see of the old table and of the new: which names changed?
 //   `invalidate`  who asked about those names, or about something that depends on them?
 //   `link`        resolve those files' open uses again, noting whom each asks.
+mod exports;
 mod graph;
 mod interface;
 mod invalidate;
@@ -51,6 +52,7 @@ mod packages;
 mod query;
 mod store;
 mod update;
+mod wide_scopes;
 
 pub use query::{File, FileId, Import, Lookup, RenameError, Symbol, SymbolRef, Use, View};
 pub use store::Project;

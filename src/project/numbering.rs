@@ -17,7 +17,7 @@ pub(super) struct StableIds {
     pub(super) scopes: Numbering<ScopeId>,
 }
 
-/// Both are empty for a file that has never been replaced, whose ids are their own stable ids.
+/// By default both are empty, and each id is its own stable id.
 #[derive(Clone, Debug)]
 pub(super) struct Numbering<I> {
     stable_by_current: Vec<I>,

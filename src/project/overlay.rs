@@ -3,13 +3,18 @@
 
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
+use std::ops::Range;
 
+use super::exports::{Exports, Outline};
 use super::links::Links;
 use super::store::Project;
+use super::wide_scopes::{WIDE, WideScope};
+use crate::symbols::records::SideTable;
 use crate::symbols::resolve::{
-    Fact, FileSlot, Graph, InFile, Module, PackageSlot, Paths, PieceVisitor, ResolvedPath, Unit,
+    Export, Fact, FileSlot, Graph, InFile, Module, PackageSlot, Paths, PieceVisitor, ResolvedPath,
+    Sought, Unit,
 };
-use crate::symbols::{ImportId, Name, SymbolId, UseId};
+use crate::symbols::{ImportId, Name, Qualifier, ScopeId, SymbolId, UseId};
 
 pub(super) struct Overlay<'p, T> {
     pub(super) project: &'p Project<T>,
@@ -21,6 +26,7 @@ pub(super) struct Overlay<'p, T> {
     pub(super) links: Vec<RefCell<Links>>,
     /// The position in `files` of the one whose questions are being answered.
     asker: Cell<usize>,
+    wide_scopes: RefCell<BTreeMap<InFile<ScopeId>, WideScope>>,
 }
 
 impl<'p, T> Overlay<'p, T> {
@@ -30,12 +36,47 @@ impl<'p, T> Overlay<'p, T> {
         replaced: BTreeMap<FileSlot, Unit>,
     ) -> Self {
         let links = files.iter().map(|_| RefCell::default()).collect();
-        Self { project, replaced, files, links, asker: Cell::new(0) }
+        Self {
+            project,
+            replaced,
+            files,
+            links,
+            asker: Cell::new(0),
+            wide_scopes: RefCell::default(),
+        }
     }
 
     pub(super) fn links_of(&self, file: FileSlot) -> Option<&RefCell<Links>> {
         let last_asker = Some(self.asker.get()).filter(|&at| self.files.get(at) == Some(&file));
         self.links.get(last_asker.or_else(|| self.files.binary_search(&file).ok())?)
+    }
+
+    /// What each of the glob imports of `file` at these `positions` may supply.
+    fn index_globs(
+        &self,
+        file: FileSlot,
+        positions: Range<usize>,
+    ) -> SideTable<Option<Outline>, usize> {
+        let mut entries = Vec::new();
+        for position in positions {
+            let source = match self.unit(file).records.side.globs.all()[position].1.source {
+                Qualifier::File(import) => Some(self.project.loaded(file).imports[import.index()]),
+                _ => None,
+            };
+            let source =
+                source.filter(|source| *source != file && !self.replaced.contains_key(source));
+            match source.map(|source| {
+                self.project.exports[source.0 as usize].as_ref().map(Exports::outlines)
+            }) {
+                Some(Some(Some(outlines))) => {
+                    entries.extend(outlines.map(|it| (Some(it), position)))
+                }
+                // The file is missing.
+                Some(None) => {}
+                _ => entries.push((None, position)),
+            }
+        }
+        entries.into_iter().collect()
     }
 
     /// Records that the asker depends on `file`.
@@ -84,6 +125,27 @@ impl<T> Graph for Overlay<'_, T> {
             self.note(file);
         }
         self.project.is_present(file).then_some(file)
+    }
+
+    fn export_scope(&self, file: FileSlot) -> ScopeId {
+        self.project.export_scope(file)
+    }
+
+    fn export(&self, scope: InFile<ScopeId>, name: Sought<'_>) -> Export {
+        if self.replaced.contains_key(&scope.file) {
+            Export::Unknown
+        } else {
+            self.project.export(scope, name)
+        }
+    }
+
+    fn globs_to_ask(&self, scope: InFile<ScopeId>, name: Sought<'_>) -> Option<Vec<usize>> {
+        let positions = self.unit(scope.file).records.side.globs.positions(scope.id);
+        if positions.len() < WIDE {
+            return None;
+        }
+        let index = || self.index_globs(scope.file, positions);
+        self.wide_scopes.borrow_mut().entry(scope).or_default().globs_to_ask(name, index)
     }
 
     fn package(&self, key: InFile<Name>) -> PackageSlot {

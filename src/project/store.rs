@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
+use super::exports::Exports;
 use super::links::Links;
 use super::name_index::NameIndex;
 use super::numbering::{Stable, StableIds};
@@ -22,6 +23,10 @@ use crate::symbols::{Name, ScopeId, SymbolId, SymbolTable};
 pub struct Project<T> {
     /// By [`FileSlot`]. A key that is imported has a slot even while its file is missing.
     pub(super) slots: Vec<Slot<T>>,
+    /// By slot too, and `None` for a missing file. It is kept apart, to stay small.
+    pub(super) exports: Vec<Option<Exports>>,
+    /// By slot, and `None` for a file that has never been replaced, whose ids are stable as they are.
+    pub(super) stable_ids: Vec<Option<Arc<StableIds>>>,
     pub(super) slots_by_key: ChainedMap<Arc<str>, FileSlot>,
     free_slots: Vec<FileSlot>,
     pub(super) packages: Packages,
@@ -47,7 +52,6 @@ pub(super) struct Loaded<T> {
     /// Each package that the table mentions, under the name of its key.
     pub(super) packages: SideTable<Name, PackageSlot>,
     pub(super) pieces: SideTable<PackageSlot, ScopeId>,
-    pub(super) ids: StableIds,
     /// The symbols that other files can reach, worked out when first needed.
     pub(super) reachable: OnceLock<BTreeSet<SymbolId>>,
 }
@@ -57,6 +61,8 @@ impl<T> Project<T> {
     pub fn new() -> Self {
         Self {
             slots: Vec::new(),
+            exports: Vec::new(),
+            stable_ids: Vec::new(),
             slots_by_key: ChainedMap::new(),
             free_slots: Vec::new(),
             packages: Packages::default(),
@@ -81,7 +87,7 @@ impl<T> Project<T> {
     }
 
     pub(super) fn is_present(&self, file: FileSlot) -> bool {
-        self.slot(file).file.is_some()
+        self.exports[file.0 as usize].is_some()
     }
 
     /// The slots of the files that are present, in order.
@@ -106,6 +112,8 @@ impl<T> Project<T> {
             Some(free) => *free = slot,
             None => self.slots.push(slot),
         }
+        self.exports.resize(self.slots.len(), None);
+        self.stable_ids.resize(self.slots.len(), None);
         self.slots_by_key.insert(key, file);
         file
     }
@@ -121,18 +129,23 @@ impl<T> Project<T> {
     }
 
     #[inline]
+    pub(super) fn ids_of(&self, file: FileSlot) -> Option<&StableIds> {
+        self.stable_ids[file.0 as usize].as_deref()
+    }
+
+    #[inline]
     pub(super) fn to_stable<V: HoldsIds>(&self, value: V) -> Stable<V> {
         Stable(value.map_ids(
-            |it| it.file.with(self.loaded(it.file).ids.symbols.stable(it.id)),
-            |it| it.file.with(self.loaded(it.file).ids.scopes.stable(it.id)),
+            |it| self.ids_of(it.file).map_or(it, |ids| it.file.with(ids.symbols.stable(it.id))),
+            |it| self.ids_of(it.file).map_or(it, |ids| it.file.with(ids.scopes.stable(it.id))),
         ))
     }
 
     #[inline]
     pub(super) fn to_current<V: HoldsIds>(&self, Stable(value): Stable<V>) -> V {
         value.map_ids(
-            |it| it.file.with(self.loaded(it.file).ids.symbols.current(it.id)),
-            |it| it.file.with(self.loaded(it.file).ids.scopes.current(it.id)),
+            |it| self.ids_of(it.file).map_or(it, |ids| it.file.with(ids.symbols.current(it.id))),
+            |it| self.ids_of(it.file).map_or(it, |ids| it.file.with(ids.scopes.current(it.id))),
         )
     }
 }
@@ -206,7 +219,6 @@ impl<T> Clone for Project<T> {
             imports: it.imports.clone(),
             packages: it.packages.clone(),
             pieces: it.pieces.clone(),
-            ids: it.ids.clone(),
             reachable: it.reachable.clone(),
         };
         let slot = |it: &Slot<T>| Slot {
@@ -217,6 +229,8 @@ impl<T> Clone for Project<T> {
         };
         Self {
             slots: self.slots.iter().map(slot).collect(),
+            exports: self.exports.clone(),
+            stable_ids: self.stable_ids.clone(),
             slots_by_key: self.slots_by_key.clone(),
             free_slots: self.free_slots.clone(),
             packages: self.packages.clone(),

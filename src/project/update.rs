@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
+use super::exports::Exports;
 use super::interface::{Changes, compare};
 use super::invalidate::Edit;
 use super::links::Links;
@@ -101,13 +102,16 @@ impl<T> Project<T> {
         file: FileSlot,
         table: Option<Arc<SymbolTable<T>>>,
     ) -> (Edit, Option<Loaded<T>>) {
-        let (old, mut new) = (self.slot_mut(file).file.take(), table.map(|table| self.load(table)));
+        let (old, new) = (self.slot_mut(file).file.take(), table.map(|table| self.load(table)));
         let mut changes = Changes::everything();
-        if let (Some(old), Some(new)) = (&old, &mut new) {
+        let old_ids = self.stable_ids[file.0 as usize].take().unwrap_or_default();
+        if let (Some(old), Some(new)) = (&old, &new) {
             let (found, records) =
                 (compare(&old.table.unit, &new.table.unit), &old.table.unit.records);
-            new.ids.symbols = old.ids.symbols.handed_on(records.symbols.len(), &found.symbols);
-            new.ids.scopes = old.ids.scopes.handed_on(records.scopes.len(), &found.scopes);
+            self.stable_ids[file.0 as usize] = Some(Arc::new(StableIds {
+                symbols: old_ids.symbols.handed_on(records.symbols.len(), &found.symbols),
+                scopes: old_ids.scopes.handed_on(records.scopes.len(), &found.scopes),
+            }));
             changes = found.changes;
         }
 
@@ -132,6 +136,7 @@ impl<T> Project<T> {
         if let Some(index) = self.name_index.get_mut() {
             index.replace(file, old_unit, new_unit);
         }
+        self.exports[file.0 as usize] = new_unit.map(Exports::new);
         self.slot_mut(file).file = new;
         (Edit { file, changes, packages }, old)
     }
@@ -146,9 +151,14 @@ impl<T> Project<T> {
         let joined = side.packages.all().iter().filter(|it| side.packages.get(it.0) == Some(it.1));
         let pieces = joined.filter_map(|&(scope, key)| Some((packages.get(key)?, scope))).collect();
         self.tables_inserted += 1;
-        let (serial, ids, reachable) =
-            (self.tables_inserted, StableIds::default(), OnceLock::new());
-        Loaded { table, serial, imports, packages, pieces, ids, reachable }
+        Loaded {
+            table,
+            serial: self.tables_inserted,
+            imports,
+            packages,
+            pieces,
+            reachable: OnceLock::new(),
+        }
     }
 
     /// Stores the links of `file`, and updates the lists of askers. Notes the slots that lost one.

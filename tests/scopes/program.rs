@@ -375,7 +375,8 @@ impl Symbol {
             Visibility::Hoisted => Rules::new().hoisted(),
             Visibility::From(offset) => Rules::new().visible_from(offset),
         };
-        let flags: [(bool, fn(Rules) -> Rules); 5] = [
+        type Rule = fn(Rules) -> Rules;
+        let flags: [(bool, Rule); 5] = [
             (self.shadowing, Rules::shadowing),
             (self.is_kept_back, Rules::not_passed_on),
             (self.is_static, Rules::non_local),

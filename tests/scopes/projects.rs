@@ -282,3 +282,18 @@ fn a_project_crosses_threads_and_its_clone_is_apart() {
     });
     assert_eq!((home(&original, "main"), home(&copy, "main")), (Some("a"), None));
 }
+
+#[test]
+fn an_edit_is_heard_through_a_file_that_re_exports_many() {
+    let parts = Vec::from_iter((0..40).map(|at| (format!("part{at}"), format!("def f{at}"))));
+    let all = String::from_iter(parts.iter().map(|(key, _)| format!("glob @{key} ")));
+    let users =
+        (0..40).map(|at| (format!("user{at}"), format!("priv glob @all use g{at} use f{at}")));
+    let files = Vec::from_iter(parts.into_iter().chain(users).chain([("all".to_owned(), all)]));
+    let mut project = project(&Vec::from_iter(files.iter().map(|(key, text)| (&**key, &**text))));
+    assert_eq!(home(&project, "user39"), Some("part39"));
+    project.insert("user39", table("priv glob @all use f0 use f1 use f2 use f3 use f4 use f39"));
+    let update = project.insert("part7", table("def f7 def f39"));
+    assert_eq!(outcome(&update), (vec!["part7", "user39"], vec!["part7", "user39"]));
+    assert!(matches!(last_use(&project, "user39").lookup(), Lookup::Ambiguous(_)));
+}

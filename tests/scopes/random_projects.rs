@@ -137,7 +137,14 @@ fn for_projects(count: u64, mut check: impl FnMut(&Texts, &mut Writer)) {
 /// Most of the files. The others are missing.
 fn random_files(writer: &mut Writer) -> Texts {
     let count = writer.random.random_range(FILES.len() - 1..=FILES.len());
-    FILES[..count].iter().map(|&key| (key, writer.file())).collect()
+    let mut texts = Texts::from_iter(FILES[..count].iter().map(|&key| (key, writer.file())));
+    // A scope with many glob imports is searched in its own way.
+    if writer.random.random_ratio(1, 4) {
+        let globs =
+            [writer.pick(&["glob @f1", "priv glob @f1"]), writer.pick(&["glob @f2", "glob @f3"])];
+        texts.entry("f0").or_default().splice(0..0, globs.repeat(8).into_iter().map(str::to_owned));
+    }
+    texts
 }
 
 /// Removes, rewrites or slightly changes one file, and gives its key.

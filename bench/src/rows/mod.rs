@@ -6,6 +6,7 @@ mod intern;
 mod keyword;
 mod lox;
 mod ordered;
+mod project;
 mod replay;
 mod server;
 mod shapes;
@@ -28,6 +29,7 @@ pub const GROUPS: &[(&str, Group)] = &[
     ("depth", shapes::depth),
     ("agree", bind::agreement),
     ("bind", bind::run),
+    ("project", project::run),
     ("keyword", keyword::run),
     ("static", static_map::run),
     ("complete", complete::run),

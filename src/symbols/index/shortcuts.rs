@@ -102,10 +102,14 @@ impl Shortcuts {
 
     /// The positions, in order, of those glob imports of `scope` that may supply `key`. So a scope
     /// that imports a thousand modules asks only the few that have the name. `None` means all.
-    pub(crate) fn globs_to_ask(&self, scope: ScopeId, key: Option<Key>) -> Option<Vec<usize>> {
+    pub(crate) fn globs_to_ask(
+        &self,
+        scope: ScopeId,
+        key: impl FnOnce() -> Option<Key>,
+    ) -> Option<Vec<usize>> {
         let sources = self.sources.as_ref()?;
         let globs = sources.globs.as_ref()?;
-        let holders = key.map_or(&[][..], |key| sources.holders.entries_of(key));
+        let holders = key().map_or(&[][..], |key| sources.holders.entries_of(key));
         if holders.len() >= globs.leaves_by_importer.of(scope).len() {
             return None;
         }

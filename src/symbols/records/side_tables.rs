@@ -1,5 +1,7 @@
 //! What few scopes, symbols and uses have. It is kept aside, so that the others pay nothing for it.
 
+use std::ops::Range;
+
 use crate::symbols::ids::{ImportId, ScopeId, SymbolId, UseId};
 use crate::symbols::model::Qualifier;
 use crate::symbols::names::Name;
@@ -25,8 +27,13 @@ impl<I: Copy + Ord, V: Copy> SideTable<I, V> {
     }
 
     pub(crate) fn entries_of(&self, id: I) -> &[(I, V)] {
-        let rest = &self.0[self.0.partition_point(|entry| entry.0 < id)..];
-        &rest[..rest.partition_point(|entry| entry.0 == id)]
+        &self.0[self.positions(id)]
+    }
+
+    /// Where the entries for `id` stand among all entries.
+    pub(crate) fn positions(&self, id: I) -> Range<usize> {
+        let start = self.0.partition_point(|entry| entry.0 < id);
+        start..start + self.0[start..].partition_point(|entry| entry.0 == id)
     }
 
     /// The last value for `id`.

@@ -111,7 +111,9 @@ impl Search<'_> {
         let unit = self.unit(scope.file);
         let globs = &unit.records.side.globs;
         let key = || self.name.key_in(scope.file, unit);
-        match (!self.is_lenient).then(|| unit.shortcuts.globs_to_ask(scope.id, key())).flatten() {
+        let in_project = || self.resolver.graph.globs_to_ask(scope, self.name);
+        let short_list = || unit.shortcuts.globs_to_ask(scope.id, key).or_else(in_project);
+        match (!self.is_lenient).then(short_list).flatten() {
             Some(positions) => positions.iter().rev().map(|&at| globs.all()[at].1).for_each(visit),
             None => globs.of(scope.id).rev().for_each(visit),
         }
@@ -127,6 +129,11 @@ impl Search<'_> {
                 return binding.if_any().map(Source::Binding);
             }
         };
+        if scope != start
+            && let Some(binding) = self.exported(scope, viewer)
+        {
+            return binding.if_any().map(Source::Binding);
+        }
         let unit = self.unit(scope.file);
         let key = || self.name.key_in(scope.file, unit);
         let is_listed = unit.indexes.is_listed(&unit.records, scope.id, key);

@@ -4,6 +4,7 @@
 use std::ops::ControlFlow;
 
 use super::place::{Fact, FileSlot, InFile, PackageSlot, ResolvedPath};
+use super::sought::Sought;
 use super::unit::Unit;
 use crate::symbols::ids::{ImportId, ScopeId, SymbolId, UseId};
 use crate::symbols::names::Name;
@@ -26,6 +27,22 @@ pub(crate) trait Graph: Paths {
     /// `None` if the file is missing.
     fn imported_file(&self, import: InFile<ImportId>) -> Option<FileSlot>;
 
+    /// What other files get when they import `file`.
+    fn export_scope(&self, file: FileSlot) -> ScopeId {
+        self.unit(file).records.export_scope()
+    }
+
+    /// A short cut to what code in another file finds as a member of `scope`.
+    fn export(&self, _scope: InFile<ScopeId>, _name: Sought<'_>) -> Export {
+        Export::Unknown
+    }
+
+    /// A short cut to the glob imports of `scope` that may supply `name`: their positions among all of
+    /// its file's, in order. `None` means all of them.
+    fn globs_to_ask(&self, _scope: InFile<ScopeId>, _name: Sought<'_>) -> Option<Vec<usize>> {
+        None
+    }
+
     fn package(&self, key: InFile<Name>) -> PackageSlot;
 
     /// Visits the pieces that `file` adds to `package`, in order.
@@ -46,6 +63,14 @@ pub(crate) trait Graph: Paths {
 
     /// Tells such a graph that the asker has been led to wherever `path` leads.
     fn follow(&self, _path: &ResolvedPath) {}
+}
+
+pub(crate) enum Export {
+    /// The scope declares the name once, under no rule that a look-up must heed.
+    Public(SymbolId),
+    Absent,
+    /// It must be looked up in full.
+    Unknown,
 }
 
 pub(crate) type PieceVisitor<'v> = &'v mut dyn FnMut(InFile<ScopeId>) -> ControlFlow<()>;

@@ -1,6 +1,7 @@
 //! The look-up of a name in one scope: its own declarations, then its bases, then its imports.
 
 use super::answer::{Answer, Binding};
+use super::graph::Export;
 use super::place::{InFile, Module};
 use super::resolver::Supplied;
 use super::search::Search;
@@ -16,10 +17,31 @@ impl Search<'_> {
         match module {
             Module::Package(package) => self.in_package(package, viewer, None),
             Module::Scope(scope) => {
+                if let Some(binding) = self.exported(scope, viewer) {
+                    return binding;
+                }
                 let own = self.declared_in(scope, |_| true);
                 let binding = own.unwrap_or_else(|| self.supplied(scope, None));
                 self.seen_from(self.with_inherited_overloads(scope, binding), viewer)
             }
+        }
+    }
+
+    /// The member of another file's `scope`, if the graph can tell without reading that file.
+    #[inline]
+    pub(super) fn exported(
+        &self,
+        scope: InFile<ScopeId>,
+        viewer: InFile<ScopeId>,
+    ) -> Option<Binding> {
+        let has_come_back = self.path.is_some_and(|path| path.file == scope.file);
+        if scope.file == viewer.file || has_come_back || self.is_lenient || self.behind.is_some() {
+            return None;
+        }
+        match self.resolver.graph.export(scope, self.name) {
+            Export::Public(symbol) => Some(Answer::Found(scope.file.with(symbol)).into()),
+            Export::Absent => Some(Binding::default()),
+            Export::Unknown => None,
         }
     }
 
@@ -83,8 +105,8 @@ impl Search<'_> {
     /// Searches the bases and imports, unless the resolver has the answer from an earlier use.
     fn remembered(&self, scope: InFile<ScopeId>, site: Option<Site>) -> Binding {
         let resolver = self.resolver;
-        let is_usual = self.path.is_none() && self.behind.is_none() && !self.is_lenient;
-        let (Some(memo), Some(name), true) = (&resolver.memo, self.name.interned, is_usual) else {
+        let (Some(memo), Some(name), true) = (&resolver.memo, self.name.interned, self.is_usual())
+        else {
             return self.inherited_or_imported(scope, site);
         };
         let records = resolver.records(scope.file);
@@ -94,16 +116,24 @@ impl Search<'_> {
             return self.inherited_or_imported(scope, site);
         }
         let (index, to) = (name.id.index(), (scope, self.name.namespace));
-        if let Some(Some(known)) = memo.borrow().get(index)
+        let position = memo.borrow().positions.get(index).copied().flatten().map(|it| it as usize);
+        if let Some(known) =
+            position.and_then(|position| memo.borrow().entries.get(position).cloned())
             && known.to == to
         {
             resolver.looked_outside.set(resolver.looked_outside.get() || known.looked_outside);
-            return known.binding.clone();
+            return known.binding;
         }
         let binding = self.inherited_or_imported(scope, None);
         let (looked_outside, mut memo) = (resolver.looked_outside.get(), memo.borrow_mut());
-        memo.resize(self.unit(name.file).names.len(), None);
-        memo[index] = Some(Supplied { to, binding: binding.clone(), looked_outside });
+        let entry = Supplied { to, binding: binding.clone(), looked_outside };
+        if let Some(position) = position {
+            memo.entries[position] = entry;
+        } else {
+            memo.positions.resize(self.unit(name.file).names.len(), None);
+            memo.positions[index] = Some(memo.entries.len() as u32);
+            memo.entries.push(entry);
+        }
         binding
     }
 }

@@ -20,7 +20,20 @@ impl Search<'_> {
         viewer: InFile<ScopeId>,
         except: Option<InFile<ScopeId>>,
     ) -> Binding {
-        let mut found = Vec::new();
+        // A file asks each package around it for the same few names, which most of them lack.
+        let memo = self.resolver.memo.as_ref().filter(|_| self.is_usual());
+        let question = self
+            .name
+            .interned
+            .map(|name| (package, except, name, self.name.namespace, viewer.file));
+        if memo
+            .zip(question)
+            .is_some_and(|(memo, it)| memo.borrow().absent_from_packages.contains(&it))
+        {
+            self.resolver.looked_outside.set(true);
+            return Binding::default();
+        }
+        let (mut found, mut is_declared) = (Vec::new(), false);
         self.resolver.for_visible_pieces(
             package,
             viewer.file,
@@ -28,6 +41,7 @@ impl Search<'_> {
             &mut |piece| {
                 let own =
                     (Some(piece) != except).then(|| self.declared_in(piece, |_| true)).flatten();
+                is_declared |= own.is_some();
                 let seen = own.map(|binding| self.seen_from(binding, viewer)).unwrap_or_default();
                 found.extend(seen.answer.candidates());
                 // Thousands of files may declare the name of a package, and the first stands for all.
@@ -37,6 +51,9 @@ impl Search<'_> {
                 }
             },
         );
+        if let (Some(memo), Some(question), false) = (memo, question, is_declared) {
+            memo.borrow_mut().absent_from_packages.insert(question);
+        }
         self.combine(found)
     }
 
@@ -77,16 +94,24 @@ impl Resolver<'_> {
         if self.records(viewer).conventions.packages == PackageView::Whole {
             return self.graph.for_pieces(package, name, visit);
         }
-        let mut flow = ControlFlow::Continue(());
+        _ = self.visible_pieces(package, viewer).iter().copied().try_for_each(visit);
+    }
+
+    /// For a viewer that sees only the files that it imports.
+    fn visible_pieces(&self, package: PackageSlot, viewer: FileSlot) -> Rc<[InFile<ScopeId>]> {
+        if let Some(pieces) = self.visible_pieces.borrow().get(&(package, viewer)) {
+            return Rc::clone(pieces);
+        }
+        let mut pieces = Vec::new();
         for &file in self.visible_files(viewer).iter() {
             self.graph.for_pieces_in(package, file, &mut |piece| {
-                flow = visit(piece);
-                flow
+                pieces.push(piece);
+                ControlFlow::Continue(())
             });
-            if flow.is_break() {
-                break;
-            }
         }
+        Rc::clone(
+            self.visible_pieces.borrow_mut().entry((package, viewer)).or_insert(pieces.into()),
+        )
     }
 
     pub(super) fn visible_files(&self, viewer: FileSlot) -> Rc<[FileSlot]> {

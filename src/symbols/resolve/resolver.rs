@@ -1,15 +1,15 @@
 //! The resolver's state, and the steps from a symbol or a qualifier to what it stands for.
 
 use std::cell::{Cell, RefCell};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use super::answer::{Answer, Binding};
 use super::graph::{Graph, Paths};
-use super::place::{Fact, FileSlot, InFile, Module, ResolvedPath};
+use super::place::{Fact, FileSlot, InFile, Module, PackageSlot, ResolvedPath};
 use crate::symbols::ids::{ScopeId, SymbolId, UseId};
 use crate::symbols::model::Qualifier;
-use crate::symbols::names::Namespace;
+use crate::symbols::names::{Name, Namespace};
 use crate::symbols::records::{Records, SymbolRecord};
 use crate::symbols::rules::Flags;
 
@@ -23,9 +23,24 @@ pub(crate) struct Resolver<'g> {
     pub(super) met_undetermined: Cell<bool>,
     /// The last file whose view of packages was needed, and the files that it sees.
     pub(super) visible_files: RefCell<Option<(FileSlot, Rc<[FileSlot]>)>>,
-    /// By name: what the bases and imports of some scope last supplied. Kept only by a resolver
-    /// that goes through the uses of one file.
-    pub(super) memo: Option<RefCell<Vec<Option<Supplied>>>>,
+    /// The pieces of a package that such a file sees.
+    pub(super) visible_pieces: RefCell<BTreeMap<(PackageSlot, FileSlot), Pieces>>,
+    /// Kept only by a resolver that goes through the uses of one file.
+    pub(super) memo: Option<RefCell<Memo>>,
+}
+
+type Pieces = Rc<[InFile<ScopeId>]>;
+
+/// A package, a piece of it to leave out, a name in its namespace, and the file that asks.
+type PackageQuestion = (PackageSlot, Option<InFile<ScopeId>>, InFile<Name>, Namespace, FileSlot);
+
+/// Answers that the next use of the same name will need too.
+#[derive(Default)]
+pub(super) struct Memo {
+    pub(super) absent_from_packages: BTreeSet<PackageQuestion>,
+    /// By name: which of the `entries` says what the bases and imports of some scope last supplied.
+    pub(super) positions: Vec<Option<u32>>,
+    pub(super) entries: Vec<Supplied>,
 }
 
 #[derive(Clone)]
@@ -61,6 +76,7 @@ impl<'g> Resolver<'g> {
             looked_outside: Cell::new(false),
             met_undetermined: Cell::new(false),
             visible_files: RefCell::new(None),
+            visible_pieces: RefCell::default(),
             memo: None,
         }
     }
@@ -103,7 +119,7 @@ impl<'g> Resolver<'g> {
             Qualifier::File(import) => {
                 self.looked_outside.set(true);
                 let other = self.graph.imported_file(file.with(import))?;
-                Some(Module::Scope(other.with(self.records(other).export_scope())))
+                Some(Module::Scope(other.with(self.graph.export_scope(other))))
             }
             Qualifier::Package(key) => {
                 self.looked_outside.set(true);

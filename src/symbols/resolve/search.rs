@@ -3,19 +3,10 @@
 use super::answer::{Answer, Binding};
 use super::place::{FileSlot, InFile, Limit};
 use super::resolver::Resolver;
+use super::sought::Sought;
 use super::unit::Unit;
 use crate::symbols::ids::{ScopeId, SymbolId, UseId};
-use crate::symbols::names::{Key, Name, Namespace};
 use crate::symbols::rules::Flags;
-
-/// A name to look up. Each file has its own interner, so between files a name travels as text.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Sought<'n> {
-    pub(crate) text: &'n str,
-    pub(crate) namespace: Namespace,
-    /// Its id in one file, which saves hashing the text there.
-    pub(crate) interned: Option<InFile<Name>>,
-}
 
 #[derive(Clone, Copy)]
 pub(crate) struct Search<'s> {
@@ -29,25 +20,6 @@ pub(crate) struct Search<'s> {
     pub(super) signature: Option<Option<&'s str>>,
     /// Whether to pass privacy and barriers, so as to tell why a name was not found.
     pub(super) is_lenient: bool,
-}
-
-impl<'n> Sought<'n> {
-    #[inline]
-    pub(crate) fn new(unit: &'n Unit, key: InFile<Key>) -> Self {
-        let Key { name, namespace } = key.id;
-        Self { text: unit.names.text(name), namespace, interned: Some(key.file.with(name)) }
-    }
-
-    /// Its key in `file`, whose unit is `unit`. `None` if that file never mentions it.
-    #[inline]
-    pub(crate) fn key_in(self, file: FileSlot, unit: &Unit) -> Option<Key> {
-        match self.interned {
-            Some(name) if name.file == file => {
-                Some(Key { name: name.id, namespace: self.namespace })
-            }
-            _ => unit.find_key(self.text, self.namespace),
-        }
-    }
 }
 
 impl<'s> Search<'s> {
@@ -65,6 +37,11 @@ impl<'s> Search<'s> {
 
     pub(crate) fn name(&self) -> Sought<'s> {
         self.name
+    }
+
+    /// Whether it finds what any other search for the name would, so that the two can share answers.
+    pub(super) fn is_usual(&self) -> bool {
+        self.path.is_none() && self.behind.is_none() && self.signature.is_none() && !self.is_lenient
     }
 
     #[inline]

@@ -3,7 +3,8 @@
 use super::answer::{Answer, Binding};
 use super::place::{FileSlot, InFile, PendingUse};
 use super::resolver::Resolver;
-use super::search::{Search, Sought};
+use super::search::Search;
+use super::sought::Sought;
 use crate::symbols::ids::{SymbolId, UseId};
 use crate::symbols::model::Qualifier;
 use crate::symbols::records::{At, Site};

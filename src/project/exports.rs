@@ -1,0 +1,87 @@
+//! A digest of what each file exports, so that the usual look-up in another file reads a few bytes
+//! here, and none of that file's table. In a large project the table is rarely in the cache.
+//!
+//! The digest decides nothing. Wherever a rule could apply, it sends the resolver to the table.
+
+use crate::symbols::resolve::{Export, Sought, Unit};
+use crate::symbols::rules::Flags;
+use crate::symbols::{Namespace, ScopeId, SymbolId};
+
+#[derive(Clone, Debug)]
+pub(super) struct Exports {
+    pub(super) scope: ScopeId,
+    /// Whether a name that has no entry is surely not exported.
+    is_complete: bool,
+    /// In order of outline. The symbol is `None` if the table must be asked.
+    entries: Box<[(Outline, Option<SymbolId>)]>,
+}
+
+/// A name's length and namespace, and its first and last 8 bytes: all of it, unless it is longer than 16.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Outline([u64; 2], u16, Namespace);
+
+impl Exports {
+    /// One pass over the symbols, and a sort of those at the top level.
+    pub(super) fn new(unit: &Unit) -> Self {
+        let (records, side, scope) =
+            (&unit.records, &unit.records.side, unit.records.export_scope());
+        if records[scope].is_piece
+            || records.conventions.ignores_case
+            || side.export_lists.get(scope).is_some()
+        {
+            return Self { scope, ..Self::default() };
+        }
+        let rules =
+            Flags::PRIVATE.with(Flags::NOT_PASSED_ON).with(Flags::OPTIONAL).with(Flags::OVERLOAD);
+        let entry = |symbol: SymbolId| {
+            let text = unit.key_text(symbol);
+            let is_plain = text.len() <= 16 && !records[symbol].flags.has(rules);
+            (Outline::new(text, records[symbol].namespace), is_plain.then_some(symbol))
+        };
+        let mut entries = Vec::from_iter(
+            records.symbol_ids().filter(|&it| records[it].scope == scope).map(entry),
+        );
+        entries.sort_unstable_by_key(|entry| entry.0);
+        let alike = entries.chunk_by(|a, b| a.0 == b.0);
+        let entries = alike.map(|all| (all[0].0, all[0].1.filter(|_| all.len() == 1))).collect();
+        let stays_in_file =
+            |limit: Option<ScopeId>| limit.is_some_and(|it| side.packages.get(it).is_none());
+        let is_complete = side.bases.get(scope).is_none()
+            && side.globs.of(scope).all(|glob| stays_in_file(glob.rules.private_to));
+        Self { scope, is_complete, entries }
+    }
+
+    /// All names that the file may export. `None` if it could be any.
+    pub(super) fn outlines(&self) -> Option<impl Iterator<Item = Outline>> {
+        self.is_complete.then(|| self.entries.iter().map(|entry| entry.0))
+    }
+
+    #[inline]
+    pub(super) fn get(&self, name: Sought<'_>) -> Export {
+        let outline = Outline::new(name.text, name.namespace);
+        match self.entries.binary_search_by_key(&outline, |entry| entry.0) {
+            Ok(position) => self.entries[position].1.map_or(Export::Unknown, Export::Public),
+            Err(_) if self.is_complete => Export::Absent,
+            Err(_) => Export::Unknown,
+        }
+    }
+}
+
+/// It knows nothing, and so sends every look-up to the table.
+impl Default for Exports {
+    fn default() -> Self {
+        Self { scope: ScopeId::ROOT, is_complete: false, entries: Box::default() }
+    }
+}
+
+impl Outline {
+    #[inline]
+    pub(super) fn new(text: &str, namespace: Namespace) -> Self {
+        let bytes = text.as_bytes();
+        let ends = match (bytes.first_chunk(), bytes.last_chunk()) {
+            (Some(&first), Some(&last)) => [first, last].map(u64::from_le_bytes),
+            _ => [bytes.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)), 0],
+        };
+        Self(ends, u16::try_from(bytes.len()).unwrap_or(u16::MAX), namespace)
+    }
+}
