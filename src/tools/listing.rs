@@ -42,8 +42,8 @@ pub(super) struct ImportedSymbol<'a> {
 pub struct ListedScope<'a> {
     pub(super) id: usize,
     pub(super) parent: Option<usize>,
-    /// `file` for the root, the kind of the symbol that owns it, or else `function` or `block`. A
-    /// `block` that declares nothing is left out of trees and pictures.
+    /// `file` for the root, the kind of the symbol that owns it, or else `package`, `function` or
+    /// `block`. A `block` that declares nothing is left out of trees and pictures.
     pub kind: &'static str,
     pub(super) name: Option<&'a str>,
     #[serde(flatten)]
@@ -114,6 +114,7 @@ impl<'a> Listing<'a> {
         let scope_kind = |scope: Scope<'_, T>| match (scope.parent(), scope.owner()) {
             (None, _) => "file",
             (_, Some(owner)) => kind(owner).name(),
+            _ if scope.package().is_some() => "package",
             _ if scope.kind() == ScopeKind::Function => "function",
             _ => "block",
         };
@@ -121,7 +122,7 @@ impl<'a> Listing<'a> {
             id: scope.id().index(),
             parent: scope.parent().map(|parent| parent.id().index()),
             kind: scope_kind(scope),
-            name: scope.owner().map(Symbol::name),
+            name: scope.owner().map(Symbol::name).or(scope.package()),
             extent: scope.parent().map(|_| lines.extent(scope.span())),
             symbols: scope.symbols().map(id).collect(),
             captures: scope.captures().map(id).collect(),
@@ -130,9 +131,10 @@ impl<'a> Listing<'a> {
         });
 
         let mut words = HashMap::new();
-        let first_of_word = Vec::from_iter(table.symbols().map(|symbol| match symbol.span() {
-            span if span.is_empty() => id(symbol),
-            span => *words.entry((symbol.scope().id(), span)).or_insert(id(symbol)),
+        let first_of_word = Vec::from_iter(table.symbols().map(|symbol| {
+            // An implied name has no span to tell it from another.
+            let implied = symbol.span().is_empty().then(|| symbol.name());
+            *words.entry((symbol.scope().id(), symbol.span(), implied)).or_insert(id(symbol))
         }));
         let mut uses = vec![0; table.symbols().len()];
         let mut imported = BTreeMap::new();
@@ -200,7 +202,7 @@ impl<'a> Listing<'a> {
     pub(super) fn title(&self, scope: &ListedScope<'_>) -> String {
         match (scope.name, scope.extent) {
             _ if scope.kind == "file" => format!("file {}", self.file),
-            (Some(name), _) => format!("{} {name}", scope.kind),
+            (Some(name), _) => format!("{} {name}", scope.kind).trim_end().to_owned(),
             (None, Some(extent)) => format!("{} at {extent}", scope.kind),
             (None, None) => scope.kind.to_owned(),
         }

@@ -15,6 +15,7 @@ crate::tests![
     a_panic_costs_one_file,
     completion_crosses_files_and_falls_back,
     symbols_in_each_format,
+    a_name_in_several_namespaces_is_shown_once,
     help_speaks_of_the_language,
     #[cfg(unix)]
     the_reports_on_a_file_are_one_write,
@@ -175,6 +176,22 @@ file a.mini
         code == 65 && text.contains("function f") && text.contains("not a statement"),
         "{text}"
     );
+}
+
+fn a_name_in_several_namespaces_is_shown_once() {
+    let project = Project::new(&[
+        ("a.mini", "package p {\ntype t\nt\n}\n"),
+        ("again/b.mini", "type t\ntype t\n"),
+    ]);
+    let expected = "\
+file a.mini
+│ package p
+│ │ t     type  2:6  1 use
+│ │ tRef  type  -    0 uses
+";
+    assert_eq!(project.run("symbols a.mini").1, expected);
+    let text = project.run("check again --format short").1;
+    assert!(text.contains("`tRef` is already declared") && text.ends_with("2 errors\n"), "{text}");
 }
 
 fn help_speaks_of_the_language() {

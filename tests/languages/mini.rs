@@ -7,6 +7,8 @@
 //! | `use "a.mini"` | imports a file under a root |
 //! | `let x`, `private x` | declares a name |
 //! | `fn f {`, `module m {`, `}` | open and close a scope |
+//! | `package p {` | opens a scope that is part of a package |
+//! | `type t` | declares `t`, and an unwritten `tRef`, each in two namespaces |
 //! | `x`, `m.x` | uses a name |
 //! | `panic` | panics |
 //! | `wait` | blocks the binder until there is a file `go` beside this one |
@@ -14,7 +16,7 @@
 use std::time::Duration;
 
 use scopetab::tools::{Binder, Code, Finding, Kind, Language, Settings};
-use scopetab::{Access, ImportRules, Qualifier, Rules, ScopeId, ScopeKind, Span};
+use scopetab::{Access, ImportRules, Namespace, Qualifier, Rules, ScopeId, ScopeKind, Span};
 
 pub struct Mini;
 
@@ -51,7 +53,15 @@ fn statement(text: &str, words: &[&str], binder: &mut Binder<'_, Kind>) {
                 std::thread::sleep(Duration::from_millis(10));
             }
         }
-        ["package", name] => {
+        ["type", name] => {
+            for namespace in [Namespace::DEFAULT, Namespace::new(1)] {
+                binder.declare_or_report((namespace, name), span(name), Kind::TYPE, hoisted);
+                let implied = format!("{name}Ref");
+                binder.declare_or_report((namespace, &*implied), Span::NONE, Kind::TYPE, hoisted);
+            }
+        }
+        ["package", name, ref braces @ ..] => {
+            braces.first().map(|brace| binder.enter(ScopeKind::Members, span(brace)));
             let package = binder.package(name);
             binder.join_package(package);
         }

@@ -83,6 +83,12 @@ impl<'t, T> Scope<'t, T> {
         self.table.unit.records[self.id].owner.map(|id| self.table.symbol(id))
     }
 
+    /// The key of the package that it [joined](crate::Builder::join_package), if any. O(log n).
+    pub fn package(self) -> Option<&'t str> {
+        let unit = &self.table.unit;
+        unit.records.side.packages.get(self.id).map(|key| unit.names.text(key))
+    }
+
     /// All pieces of a scope that was [reopened](crate::Builder::reopen), in order. Any other scope
     /// is its own only piece. O(log n) to start.
     pub fn pieces(self) -> impl Iterator<Item = Self> {
