@@ -66,6 +66,10 @@ impl Analysis {
 
     /// The errors of the file by itself, and those that `linking` found, in source order.
     pub(super) fn errors_with(&self, linking: impl IntoIterator<Item = Finding>) -> Vec<Finding> {
+        // A path in the wrong quotes has its syntax error, and was never the name of a file.
+        let is_misquoted =
+            |it: &Finding| it.code == Code::MissingImport && !self.text(it.span).starts_with('"');
+        let linking = linking.into_iter().filter(|error| !is_misquoted(error));
         let later = self.resolution.errors.iter().cloned().chain(linking);
         let later = later.filter(|error| !self.parsed.excuses(error));
         self.in_order(self.parsed.errors.iter().cloned().chain(later).collect())

@@ -12,8 +12,9 @@ use crate::project::Lookup;
 /// Says nothing if one of the `findings` so far may have cost an import its uses.
 pub(super) fn unused(module: Module<'_>, findings: &[Finding]) -> Vec<Finding> {
     let analysis = module.analysis();
-    let is_doubt =
-        |finding: &Finding| matches!(finding.code, Code::UndefinedName | Code::SyntaxError);
+    let is_doubt = |finding: &Finding| {
+        matches!(finding.code, Code::UndefinedName | Code::SyntaxError | Code::DuplicateDeclaration)
+    };
     if module.imports().is_empty() || findings.iter().any(is_doubt) {
         return Vec::new();
     }

@@ -52,6 +52,7 @@ use Context::{Anywhere, Body, In, Member, MidLine, Statement};
 const NAME_IT: &str = "declare a function with `fun` and a name, and use that name";
 const COUNT: &str = "count instead: `for (var i = 0; i < n; i = i + 1)`";
 const IMPORT: &str = "write `import \"file.lox\";` or `import \"file.lox\" as name;`";
+const WHOLE_FILE: &str = "Lox imports a whole file, by its path in quotes";
 const BLOCKS: &str = "blocks follow only `if`, `else`, `while`, `for`, `fun` and `class`";
 const DO_WHILE: &str = "use `while`, with a flag that makes its condition true the first time";
 
@@ -95,7 +96,9 @@ pub(super) const HABITS: &[Habit] = &[
 
     // Imports
     lacks(Statement, "import|use|using|require|include NAME ;", "var $1;", "Lox imports a file by its path, in quotes", IMPORT),
-    lacks(Statement, "import|from {…}|NAME|STRING|* … {…}? ;?", "", "Lox imports a whole file, by its path in quotes", IMPORT),
+    lacks(Statement, "import {…}|NAME|* … {…}? ;?", "", WHOLE_FILE, IMPORT),
+    lacks(Statement, "from NAME|STRING … {…}? ;?", "", WHOLE_FILE, IMPORT),
+    lacks(Body, "import STRING", "{} $0 $1", "an import can stand only at the top level", "move it to the top of the file"),
     lacks(Statement, "use|using|require|include NAME|STRING … ;?", "", "Lox has no `$0`", IMPORT),
 
     // Statements
