@@ -1,8 +1,8 @@
 //! Real JavaScript, fetched from npm into `bench/corpus/`.
 
 use std::fs;
-use std::io::Read;
-use std::path::Path;
+use std::io::{Cursor, Read};
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, bail, ensure};
@@ -35,15 +35,13 @@ pub struct File {
 impl Corpus {
     /// Reads the files, and fetches those that are missing.
     pub fn load() -> Result<Self> {
-        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("corpus");
-        fs::create_dir_all(&folder)?;
+        let folder = folder()?;
         let mut files = Vec::new();
         for (package, member) in SOURCES {
             let name = member.rsplit('/').next().unwrap_or(member);
             let path = folder.join(name);
             if !path.exists() {
-                eprintln!("fetching {package}");
-                let text = fetch(package, member, &folder).context(package)?;
+                let text = fetch(package, member).context(package)?;
                 fs::write(&path, text)?;
             }
             files.push(File { name, text: fs::read_to_string(&path).context(name)? });
@@ -96,15 +94,29 @@ impl<'a> Visit<'a> for IdentifierSpans {
     }
 }
 
-/// The text of one file of an npm package.
-fn fetch(package: &str, member: &str, folder: &Path) -> Result<String> {
-    let mut npm = Command::new("npm");
-    let output = npm.args(["pack", package]).current_dir(folder).output().context("running npm")?;
+/// Where fetched files are kept.
+pub fn folder() -> Result<PathBuf> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("corpus");
+    fs::create_dir_all(&folder)?;
+    Ok(folder)
+}
+
+/// Fetches an npm package. Its files are under `package/`.
+pub fn npm_package(package: &str) -> Result<tar::Archive<impl Read>> {
+    eprintln!("fetching {package}");
+    let (folder, mut npm) = (folder()?, Command::new("npm"));
+    npm.args(["pack", "--loglevel=error", package]).current_dir(&folder);
+    let output = npm.output().context("running npm")?;
     ensure!(output.status.success(), "npm pack: {}", String::from_utf8_lossy(&output.stderr));
     let tarball = folder.join(String::from_utf8(output.stdout)?.trim());
     let packed = fs::read(&tarball)?;
     fs::remove_file(&tarball)?;
-    for entry in tar::Archive::new(GzDecoder::new(&packed[..])).entries()? {
+    Ok(tar::Archive::new(GzDecoder::new(Cursor::new(packed))))
+}
+
+/// The text of one file of an npm package.
+fn fetch(package: &str, member: &str) -> Result<String> {
+    for entry in npm_package(package)?.entries()? {
         let mut entry = entry?;
         if entry.path()? == Path::new("package").join(member) {
             let mut text = String::new();

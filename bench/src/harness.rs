@@ -163,7 +163,7 @@ impl Figures {
             rounded(ours),
             self.unit,
             others.join(", "),
-            ratio.map_or_else(String::new, |ratio| format!("{ratio:.2}")),
+            ratio.map_or_else(String::new, shown_ratio),
             self.target.map_or_else(String::new, |target| target.to_string()),
             verdict.map_or("", |met| if met { "met" } else { "**missed**" }),
         );
@@ -205,6 +205,12 @@ pub fn heap_bytes<T>(build: impl FnOnce() -> T) -> (T, usize) {
 #[inline(always)]
 pub fn checksum(values: impl IntoIterator<Item = usize>) -> usize {
     values.into_iter().fold(0, |sum: usize, value| sum.wrapping_mul(3).wrapping_add(value))
+}
+
+/// Two decimals, or as many as it takes to show two significant digits.
+fn shown_ratio(ratio: f64) -> String {
+    let decimals = 2 + [0.1, 0.01, 1e-3, 1e-4, 1e-5].iter().filter(|&&step| ratio < step).count();
+    format!("{ratio:.decimals$}")
 }
 
 /// At least three significant digits.

@@ -6,14 +6,20 @@
 //!
 //! A filter is the name of a group, such as `intern`, or a group and some text from the rows
 //! wanted, such as `intern/lodash`.
+//!
+//! In place of filters, `agree-python FOLDER` checks the Python binder against CPython, and
+//! `agree-protobuf FOLDER` checks the example for Protocol Buffers against protoc.
 
 mod corpus;
+mod editor;
 mod events;
 mod harness;
 mod javascript;
 mod lox_source;
 mod names;
 mod peak_memory;
+mod protobuf;
+mod python;
 mod rows;
 
 use anyhow::{Result, ensure};
@@ -23,8 +29,11 @@ use crate::harness::Report;
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    if arguments.first().is_some_and(|first| first == peak_memory::FLAG) {
-        return peak_memory::go_between(&arguments[1..]);
+    match arguments.first().map(String::as_str) {
+        Some(peak_memory::FLAG) => return peak_memory::go_between(&arguments[1..]),
+        Some(python::COMMAND) => exit_with(python::agree(&arguments[1..])?),
+        Some(protobuf::COMMAND) => exit_with(protobuf::agree(&arguments[1..])?),
+        _ => {}
     }
     let filters: Vec<(&str, &str)> =
         arguments.iter().map(|filter| filter.split_once('/').unwrap_or((filter, ""))).collect();
@@ -43,4 +52,9 @@ fn main() -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// Fails without a message, so that a check's counts stay its last line.
+fn exit_with(has_agreed: bool) -> ! {
+    std::process::exit(i32::from(!has_agreed))
 }

@@ -7,6 +7,7 @@ mod keyword;
 mod lox;
 mod ordered;
 mod project;
+mod protobuf;
 mod replay;
 mod server;
 mod shapes;
@@ -42,6 +43,7 @@ pub const GROUPS: &[(&str, Group)] = &[
     ("start-up", lox::start_up),
     ("check", tools::check),
     ("server", server::run),
+    ("protobuf", protobuf::run),
     ("name-bytes", intern::memory),
     ("table-bytes", bind::memory),
     ("shapes", shapes::growth),

@@ -1,15 +1,13 @@
 //! The language server, over real pipes, while a word is typed in the middle of a long file.
 
-use std::io::{BufReader, BufWriter};
-use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use std::time::Instant;
 
-use anyhow::{Context, Result, anyhow, ensure};
-use lsp_server::{Message, Notification, Request};
+use anyhow::{Context, Result, ensure};
 use serde_json::{Value, json};
 
 use super::lox::build_scopetab;
 use crate::corpus::Corpus;
+use crate::editor::Editor;
 use crate::harness::{Figures, Report, Role};
 use crate::lox_source;
 
@@ -29,7 +27,8 @@ pub fn run(_: &Corpus, report: &Report) -> Result<()> {
             .position(|text| text.contains("calls = calls + 1"))
             .context("no place to type")?;
     lines.insert(line, "print ");
-    let mut editor = Editor::open(&lines.join("\n"))?;
+    let mut editor = Editor::start(&build_scopetab()?, json!({ "capabilities": {} }))?;
+    editor.open(URI, "lox", &lines.join("\n"))?;
 
     let (mut after_edit, mut repeated, mut resident) = (Vec::new(), Vec::new(), Vec::new());
     let mut column = "print ".len();
@@ -84,56 +83,4 @@ pub fn run(_: &Corpus, report: &Report) -> Result<()> {
         figures.target(1.1).print(report);
     }
     Ok(())
-}
-
-struct Editor {
-    server: Child,
-    input: BufWriter<ChildStdin>,
-    output: BufReader<ChildStdout>,
-}
-
-impl Editor {
-    fn open(text: &str) -> Result<Self> {
-        let mut server = Command::new(build_scopetab()?)
-            .arg("lsp")
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .spawn()?;
-        let input = BufWriter::new(server.stdin.take().context("no input pipe")?);
-        let output = BufReader::new(server.stdout.take().context("no output pipe")?);
-        let mut editor = Self { server, input, output };
-        editor.request("initialize", json!({ "capabilities": {} }))?;
-        let document = json!({ "uri": URI, "languageId": "lox", "version": 0, "text": text });
-        editor.notify("textDocument/didOpen", json!({ "textDocument": document }))?;
-        Ok(editor)
-    }
-
-    fn notify(&mut self, method: &str, params: Value) -> Result<()> {
-        Ok(Message::from(Notification::new(method.to_owned(), params)).write(&mut self.input)?)
-    }
-
-    fn request(&mut self, method: &str, params: Value) -> Result<Value> {
-        Message::from(Request::new(1.into(), method.to_owned(), params)).write(&mut self.input)?;
-        loop {
-            if let Message::Response(response) =
-                Message::read(&mut self.output)?.context("the server hung up")?
-            {
-                return response.response_result.map_err(|error| anyhow!(error.message));
-            }
-        }
-    }
-
-    /// `None` except on Linux.
-    fn resident_mebibytes(&self) -> Option<f64> {
-        let status = std::fs::read_to_string(format!("/proc/{}/status", self.server.id())).ok()?;
-        let kibibytes: f64 =
-            status.split_once("VmRSS:")?.1.split_whitespace().next()?.parse().ok()?;
-        Some(kibibytes / 1024.0)
-    }
-}
-
-impl Drop for Editor {
-    fn drop(&mut self) {
-        self.server.kill().and_then(|()| self.server.wait()).ok();
-    }
 }
