@@ -147,6 +147,7 @@ fn a_rename_may_not_start_an_override() {
     for (text, name) in [
         ("mod A { virtual def ^f } mod B { base A virtual def $g }", "f"),
         ("mod A { virtual def $f } mod B { base A virtual def ^g }", "g"),
+        ("mod A { virtual def f virtual shadow priv def $f } mod B { base A virtual def ^f }", "g"),
     ] {
         let case = Case::new(text);
         assert_eq!(case.renamed(name), Err(RenameError::Overrides(case.answers()[0].id())));

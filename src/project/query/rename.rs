@@ -35,7 +35,8 @@ impl<'p, T> Symbol<'p, T> {
     /// covers and refuses what [`crate::Symbol::rename`] does. The project is unchanged.
     ///
     /// Costs about as much as binding the files with something to rename, and inserting them. So a
-    /// local costs in proportion to its own file.
+    /// local costs in proportion to its own file. Any other symbol also costs a step for each file that
+    /// depends on its own, directly or not.
     ///
     /// # Errors
     ///

@@ -60,7 +60,10 @@ impl Search<'_> {
             let flags = self.resolver.symbol(symbol).flags;
             flags.has(Flags::OVERLOAD) && flags.has(Flags::OVERRIDABLE)
         };
-        if self.behind.is_some() || !binding.answer.candidates().first().is_some_and(is_virtual) {
+        if self.behind.is_some()
+            || self.unit(scope.file).records.side.bases.is_empty()
+            || !binding.answer.candidates().first().is_some_and(is_virtual)
+        {
             return binding;
         }
         let mut symbols = binding.answer.candidates().to_vec();

@@ -259,13 +259,13 @@ fn path_uses(records: &Records) -> Vec<UseId> {
 fn possible_sources(records: &Records, paths: &[UseId]) -> impl Iterator<Item = ScopeId> {
     let mut keys = Vec::from_iter(paths.iter().map(|&used| records.key_of(used)));
     keys.sort_unstable();
-    let named = records.symbols.iter().filter_map(move |symbol| {
-        symbol.members.filter(|_| keys.binary_search(&symbol.key()).is_ok())
-    });
-    let given = records.edges().map(|edge| edge.1).chain(records.side.shared_members.values());
-    let given = given.filter_map(|source| match source {
+    let attached =
+        records.symbol_ids().filter_map(|id| Some((id, Qualifier::Scope(records[id].members?))));
+    let named = (attached.chain(records.side.shared_members.all().iter().copied()))
+        .filter(move |&(symbol, _)| keys.binary_search(&records[symbol].key()).is_ok());
+    let sources = records.edges().map(|edge| edge.1).chain(named.map(|entry| entry.1));
+    sources.filter_map(|source| match source {
         Qualifier::Scope(scope) => Some(scope),
         _ => None,
-    });
-    given.chain(named)
+    })
 }

@@ -90,7 +90,38 @@ impl Plan {
                 checked.extend(was);
             }
         }
-        Ok(())
+        self.changed_override([before, after], new).map_or(Ok(()), |it| Err(Refusal::Overrides(it)))
+    }
+
+    /// A member that keeps its name, but whose overriding changes: a renamed symbol may have stood
+    /// between it and an inherited one, or may come to.
+    fn changed_override(
+        &self,
+        [before, after]: [&Resolver<'_>; 2],
+        new: &str,
+    ) -> Option<InFile<SymbolId>> {
+        let members = self.symbols.iter().filter(|it| !before.records(it.file).is_local(it.id));
+        let (mut files, mut changed) = (BTreeSet::new(), Vec::new());
+        for member in members {
+            if !files.contains(&member.file) {
+                files.extend(before.graph.with_dependents(member.file));
+            }
+        }
+        let first = self.symbols.first()?;
+        let names = [before.graph.unit(first.file).key_text(first.id), new];
+        for file in files {
+            let unit = before.graph.unit(file);
+            if unit.records.flags_in_use.has(Flags::OVERRIDABLE) {
+                let keys = names.iter().filter_map(|text| unit.find_key(text, Namespace::DEFAULT));
+                let namesakes = keys
+                    .flat_map(|key| unit.declarations().named(key.name))
+                    .map(|id| file.with(id));
+                changed
+                    .extend(namesakes.filter(|&it| before.overridden(it) != after.overridden(it)));
+            }
+        }
+        before.sort(&mut changed);
+        changed.first().copied()
     }
 
     /// The first symbol of the same scope that the builder would not let share the new name.
