@@ -12,6 +12,8 @@ pub(super) struct Exports {
     pub(super) scope: ScopeId,
     /// Whether a name that has no entry is surely not exported.
     is_complete: bool,
+    /// A Bloom filter of the entries, which spares most misses a look at them.
+    filter: u128,
     /// In order of outline. The symbol is `None` if the table must be asked.
     entries: Box<[(Outline, Option<SymbolId>)]>,
 }
@@ -43,12 +45,14 @@ impl Exports {
         );
         entries.sort_unstable_by_key(|entry| entry.0);
         let alike = entries.chunk_by(|a, b| a.0 == b.0);
-        let entries = alike.map(|all| (all[0].0, all[0].1.filter(|_| all.len() == 1))).collect();
+        let entries: Box<[_]> =
+            alike.map(|all| (all[0].0, all[0].1.filter(|_| all.len() == 1))).collect();
         let stays_in_file =
             |limit: Option<ScopeId>| limit.is_some_and(|it| side.packages.get(it).is_none());
         let is_complete = side.bases.get(scope).is_none()
             && side.globs.of(scope).all(|glob| stays_in_file(glob.rules.private_to));
-        Self { scope, is_complete, entries }
+        let filter = entries.iter().fold(0, |filter, entry| filter | entry.0.bit());
+        Self { scope, is_complete, filter, entries }
     }
 
     /// All names that the file may export. `None` if it could be any.
@@ -59,7 +63,8 @@ impl Exports {
     #[inline]
     pub(super) fn get(&self, name: Sought<'_>) -> Export {
         let outline = Outline::new(name.text, name.namespace);
-        match self.entries.binary_search_by_key(&outline, |entry| entry.0) {
+        let entries = if self.filter & outline.bit() == 0 { &[][..] } else { &self.entries };
+        match entries.binary_search_by_key(&outline, |entry| entry.0) {
             Ok(position) => self.entries[position].1.map_or(Export::Unknown, Export::Public),
             Err(_) if self.is_complete => Export::Absent,
             Err(_) => Export::Unknown,
@@ -70,7 +75,7 @@ impl Exports {
 /// It knows nothing, and so sends every look-up to the table.
 impl Default for Exports {
     fn default() -> Self {
-        Self { scope: ScopeId::ROOT, is_complete: false, entries: Box::default() }
+        Self { scope: ScopeId::ROOT, is_complete: false, filter: 0, entries: Box::default() }
     }
 }
 
@@ -83,5 +88,11 @@ impl Outline {
             _ => [bytes.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)), 0],
         };
         Self(ends, u16::try_from(bytes.len()).unwrap_or(u16::MAX), namespace)
+    }
+
+    /// Its bit in a filter. Names that share one cost a search, so this need not be a universal hash.
+    #[inline]
+    fn bit(self) -> u128 {
+        1 << ((self.0[0] ^ self.0[1].rotate_left(29)).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 57)
     }
 }

@@ -160,7 +160,7 @@ impl Sources {
         let (private, item) =
             (ImportRules::new().private_to(ScopeId::ROOT), Rules::new().hoisted());
         let [first, second, module, named] = self.imports[file];
-        let imports_file_0 = file % 10 == 0 && file != 0;
+        let imports_file_0 = file.is_multiple_of(10) && file != 0;
         let globs = [first, second].into_iter().chain(imports_file_0.then_some(0));
         for key in globs.map(|other| &*self.keys[other]).chain(edit.import) {
             let source = builder.import_file(key, word());
