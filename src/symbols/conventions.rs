@@ -26,6 +26,7 @@ pub enum BaseOrder {
     DepthFirst,
     /// The first in the C3 linearization, which is Python's method resolution order. Where the
     /// bases have no such order, it is as [`BaseOrder::Dominance`] with ties going depth first.
+    /// The order is worked out only to break such a tie, in time quadratic in the number of bases.
     C3,
     /// A member hides those of its own scope's bases, by whatever route they are reached. If more
     /// than one is left, the name is ambiguous.

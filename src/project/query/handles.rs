@@ -1,9 +1,7 @@
 //! Files, symbols, uses and imports as a project hands them out, and the ids that outlive them.
 
-use std::fmt;
-use std::hash::{Hash, Hasher};
-
 use crate::project::store::Project;
+use crate::symbols::query::handle_traits;
 use crate::symbols::resolve::{FileSlot, InFile};
 use crate::symbols::{ImportId, SymbolId, UseId};
 
@@ -46,35 +44,7 @@ macro_rules! handles {
             pub(super) place: $place,
         }
 
-        impl<T> Clone for $handle<'_, T> {
-            fn clone(&self) -> Self {
-                *self
-            }
-        }
-
-        impl<T> Copy for $handle<'_, T> {}
-
-        impl<T> PartialEq for $handle<'_, T> {
-            fn eq(&self, other: &Self) -> bool {
-                self.place == other.place
-            }
-        }
-
-        impl<T> Eq for $handle<'_, T> {}
-
-        impl<T> Hash for $handle<'_, T> {
-            fn hash<H: Hasher>(&self, state: &mut H) {
-                self.place.hash(state);
-            }
-        }
-
-        impl<T> fmt::Debug for $handle<'_, T> {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.debug_struct(stringify!($handle))
-                    $(.field(stringify!($shown), &self.$shown()))*
-                    .finish()
-            }
-        }
+        handle_traits!($handle, known by place, shown by $($shown),*);
     )*};
 }
 

@@ -1,10 +1,44 @@
 //! Scopes, symbols and uses as the finished table hands them out: an id with its table.
 
-use std::fmt;
-use std::hash::{Hash, Hasher};
-
 use super::table::SymbolTable;
 use crate::symbols::ids::{ScopeId, SymbolId, UseId};
+
+/// Implements what `derive` would, without demanding it of the payload, which is only borrowed.
+macro_rules! handle_traits {
+    ($handle:ident, known by $place:ident, shown by $($shown:ident),*) => {
+        impl<T> Clone for $handle<'_, T> {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+
+        impl<T> Copy for $handle<'_, T> {}
+
+        impl<T> PartialEq for $handle<'_, T> {
+            fn eq(&self, other: &Self) -> bool {
+                self.$place == other.$place
+            }
+        }
+
+        impl<T> Eq for $handle<'_, T> {}
+
+        impl<T> std::hash::Hash for $handle<'_, T> {
+            fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+                std::hash::Hash::hash(&self.$place, state);
+            }
+        }
+
+        impl<T> std::fmt::Debug for $handle<'_, T> {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.debug_struct(stringify!($handle))
+                    $(.field(stringify!($shown), &self.$shown()))*
+                    .finish()
+            }
+        }
+    };
+}
+
+pub(crate) use handle_traits;
 
 macro_rules! handles {
     ($($(#[$doc:meta])* $handle:ident($id:ty), shown by $($shown:ident),*;)*) => {$(
@@ -24,35 +58,7 @@ macro_rules! handles {
             }
         }
 
-        impl<T> Clone for $handle<'_, T> {
-            fn clone(&self) -> Self {
-                *self
-            }
-        }
-
-        impl<T> Copy for $handle<'_, T> {}
-
-        impl<T> PartialEq for $handle<'_, T> {
-            fn eq(&self, other: &Self) -> bool {
-                self.id == other.id
-            }
-        }
-
-        impl<T> Eq for $handle<'_, T> {}
-
-        impl<T> Hash for $handle<'_, T> {
-            fn hash<H: Hasher>(&self, state: &mut H) {
-                self.id.hash(state);
-            }
-        }
-
-        impl<T> fmt::Debug for $handle<'_, T> {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.debug_struct(stringify!($handle))
-                    $(.field(stringify!($shown), &self.$shown()))*
-                    .finish()
-            }
-        }
+        handle_traits!($handle, known by id, shown by $($shown),*);
     )*};
 }
 

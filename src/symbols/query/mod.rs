@@ -19,6 +19,7 @@ mod view;
 mod viewpoint;
 
 pub(crate) use completion::MergedNames;
+pub(crate) use handles::handle_traits;
 pub use handles::{Scope, Symbol, Use};
 pub use lookup::Lookup;
 pub(crate) use lookup::define_lookup;
