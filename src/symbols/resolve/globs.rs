@@ -149,6 +149,9 @@ impl Search<'_> {
             let binding = if is_listed.is_some() { own } else { self.passed_on(own) };
             return binding.if_any().map(Source::Binding);
         }
+        if self.is_hidden_by_own_alias(scope) {
+            return None;
+        }
         if let Some(&node) = graph.positions.get(&scope) {
             return Some(Source::Node(node));
         }

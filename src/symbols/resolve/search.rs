@@ -145,6 +145,19 @@ impl<'s> Search<'s> {
         })
     }
 
+    /// Whether `scope` has the name as the optional alias that is being resolved. If that comes to
+    /// exist it hides what `scope` imports, so those names cannot be its source by way of a glob.
+    pub(super) fn is_hidden_by_own_alias(&self, scope: InFile<ScopeId>) -> bool {
+        let unit = self.unit(scope.file);
+        let key = self.path.and_then(|_| self.name.key_in(scope.file, unit));
+        key.is_some_and(|key| {
+            unit.declarations().in_scope(&unit.records, key, scope.id).any(|symbol| {
+                unit.records[symbol].flags.has(Flags::OPTIONAL)
+                    && self.is_alias_being_resolved(scope.file.with(symbol))
+            })
+        })
+    }
+
     fn is_broken_alias(&self, symbol: InFile<SymbolId>) -> bool {
         let Some(source) = self.resolver.alias_source(symbol) else { return false };
         if source.is_undetermined {
