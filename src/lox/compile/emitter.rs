@@ -1,6 +1,5 @@
 //! The code written so far, and the labels and registers of the current function.
 
-use super::TooLarge;
 use crate::Span;
 use crate::lox::bytecode::{Address, Instruction, Operand, Register};
 
@@ -17,6 +16,12 @@ pub(super) struct Emitter {
     free: Register,
     frame_size: u16,
     too_large: Option<TooLarge>,
+}
+
+/// The code at `span` needs more registers than a frame has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct TooLarge {
+    pub(crate) span: Span,
 }
 
 /// A place to jump to, which may be further down.

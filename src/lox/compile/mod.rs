@@ -16,6 +16,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use self::emitter::Emitter;
+pub(crate) use self::emitter::TooLarge;
 use crate::Span;
 use crate::lox::bytecode::{Address, Function, FunctionIndex, Global, Instruction, Unit};
 use crate::lox::resolve::{FunctionKind, Resolution};
@@ -27,12 +28,6 @@ pub(crate) enum LastValue {
     Discard,
     /// As at a prompt.
     Print,
-}
-
-/// The code at `span` needs more registers than a frame has.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct TooLarge {
-    pub(crate) span: Span,
 }
 
 /// Compiles a tree that has no errors, in time linear in its size.

@@ -5,10 +5,9 @@
 
 use super::numbers::FileIndex;
 use super::walk::Resolver;
-use super::{Definition, Import, Member, Table, errors};
-use crate::lox::finding::Finding;
+use super::{Definition, Import, Member, errors};
 use crate::lox::syntax::ast::{BinderId, ExprId, ExprKind, StmtId, StmtKind, string_value};
-use crate::{Access, ImportRules, Qualifier, Rules, ScopeId, SymbolId, UseId};
+use crate::{Access, ImportRules, Qualifier, Rules, ScopeId, UseId};
 
 /// For what a file keeps to itself: names that start with `_`, and the names of its modules.
 pub(super) const PRIVATE: Rules = Rules::new().hoisted().private_to(ScopeId::ROOT).not_passed_on();
@@ -92,19 +91,4 @@ impl Resolver<'_> {
             _ => None,
         }
     }
-}
-
-/// Reports each use of one of the `modules` that is not among the `qualifiers`, which are in order.
-pub(super) fn check_module_uses(
-    table: &Table,
-    modules: &[SymbolId],
-    qualifiers: &[UseId],
-    errors: &mut Vec<Finding>,
-) {
-    let uses = modules.iter().flat_map(|&module| table.symbol(module).uses());
-    let misuses = uses.filter(|used| qualifiers.binary_search(&used.id()).is_err());
-    errors.extend(misuses.map(|used| match used.access().writes() {
-        true => errors::assigned_import(used.name(), used.span()),
-        false => errors::module_as_value(used.name(), used.span()),
-    }));
 }

@@ -26,7 +26,6 @@ use std::sync::Arc;
 pub(crate) use self::errors::{NO_LOADER, assigned_import, unloaded_import};
 use self::numbers::Numbering;
 pub(crate) use self::numbers::{CaptureIndex, FileIndex, GlobalIndex, PropertyId, Slot};
-use self::storage::Decision;
 pub(crate) use self::storage::{Storage, Variable};
 pub(crate) use self::walk::resolve;
 use super::finding::Finding;
@@ -119,6 +118,15 @@ pub(crate) struct Resolution {
     imports: Vec<Import>,
     /// By key, the first import of each file that has no `as`.
     globs: BTreeMap<Arc<str>, FileIndex>,
+}
+
+/// What [`storage::decide`] finds, beside what it writes into the table.
+#[derive(Debug)]
+struct Decision {
+    /// The natives, and then the globals in order of first mention.
+    globals: Numbering,
+    /// Set if listing each function's captures would take more than linear time.
+    refusal: Option<Finding>,
 }
 
 /// By node id. An entry is absent only if the program has an error.

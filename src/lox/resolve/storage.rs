@@ -5,7 +5,7 @@
 
 use super::limits::{MAX_PASSED_CAPTURES, MAX_VARIABLES};
 use super::numbers::{CaptureIndex, GlobalIndex, Numbering, Slot};
-use super::{Definition, Nodes, PROPERTIES, Scope, Symbol, Table, errors, is_global};
+use super::{Decision, Definition, Nodes, PROPERTIES, Scope, Symbol, Table, errors, is_global};
 use crate::lox::finding::Finding;
 use crate::lox::syntax::ast::Ast;
 use crate::{ScopeId, ScopeKind, Span, SymbolId};
@@ -25,15 +25,6 @@ pub(crate) enum Storage {
     Local(Slot),
     Captured(CaptureIndex),
     Global(GlobalIndex),
-}
-
-/// What [`decide`] finds, beside what it writes into the table.
-#[derive(Debug)]
-pub(super) struct Decision {
-    /// The natives, and then the globals in order of first mention.
-    pub(super) globals: Numbering,
-    /// Set if listing each function's captures would take more than linear time.
-    pub(super) refusal: Option<Finding>,
 }
 
 /// Numbers the globals, marks the locals that are captured or assigned, and checks the uses of

@@ -3,12 +3,11 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::imports::check_module_uses;
 use super::limits::{MAX_ARITY, MAX_VARIABLES};
 use super::numbers::{FileIndex, Numbering, Slot};
 use super::{
     Binding, Definition, Earlier, FunctionInfo, FunctionKind, Import, Nodes, RECEIVERS, Resolution,
-    errors, storage,
+    Table, errors, storage,
 };
 use crate::lox::finding::Finding;
 use crate::lox::native::Native;
@@ -268,4 +267,19 @@ impl Resolver<'_> {
         }
         Resolution { table: table.into(), errors, nodes, storage, properties, imports, globs }
     }
+}
+
+/// Reports each use of one of the `modules` that is not among the `qualifiers`, which are in order.
+fn check_module_uses(
+    table: &Table,
+    modules: &[SymbolId],
+    qualifiers: &[UseId],
+    errors: &mut Vec<Finding>,
+) {
+    let uses = modules.iter().flat_map(|&module| table.symbol(module).uses());
+    let misuses = uses.filter(|used| qualifiers.binary_search(&used.id()).is_err());
+    errors.extend(misuses.map(|used| match used.access().writes() {
+        true => errors::assigned_import(used.name(), used.span()),
+        false => errors::module_as_value(used.name(), used.span()),
+    }));
 }
