@@ -157,6 +157,8 @@ fn hover_signatures_and_colours() {
     assert_eq!(hover.notes, ["Declared on line 2 of `shapes.lox`."]);
     let hover = with_cursor(&project("un$0its.metre;"), |file, at| file.hover(at)).unwrap();
     assert_eq!(hover.signatures, ["import \"lib/units.lox\" as units"]);
+    let hover = with_cursor(&project("class A < Shape {} $0A(1);"), |file, at| file.hover(at));
+    assert_eq!(hover.unwrap().signatures, ["class A < Shape", "Shape.init(size)"]);
 
     for (main, expected) in [
         ("area(1, $0", "area(width, height) 1"),

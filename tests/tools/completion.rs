@@ -121,7 +121,9 @@ fn nothing_in_text_or_at_a_new_name() {
 
 #[test]
 fn keywords_only_where_they_can_stand() {
-    keywords("$0", "class false for fun if nil print true var while");
+    keywords("$0", "class false for fun if import nil print true var while");
+    keywords("{ i$0 }", "if");
+    keywords("import \"a.lox\" $0", "as");
     keywords("print $0", "false nil true");
     keywords("print 1 $0", "and or");
     keywords("if (true) $0", "false for if nil print true while");

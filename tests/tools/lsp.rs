@@ -117,12 +117,17 @@ fn a_burst_of_edits_is_analysed_once_and_closing_clears() {
 fn quick_fixes_come_from_suggestions() {
     let literals = json!({ "textDocument": { "codeAction": { "codeActionLiteralSupport": { "codeActionKind": { "valueSet": [] } } } } });
     let request = json!({ "range": range(3, 18, 18), "context": { "diagnostics": [] } });
-    let fixes = Editor::open(literals, PROGRAM).ask("codeAction", (0, 0), request.clone());
+    let fixes = Editor::open(literals.clone(), PROGRAM).ask("codeAction", (0, 0), request.clone());
     assert_eq!(
         fixes[0]["edit"]["changes"][URI],
         json!([{ "range": range(3, 17, 22), "newText": "twice" }])
     );
     assert_eq!(Editor::open(json!({}), PROGRAM).ask("codeAction", (0, 0), request), json!([]));
+
+    // The finding is at the `(`, and the cursor is where the `)` belongs.
+    let request = json!({ "range": range(0, 12, 12), "context": { "diagnostics": [] } });
+    let fixes = Editor::open(literals, "print (1 + 2;").ask("codeAction", (0, 0), request);
+    assert_eq!(fixes[0]["edit"]["changes"][URI][0]["newText"], ")");
 }
 
 #[test]

@@ -82,11 +82,7 @@ impl Analysis {
     ) -> CompletionList {
         let cursor = self.cursor(offset);
         let prefix = self.text(cursor.word);
-        let keywords = self
-            .keywords(&cursor)
-            .into_iter()
-            .map(Keyword::text)
-            .filter(|word| word.starts_with(prefix));
+        let keywords = self.keywords(&cursor).into_iter().filter(|word| word.starts_with(prefix));
         let mut items: Vec<_> =
             keywords.map(|word| Completion::new(word, Kind::Keyword, String::new())).collect();
 

@@ -1,40 +1,13 @@
-//! Says what a symbol is: its kind, signature, comment and storage.
+//! Says what a symbol is: its signature, comment and storage.
 
 use std::fmt;
 
+use super::Kind;
 use super::navigate::Target;
 use crate::Span;
 use crate::lox::analysis::Analysis;
 use crate::lox::resolve::{Binding, Definition, PROPERTIES, Symbol};
 use crate::lox::syntax::ast::FunctionId;
-
-/// What a name stands for. It displays in lower case.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Kind {
-    /// A reserved word. As a symbol, `this` or `super`.
-    Keyword,
-    /// A built-in function.
-    Native,
-    /// Declared with `var`.
-    Variable,
-    /// A parameter of a function or method.
-    Parameter,
-    /// Declared with `fun`.
-    Function,
-    /// Declared with `class`.
-    Class,
-    /// Declared in a class body.
-    Method,
-    /// A property that is assigned.
-    Field,
-    /// The name after an import's `as`.
-    Module,
-    /// A file, in the string of an import.
-    File,
-    /// A folder, in the string of an import. Its name ends in `/`.
-    Folder,
-}
 
 /// Where a symbol's value lives at run time. It displays as `global 5` or `slot 2, captured`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,23 +43,6 @@ pub struct Hover {
     pub comment: Option<String>,
     /// Sentences on its storage and on what it shadows.
     pub notes: Vec<String>,
-}
-
-impl Binding {
-    /// What the symbol was first declared as.
-    pub fn kind(&self) -> Kind {
-        match self.definition {
-            Definition::Native(_) => Kind::Native,
-            Definition::Earlier | Definition::Variable(_) => Kind::Variable,
-            Definition::Parameter => Kind::Parameter,
-            Definition::Function(_) => Kind::Function,
-            Definition::Class(_) => Kind::Class,
-            Definition::Method(_) => Kind::Method,
-            Definition::Field => Kind::Field,
-            Definition::Receiver => Kind::Keyword,
-            Definition::Module(_) => Kind::Module,
-        }
-    }
 }
 
 impl Analysis {
@@ -233,24 +189,6 @@ pub(super) fn initializer(class: Symbol<'_>) -> Option<Symbol<'_>> {
     let body = class.inner_scope().filter(|_| class.payload().kind() == Kind::Class)?;
     let init = body.members().lookup((PROPERTIES, "init")).symbol();
     init.filter(|init| init.payload().kind() == Kind::Method)
-}
-
-impl fmt::Display for Kind {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Keyword => "keyword",
-            Self::Native => "native",
-            Self::Variable => "variable",
-            Self::Parameter => "parameter",
-            Self::Function => "function",
-            Self::Class => "class",
-            Self::Method => "method",
-            Self::Field => "field",
-            Self::Module => "module",
-            Self::File => "file",
-            Self::Folder => "folder",
-        })
-    }
 }
 
 impl fmt::Display for Storage {

@@ -5,9 +5,24 @@ use crate::lox::analysis::Analysis;
 use crate::lox::resolve::{RECEIVERS, Scope};
 use crate::lox::syntax::ast::StmtKind;
 use crate::lox::syntax::keyword::Keyword;
+use crate::lox::syntax::lexer::Token;
 
 impl Analysis {
-    pub(super) fn keywords(&self, cursor: &Cursor<'_>) -> Vec<Keyword> {
+    /// With `import` and `as`, which are keywords only in an import.
+    pub(super) fn keywords(&self, cursor: &Cursor<'_>) -> Vec<&'static str> {
+        if cursor.context == Context::Operator
+            && matches!(cursor.before, [.., word, _] if word.token == Token::Import)
+        {
+            return vec!["as"];
+        }
+        let scope = self.table().scope_at(cursor.word.start);
+        let may_import =
+            cursor.context == Context::Declaration && scope.id() <= self.resolution.file().id();
+        let reserved = self.reserved_words(cursor).into_iter().map(Keyword::text);
+        reserved.chain(may_import.then_some("import")).collect()
+    }
+
+    fn reserved_words(&self, cursor: &Cursor<'_>) -> Vec<Keyword> {
         use Keyword::{
             And, Class, Else, False, For, Fun, If, Nil, Or, Print, Return, Super, This, True, Var,
             While,

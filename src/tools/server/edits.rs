@@ -30,9 +30,12 @@ impl<L: Language> Query<'_, L> {
         let fresh = if known.is_none() { self.language.findings(file) } else { Vec::new() };
         let [start, end] = [params.range.start, params.range.end].map(|at| self.offset(file, at));
         let touched = known.unwrap_or(&fresh).iter().filter(|finding| {
-            // A cursor cannot rest on an empty span in every editor, so its neighbour counts.
-            let slack = u32::from(finding.span.is_empty());
-            finding.span.start <= end + slack && start <= finding.span.end
+            // A second label counts too: it marks where a lost bracket belongs.
+            let related = finding.related.iter().filter(|related| related.source.is_none());
+            related.map(|related| related.span).chain([finding.span]).any(|span| {
+                // A cursor cannot rest on an empty span in every editor, so its neighbour counts.
+                span.start <= end + u32::from(span.is_empty()) && start <= span.end
+            })
         });
         let actions = touched.take(MAX_DIAGNOSTICS).flat_map(|finding| {
             finding.fixes.iter().map(move |fix| {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::graph::Callable;
 use super::index::{CallIndex, Target};
-use crate::lox::ide::describe::Kind;
+use crate::lox::ide::Kind;
 use crate::lox::module::{Declared, Module};
 use crate::lox::resolve::{PROPERTIES, Symbol, Use};
 use crate::lox::syntax::ast::{ExprId, ExprKind};

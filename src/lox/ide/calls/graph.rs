@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::Span;
-use crate::lox::ide::describe::Kind;
+use crate::lox::ide::Kind;
 
 /// Who calls whom. Calls through a variable or a parameter are not in it.
 #[derive(Clone, Debug, PartialEq, Eq)]

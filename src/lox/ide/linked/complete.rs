@@ -1,9 +1,9 @@
 //! Completion of imported names, of a module's members, and of the path in an import.
 
 use crate::Span;
+use crate::lox::ide::Kind;
 use crate::lox::ide::complete::{Completion, CompletionList, Live, follows_super};
 use crate::lox::ide::context::{Context, Cursor};
-use crate::lox::ide::describe::Kind;
 use crate::lox::ide::matching::best_matches;
 use crate::lox::module::{Declared, Module};
 use crate::lox::resolve::{Binding, PROPERTIES, RECEIVERS};

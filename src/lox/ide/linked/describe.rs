@@ -1,7 +1,8 @@
 //! Hover, signature help and colours for names that other files declare.
 
 use crate::lox::finding::Quoted;
-use crate::lox::ide::describe::{Hover, Kind};
+use crate::lox::ide::Kind;
+use crate::lox::ide::describe::Hover;
 use crate::lox::ide::highlight::{Highlight, Role};
 use crate::lox::ide::signature::{Signature, SignatureHelp};
 use crate::lox::module::{Declared, Module};
@@ -13,7 +14,8 @@ impl Module<'_> {
     /// As [`Analysis::hover`](crate::lox::Analysis::hover), for a name from any file.
     pub fn hover(self, offset: usize) -> Option<Hover> {
         let Some((span, meanings)) = self.meanings_elsewhere(offset) else {
-            return self.analysis().hover(offset);
+            let hover = self.analysis().hover(offset)?;
+            return Some(with_inherited_init(hover, self.variable_at(offset)));
         };
         let text = |it: &Declared<'_>| it.module.analysis().declaration_text(it.symbol);
         let signatures = meanings.iter().take(MAX_SIGNATURES).map(text).collect();
@@ -27,7 +29,7 @@ impl Module<'_> {
         let at_home = module.analysis().hover(symbol.span().start as usize);
         let at_home = at_home.filter(|_| symbol.namespace() != PROPERTIES);
         Some(match at_home {
-            Some(hover) => Hover { span, notes, ..hover },
+            Some(hover) => with_inherited_init(Hover { span, notes, ..hover }, Some(meanings[0])),
             None => Hover { span, signatures, comment: module.analysis().comment(symbol), notes },
         })
     }
@@ -62,13 +64,25 @@ impl Module<'_> {
     }
 }
 
+/// The `init` of a class, if it inherits one from another file.
+fn init_elsewhere(class: Declared<'_>) -> Option<Declared<'_>> {
+    let init = class.class().and_then(|_| class.member("init"))?;
+    (init.module != class.module && init.symbol.payload().kind() == Kind::Method).then_some(init)
+}
+
+fn with_inherited_init(mut hover: Hover, class: Option<Declared<'_>>) -> Hover {
+    if let Some(Declared { module, symbol }) = class.and_then(init_elsewhere) {
+        hover.signatures.push(module.analysis().declaration_text(symbol));
+        let comments = hover.comment.into_iter().chain(module.analysis().comment(symbol));
+        hover.comment = comments.reduce(|own, inherited| format!("{own}\n\n{inherited}"));
+    }
+    hover
+}
+
 /// A class takes the parameters of its `init`, which may be in yet another file.
 fn signature(callee: Declared<'_>) -> Option<Signature> {
     let own = callee.module.analysis().signature(callee.symbol)?;
-    let init = callee.class().and_then(|_| callee.member("init"));
-    match init
-        .filter(|init| init.module != callee.module && init.symbol.payload().kind() == Kind::Method)
-    {
+    match init_elsewhere(callee) {
         Some(init) => {
             let Signature { parameters, comment, .. } =
                 init.module.analysis().signature(init.symbol)?;

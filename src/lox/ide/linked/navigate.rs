@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::Span;
-use crate::lox::ide::describe::Kind;
+use crate::lox::ide::Kind;
 use crate::lox::ide::navigate::{Occurrence, Target, merge};
 use crate::lox::module::{Declared, Module};
 use crate::lox::resolve::{PROPERTIES, Use};
