@@ -56,9 +56,13 @@ impl<'a> Excuses<'a> {
 
     pub(super) fn covers_property(&self, used: Use<'_>) -> bool {
         // Nothing is known of the members of what is itself unknown, or was declared amiss.
-        let dot = used.span().start.saturating_sub(1);
-        let object =
-            self.analysis.table().use_at(dot).filter(|object| object.namespace() == VALUES);
+        const LONGEST_PATH: usize = 8;
+        let before_dot = |used: &Use<'_>| {
+            let table = self.analysis.table();
+            table.use_at(used.span().start.saturating_sub(1))
+        };
+        let path = std::iter::successors(before_dot(&used), |used| before_dot(used));
+        let object = path.take(LONGEST_PATH).find(|object| object.namespace() == VALUES);
         let is_of_unknown = object.is_some_and(|object| match object.symbol() {
             Some(symbol) => self.analysis.parsed.is_garbled(symbol.span()),
             None => !(self.is_supplied)(object),

@@ -27,7 +27,9 @@ pub(super) fn foreign_word(
         "continue" => {
             return advice("Lox has no `continue`; put the rest of the loop's body in an `if`");
         }
-        "console" => return advice("Lox prints with `print value;`"),
+        "console" | "Console" | "System" | "cout" => {
+            return advice("Lox prints with `print value;`");
+        }
         "throw" => return advice("Lox has no exceptions; `print_error(…)` and `exit(1)` give up"),
         "import" | "require" | "include" => {
             return advice("write `import \"file.lox\";` or `import \"file.lox\" as name;`");

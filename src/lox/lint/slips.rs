@@ -1,5 +1,7 @@
 //! Code that is legal, but is a well-known slip for something else.
 
+use std::collections::BTreeSet;
+
 use crate::Span;
 use crate::lox::analysis::Analysis;
 use crate::lox::finding::{Code, Edit, Finding, Quoted};
@@ -62,18 +64,22 @@ pub(super) fn misnamed_initializers(analysis: &Analysis, findings: &mut Vec<Find
 }
 
 /// The methods with another language's name for `init` that nothing calls, in classes without one.
+/// In Java and C++, that is the name of the class.
 pub(super) fn initializers_by_another_name(analysis: &Analysis) -> Vec<Symbol<'_>> {
     let table = analysis.table();
     let is_method =
         |symbol: &Symbol<'_>| matches!(symbol.payload().definition, Definition::Method(_));
     let methods = |name| table.symbols_named((PROPERTIES, name)).filter(is_method);
-    let uncalled = ["constructor", "__init__"].into_iter().filter(|&name| {
-        methods(name).next().is_some() && table.uses_named((PROPERTIES, name)).next().is_none()
-    });
-    let mut found = Vec::from_iter(uncalled.flat_map(methods));
+    let is_misnamed = |method: &Symbol<'_>| {
+        matches!(method.name(), "constructor" | "__init__")
+            || method.scope().owner().is_some_and(|class| class.name_id() == method.name_id())
+    };
+    let mut found = Vec::from_iter(table.symbols().filter(is_method).filter(is_misnamed));
+    let mut names = BTreeSet::from_iter(found.iter().map(|method| method.name()));
+    names.retain(|&name| table.uses_named((PROPERTIES, name)).next().is_none());
+    found.retain(|method| names.contains(method.name()));
     if !found.is_empty() {
-        let with_init: std::collections::BTreeSet<_> =
-            methods("init").map(|init| init.scope().id()).collect();
+        let with_init: BTreeSet<_> = methods("init").map(|init| init.scope().id()).collect();
         found.retain(|method| !with_init.contains(&method.scope().id()));
     }
     found

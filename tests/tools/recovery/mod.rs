@@ -240,3 +240,9 @@ fn several_lost_braces_are_one_error_each() {
     let found = Vec::from_iter(errors(&source).iter().map(|error| error.span.start as usize));
     assert_eq!(found, Vec::from_iter(blamed));
 }
+
+#[test]
+fn a_declared_name_is_not_taken_for_a_misspelt_keyword() {
+    mends("class Foo {}\nFoo(;\nFoo();\nFoo();\n", "class Foo {}\nFoo();\nFoo();\nFoo();\n");
+    mends("class Foo {}\nfro (;;) {}", "class Foo {}\nfor (;;) {}");
+}

@@ -44,21 +44,23 @@ pub(super) fn single_tokens(contest: &mut Contest<'_>, window: Range<usize>) {
 
 /// A keyword that is misspelt, used as a name, or run into the next word for want of a `(`.
 fn mistaken_word(contest: &mut Contest<'_>, at: usize) {
-    let (tape, here) = (contest.tape, at..at + 1);
+    let (tape, here, next) = (contest.tape, at..at + 1, contest.tape.token(at + 1));
     if let Some(Keyword(keyword)) = tape.token(at) {
         let is_name = match tape.place(at) {
             Place::Inside => at == tape.error() && !tape.starts_line(at),
-            Place::Class => !matches!(keyword, If | While | For),
-            Place::Block | Place::Body => keyword != Var && tape.token(at + 1) == Some(Equal),
+            Place::Class => !matches!(keyword, If | While | For) && next != Some(Name),
+            Place::Block | Place::Body => keyword != Var && next == Some(Equal),
         };
         return if is_name {
             contest.edit(here, &[Name], 7)
         };
     }
     let word = if tape.token(at) == Some(Name) { tape.text(here.clone()) } else { "" };
-    let is_alone = tape.starts_line(at + 1) && tape.token(at + 1) != Some(LeftBrace);
-    // `add` in `int add(…)` is a slip away from `and`, but the habit there explains more.
-    let cost = if is_alone { 6 } else { Cost::from(tape.place(at) == Place::Inside) };
+    let is_alone = tape.starts_line(at + 1) && next != Some(LeftBrace);
+    // A declared `Foo` is seldom a misspelt `for`. And `add` in `int add(…)` is a slip away from
+    // `and`, but the habit there explains more.
+    let is_doubtful = is_alone || tape.declared.contains(word);
+    let cost = if is_doubtful { 6 } else { Cost::from(tape.place(at) == Place::Inside) };
     for keyword in Keyword::ALL {
         let (text, slips) = (keyword.text(), (keyword.text().len() / 3).max(1));
         let is_near = word.len() > 1 && word.len().abs_diff(text.len()) <= slips;

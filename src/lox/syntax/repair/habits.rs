@@ -54,6 +54,7 @@ const COUNT: &str = "count instead: `for (var i = 0; i < n; i = i + 1)`";
 const IMPORT: &str = "write `import \"file.lox\";` or `import \"file.lox\" as name;`";
 const WHOLE_FILE: &str = "Lox imports a whole file, by its path in quotes";
 const BLOCKS: &str = "blocks follow only `if`, `else`, `while`, `for`, `fun` and `class`";
+const BRACES: &str = "write the header in `(` and `)`, and the body in `{` and `}`";
 const DO_WHILE: &str = "use `while`, with a flag that makes its condition true the first time";
 
 #[rustfmt::skip]
@@ -66,6 +67,7 @@ pub(super) const HABITS: &[Habit] = &[
     same(Anywhere, "=<", "<=", "Lox writes `=<` as `<=`"),
     same(In(&[If, While, For]), "=>", ">=", "Lox writes `=>` as `>=`"),
     same(In(&[Var]), ":=", "=", "Lox writes `:=` as `=`"),
+    lacks(Anywhere, "(…) ->", "", "Lox has no arrow functions", NAME_IT),
     same(MidLine, "« ->|:: » NAME", ".", "Lox writes `$0` as `.`"),
     same(Anywhere, "« not » ATOM", "!", "Lox writes `not` as `!`"),
     same(Anywhere, "« new » NAME", "", "Lox has no `new`").help("calling a class makes an instance"),
@@ -76,6 +78,7 @@ pub(super) const HABITS: &[Habit] = &[
     lacks(Anywhere, "PATH « +|-|*|/ = … » ;|)", "= $3", "Lox has no `$1=` operator", "write it out: `$0 = $0 $1 …`").fix("= $0 $1 ($3)"),
     lacks(Anywhere, "+=|-=|*=|/=|%=", "=", "Lox has no `$0` operator", "write it out, as in `x = x + 2`"),
     lacks(Anywhere, "%", "*", "`%` has no meaning in Lox", "Lox has no remainder operator; write a function for it"),
+    lacks(MidLine, "mod|div|xor", "*", "Lox has no `$0` operator", "write a function for it"),
     lacks(Anywhere, "**|^", "*", "Lox has no `$0` operator", "for a power, multiply in a loop"),
     lacks(Anywhere, "&|<<|>>", "*", "Lox has no bitwise operators", "for logic, write `and`"),
     lacks(Anywhere, "|", "*", "Lox has no bitwise operators", "for logic, write `or`"),
@@ -91,27 +94,30 @@ pub(super) const HABITS: &[Habit] = &[
     lacks(Statement, "fun|function|func|fn (…) {…} (…)? ;?", "_;", "Lox has no anonymous functions", NAME_IT),
     lacks(Anywhere, "fun|function|func|fn (…) {…}", "_", "Lox has no anonymous functions", NAME_IT),
     lacks(MidLine, "fun|function NAME (…) {…}", "_", "a function cannot be declared inside an expression", NAME_IT),
+    lacks(MidLine, "| … |", "", "Lox has no anonymous functions", NAME_IT),
     lacks(Anywhere, "lambda … :", "", "Lox has no anonymous functions", NAME_IT),
     lacks(MidLine, "{…}", "_", "Lox has no object literals", "make an instance of a class, and set its fields").last_resort(),
 
     // Imports
     lacks(Statement, "import|use|using|require|include NAME ;", "var $1;", "Lox imports a file by its path, in quotes", IMPORT),
-    lacks(Statement, "import {…}|NAME|* … {…}? ;?", "", WHOLE_FILE, IMPORT),
+    lacks(Statement, "import {…}|NAME|*|< … {…}? ;?", "", WHOLE_FILE, IMPORT),
     lacks(Statement, "from NAME|STRING … {…}? ;?", "", WHOLE_FILE, IMPORT),
     lacks(Body, "import STRING", "{} $0 $1", "an import can stand only at the top level", "move it to the top of the file"),
-    lacks(Statement, "use|using|require|include NAME|STRING … ;?", "", "Lox has no `$0`", IMPORT),
+    lacks(Statement, "use|using|require|include|load NAME|STRING … ;?", "", "Lox has no `$0`", IMPORT),
 
     // Statements
-    lacks(Statement, "do {…} while|until (…) ;?", "$1 if $3 {}", "Lox has no `do … $2` loop", DO_WHILE),
+    lacks(Statement, "do|repeat {…} while|until (…) ;?", "$1 if $3 {}", "Lox has no `$0 … $2` loop", DO_WHILE),
     lacks(Statement, "do … ; while (…) ;", "{ $1 $2 } if $4 {}", "Lox has no `do … while` loop", DO_WHILE),
     lacks(Statement, "try {…} catch|except? (…)? {…}? finally? {…}?", "$1", "Lox has no exceptions", "return a value that stands for failure, and test for it"),
     lacks(Statement, "« throw|raise new? » ATOM", "print", "Lox has no exceptions, and no `$0`", "report the failure with `print_error(…)`, then `return` or `exit(1)`"),
     lacks(Statement, "switch|match … {…}", "{}", "Lox has no `$0` statement", "use `if` and `else if`"),
     lacks(Statement, "for|foreach ( var|let|const? NAME in|of|: … )", "for (var $3;;)", "Lox has no loop over a collection or a range", COUNT),
-    lacks(Statement, "« for NAME in … » {", "for (var $1;;)", "Lox has no loop over a collection or a range", COUNT),
+    lacks(Statement, "for NAME in …", "for (var $1;;)", "Lox has no loop over a collection or a range", COUNT),
     same(Statement, "for ( … « , … , » … )", "; $4;", "a `for` header has three parts, with `;` between them"),
     same(Statement, "for « … ; … ; … » {", "($1; $3; $5)", "a `for` header goes in parentheses"),
-    same(Statement, "if|while « … » {", "($1)", "the whole condition goes in one pair of parentheses"),
+    lacks(Statement, "if|while « … :|then|do »", "($1)", "Lox has no `$2` after a condition", BRACES),
+    lacks(Body, ":", "", "Lox has no `:` before a body", "put the body between `{` and `}`"),
+    same(Statement, "if|while « … » {|KEYWORD", "($1)", "the whole condition goes in one pair of parentheses"),
     same(Statement, "elif|elsif|elseif", "else if", "Lox writes `$0` as `else if`"),
     same(Statement, "else « (…) » {|KEYWORD|NAME", "if $1", "`else` takes no condition").help("write `else if`, or leave the condition out"),
     same(Body, "« ; » {", "", "this `;` ends no statement").help("remove it"),
@@ -130,7 +136,7 @@ pub(super) const HABITS: &[Habit] = &[
     same(Statement, "class NAME « ( NAME ) »", " < $3", "Lox names a superclass after `<`"),
     same(Statement, "class NAME « ( ) » {", "", "a class takes no parameters").help("give them to `init`"),
     lacks(MidLine, "« with|implements|, NAME … » {", "", "a class has at most one superclass, and no interfaces", "name it after `<`"),
-    lacks(Statement, "enum NAME {…} ;?", "class $1 {}", "Lox has no enums", "declare a variable for each value"),
+    lacks(Statement, "enum class? NAME {…} ;?", "class $2 {}", "Lox has no enums", "declare a variable for each value"),
     lacks(Statement, "trait|interface|mixin|protocol NAME … {…}", "class $1 {}", "Lox has no `$0` declarations", "declare a class, and inherit from it with `<`"),
     lacks(Statement, "struct|record NAME {…} ;?", "class $1 {}", "Lox has no `$0` declarations", "declare a class, and set its fields in `init`"),
     lacks(Statement, "namespace|module NAME {…}", "class $1 {}", "Lox has no `$0` declarations", "put the code in a file, and `import` it"),
@@ -141,6 +147,8 @@ pub(super) const HABITS: &[Habit] = &[
     same(Statement, "« NAME » NAME (…) {", "fun", "Lox writes `fun` here, not `$0`"),
     same(Anywhere, "« let|const|local|auto » NAME", "var", "Lox writes `var` here, not `$0`"),
     same(Anywhere, "« int|float|double|bool|string|String » NAME ;|,", "var", "Lox writes `var` here, not `$0`"),
+    same(Statement, "« NAME NAME » NAME =", "var", "Lox writes `var` here, not `$0 $1`"),
+    lacks(Statement, "NAME :=", "var $0 =", "Lox has no `:=`", "declare with `var $0 = …`, and assign with `=`"),
     same(Anywhere, "« NAME » NAME =", "var", "Lox writes `var` here, not `$0`"),
     same(Statement, "« NAME » KEYWORD", "", "`$0` has no meaning before `$1`"),
     same(Statement, "« NAME » (…) {", "fun $0", "this declaration lacks its `fun`"),
@@ -158,17 +166,8 @@ const fn same(
     lox: &'static str,
     message: &'static str,
 ) -> Habit {
-    let (reading, fix) = (lox, Some(lox));
-    Habit {
-        context,
-        pattern,
-        reading,
-        message,
-        help: None,
-        fix,
-        is_exact: true,
-        is_last_resort: false,
-    }
+    let (reading, help, fix) = (lox, None, Some(lox));
+    Habit { context, pattern, reading, message, help, fix, is_exact: true, is_last_resort: false }
 }
 
 /// A habit that Lox has nothing for. The `reading` only keeps the names that it declares.

@@ -1,12 +1,13 @@
 //! The tokens being mended, with the parser's stack at each one that it has read.
 
 use std::cell::{Cell, RefCell};
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::recogniser::{Recogniser, Stack};
 use crate::Span;
 use crate::lox::syntax::ast::MAX_NESTING;
-use crate::lox::syntax::keyword::Keyword::{Else, Print, Var};
+use crate::lox::syntax::keyword::Keyword::{Class, Else, Fun, Print, Var};
 use crate::lox::syntax::lexeme::Lexeme;
 use crate::lox::syntax::lexer::Token::{self, *};
 
@@ -17,6 +18,8 @@ pub(super) struct Tape<'s> {
     /// How many `{` have no `}`, and how many `}` have no `{`.
     pub(super) unclosed: usize,
     pub(super) surplus: usize,
+    /// The words that follow a `var`, `fun` or `class`.
+    pub(super) declared: BTreeSet<&'s str>,
     recogniser: RefCell<Recogniser>,
     read: Vec<Step>,
     /// Last first, so that an edit near the error moves few tokens.
@@ -66,9 +69,13 @@ impl<'s> Tape<'s> {
                 _ => {}
             }
         }
+        let pairs =
+            lexemes.windows(2).filter(|it| matches!(it[0].token, Keyword(Var | Fun | Class)));
+        let declared = pairs.map(|pair| &source[pair[1].span.range()]).collect();
         let (read, unread) = (Vec::new(), lexemes.iter().rev().copied().collect());
-        let (recogniser, budget) = (Recogniser::new().into(), 8 * lexemes.len() + 2_000_000);
-        Self { source, unclosed, surplus, recogniser, read, unread, budget: budget.into() }
+        let recogniser = RefCell::new(Recogniser::new());
+        let budget = Cell::new(8 * lexemes.len() + 2_000_000);
+        Self { source, unclosed, surplus, declared, recogniser, read, unread, budget }
     }
 
     /// Reads on to the next error. Returns false if there is none.
