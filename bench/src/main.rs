@@ -22,6 +22,8 @@ mod protobuf;
 mod python;
 mod rows;
 
+use std::time::Instant;
+
 use anyhow::{Result, ensure};
 
 use crate::corpus::Corpus;
@@ -44,13 +46,21 @@ fn main() -> Result<()> {
 
     let corpus = Corpus::load()?;
     Report::print_heading();
+    let mut failed = Vec::new();
     for &(name, run) in rows::GROUPS {
         let wanted: Vec<&str> =
             filters.iter().filter(|(group, _)| *group == name).map(|(_, text)| *text).collect();
         if filters.is_empty() || !wanted.is_empty() {
-            run(&corpus, &Report::new(&wanted))?;
+            // One group's failure should not cost the figures of all those after it.
+            let began = Instant::now();
+            if let Err(error) = run(&corpus, &Report::new(&wanted)) {
+                eprintln!("{name}: {error:#}");
+                failed.push(name);
+            }
+            eprintln!("{name} took {:.0} s", began.elapsed().as_secs_f64());
         }
     }
+    ensure!(failed.is_empty(), "these groups failed: {}", failed.join(", "));
     Ok(())
 }
 

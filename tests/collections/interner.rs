@@ -1,7 +1,7 @@
 use std::collections::HashMap;
 
 use rand::SeedableRng;
-use scopetab::{Interner, Name};
+use scopetab::{Builder, Interner, Name};
 
 use crate::{Random, word};
 
@@ -29,4 +29,19 @@ fn agrees_with_hash_map() {
 #[test]
 fn a_name_is_four_bytes_even_when_optional() {
     assert_eq!(size_of::<Option<Name>>(), 4);
+}
+
+/// Finishing a table gives back the room that its names left unused.
+#[test]
+fn an_interner_goes_on_working_after_its_table_is_finished() {
+    for count in [0, 1, 5, 63, 64, 300] {
+        let texts = Vec::from_iter((0..count + 100).map(|number| format!("name{number}")));
+        let mut builder = Builder::<()>::new();
+        texts[..count].iter().for_each(|text| _ = builder.intern(text));
+        let mut names = builder.finish().unwrap().into_interner();
+        assert!(names.chain_lengths().count() <= 16 * count.max(1));
+        assert_eq!(names.get(&texts[count]), None);
+        names.extend(&texts);
+        assert!(names.iter().map(|(_, text)| text).eq(&texts));
+    }
 }

@@ -47,5 +47,7 @@ pub const GROUPS: &[(&str, Group)] = &[
     ("name-bytes", intern::memory),
     ("table-bytes", bind::memory),
     ("shapes", shapes::growth),
+    ("globs", shapes::globs),
+    ("roll-back", shapes::roll_back),
     ("growth", tools::growth),
 ];

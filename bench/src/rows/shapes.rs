@@ -2,8 +2,10 @@
 
 use std::hint::black_box;
 
-use anyhow::Result;
-use scopetab::{Access, Builder, Rules, ScopeId, ScopeKind, Span, SymbolTable};
+use anyhow::{Result, ensure};
+use scopetab::{
+    Access, Barrier, Builder, ImportRules, Rules, ScopeId, ScopeKind, Span, SymbolTable,
+};
 
 use crate::corpus::Corpus;
 use crate::harness::{Report, Row, checksum};
@@ -83,6 +85,67 @@ pub fn growth(_: &Corpus, report: &Report) -> Result<()> {
             .run(report)?;
     }
     Ok(())
+}
+
+/// A Rust crate whose modules each say `use super::*`, and whose root says `pub use module::*` for
+/// each. Every module uses 50 functions of the others. Times are for each use.
+pub fn globs(_: &Corpus, report: &Report) -> Result<()> {
+    const MODULES: usize = 400;
+    const USES: usize = 50;
+    let names = Vec::from_iter((0..MODULES).map(|index| format!("function{index}")));
+    for (privacy, is_private) in [("all public", false), ("with private imports", true)] {
+        let work = |names: &[String]| {
+            let mut builder = Builder::new();
+            for (index, name) in names.iter().enumerate() {
+                let module = builder.enter(ScopeKind::Members, Span::NONE);
+                builder.add_barrier(Barrier::outer_names());
+                let rules = ImportRules::new();
+                let rules = if is_private { rules.private_to(module) } else { rules };
+                builder.import_all_with(ScopeId::ROOT, rules);
+                _ = builder.declare_with(name, Span::NONE, (), HOISTED);
+                for step in 1..=USES {
+                    let other = &names[(index + 7 * step) % names.len()];
+                    builder.add_use(other, Span::NONE, Access::Read);
+                }
+                _ = builder.exit();
+                builder.import_all(module);
+            }
+            finish(builder).uses().filter(|used| used.symbol().is_some()).count()
+        };
+        ensure!(work(&names) == MODULES * USES, "some uses were not resolved");
+        Row::new(format!("{MODULES} modules that glob-import one another, {privacy}"))
+            .per(MODULES * USES)
+            .target(1.2)
+            .ours(|| work(&names))
+            .peer("a tenth as many", || names.chunks(MODULES / 10).map(work).sum())
+            .run(report)?;
+    }
+    Ok(())
+}
+
+/// A prompt's input that fails and is taken back. It should cost the same however much came before.
+pub fn roll_back(_: &Corpus, report: &Report) -> Result<()> {
+    const INPUTS: usize = 1000;
+    let names = Vec::from_iter((0..100_000).map(|index| format!("name{index}")));
+    let session = |earlier: usize| {
+        let (mut builder, names) = (Builder::new(), &names);
+        one_scope(&mut builder, &names[..earlier]);
+        let start = builder.checkpoint();
+        move || {
+            checksum((0..INPUTS).map(|_| {
+                _ = builder.declare("fresh", Span::NONE, ());
+                nested(&mut builder, &names[..10]);
+                builder.roll_back(start.clone()).expect("the root is never exited");
+                usize::from(builder.lookup("fresh").is_some())
+            }))
+        }
+    };
+    Row::new("report and roll back a small input, after 100,000 names")
+        .per(INPUTS)
+        .target(1.2)
+        .ours(session(names.len()))
+        .peer("after 1,000", session(1000))
+        .run(report)
 }
 
 fn one_scope(builder: &mut Builder<()>, names: &[String]) {
