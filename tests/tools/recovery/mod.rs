@@ -246,3 +246,15 @@ fn a_declared_name_is_not_taken_for_a_misspelt_keyword() {
     mends("class Foo {}\nFoo(;\nFoo();\nFoo();\n", "class Foo {}\nFoo();\nFoo();\nFoo();\n");
     mends("class Foo {}\nfro (;;) {}", "class Foo {}\nfor (;;) {}");
 }
+
+#[test]
+fn an_uneven_header_does_not_misplace_a_lost_brace() {
+    let above = "fun f(a) {\n  print 1;\n    while (a) {\n    if (a) {\n      print 2;\n";
+    let below = "    print 3;\n    print 4;\n  }\n}\n";
+    mends(&format!("{above}{below}"), &format!("{above}    }}\n{below}"));
+
+    let above = "fun f(a) {\n  print 1;\n    while (a) {\n    print 2;\n    print 3;\n";
+    let below = "  print 4;\n}\n";
+    let labelled = errors(&format!("{above}{below}"))[0].related[0].0;
+    assert_eq!(labelled.start as usize, above.trim_end().len());
+}

@@ -132,15 +132,17 @@ fn candidates(tape: &Tape<'_>) -> Vec<(Cost, Reverse<usize>, Option<Token>)> {
 /// A mark for each token, and the commonest step by which the file indents a block.
 fn marks(tape: &Tape<'_>) -> (Vec<Mark>, Cost) {
     let (mut marks, mut steps) = (Vec::new(), BTreeMap::<Cost, usize>::new());
-    let (mut previous, mut indent) = (Semicolon, 0);
+    let (mut previous, mut indent, mut depth, mut lines) = (Semicolon, 0, 0, Vec::new());
     for lexeme in tape.tokens_from(0) {
         let follows_statement = matches!(previous, Semicolon | LeftBrace | RightBrace);
         let continues_line = !follows_statement
             && (lexeme.token.is_only_infix()
                 || !(previous.ends_operand() || previous == Keyword(Else)));
+        depth -= Cost::from(lexeme.token == RightBrace);
         if lexeme.starts_line && !continues_line {
             let step = Cost::from(lexeme.indent) - indent;
             indent += step;
+            lines.push((marks.len(), indent, depth));
             *steps.entry(step).or_default() +=
                 usize::from(previous == LeftBrace && lexeme.token != RightBrace);
         }
@@ -151,10 +153,24 @@ fn marks(tape: &Tape<'_>) -> (Vec<Mark>, Cost) {
             Keyword(Fun | Class) => Mark::Declaration(indent),
             _ => Mark::Line(indent),
         });
-        previous = lexeme.token;
+        (previous, depth) = (lexeme.token, depth + Cost::from(lexeme.token == LeftBrace));
     }
     let step = steps.range(0..).filter(|&(_, &count)| count > 0).max_by_key(|&(_, count)| count);
-    (marks, step.map_or(2, |(&step, _)| step))
+    let step = step.map_or(2, |(&step, _)| step);
+    // A whole block is measured against the line of its brace, so an uneven one would sway many votes.
+    // It gets the median of its own indentation and those that its two neighbours call for. That
+    // evens out one line, and keeps the lasting shift that a lost brace makes.
+    for three in lines.windows(3) {
+        let ((start, own, depth), (end, ..)) = (three[1], three[2]);
+        let [above, below] = [three[0], three[2]]
+            .map(|(_, indent, other)| indent + (depth - other).clamp(-100, 100) * step);
+        for mark in &mut marks[start..end] {
+            if let Mark::Open(indent) | Mark::Close(indent) = mark {
+                *indent = own.clamp(above.min(below), above.max(below));
+            }
+        }
+    }
+    (marks, step)
 }
 
 /// For each gap, how much worse the indentation fits with a closer there. `None` for the gaps before

@@ -85,12 +85,9 @@ fn guess(tape: &Tape<'_>, range: Range<usize>, added: &[Token], at: usize) -> Fi
             Finding::syntax(span, "this `)` closes nothing", "no `(` matches it")
         }
         (_, Some(opener), [RightParen, ..]) if range.is_empty() && !closes_on_its_line => {
-            Finding::syntax(
-                tape.span(opener..opener + 1),
-                "this `(` is never closed",
-                "opened here",
-            )
-            .related(tape.span(at..at), "expected `)` by here")
+            let opener = tape.span(opener..opener + 1);
+            Finding::syntax(opener, "this `(` is never closed", "opened here")
+                .related(tape.span(at..at), "expected `)` by here")
         }
         _ => unexpected(tape, added, at),
     }

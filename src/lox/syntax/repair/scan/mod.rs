@@ -79,12 +79,8 @@ impl Scanner<'_> {
     fn number(&mut self, start: usize, length: usize) {
         const BARE_POINT: &str = "a decimal point needs a digit on each side";
         let rest = &self.source[start..];
-        let word = |from: usize| {
-            from + rest[from..]
-                .bytes()
-                .take_while(|&b| b.is_ascii_alphanumeric() || b == b'_')
-                .count()
-        };
+        let is_in_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
+        let word = |from: usize| from + rest[from..].bytes().take_while(is_in_word).count();
         let (end, message) = match (&rest[..length], &rest.as_bytes()[length..]) {
             (_, [b'e' | b'E', b'0'..=b'9', ..] | [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..]) => {
                 (word(length + 2), "Lox numbers have no exponent")
@@ -107,11 +103,7 @@ impl Scanner<'_> {
             (self.take(start, start + end), rest[..end].replace('_', "").to_lowercase());
         let value = match text.strip_prefix("0x") {
             Some(digits) => u64::from_str_radix(digits, 16).ok().map(|value| value.to_string()),
-            None => text
-                .parse()
-                .ok()
-                .filter(|value: &f64| value.is_finite())
-                .map(|value| value.to_string()),
+            None => text.parse::<f64>().ok().filter(|it| it.is_finite()).map(|it| it.to_string()),
         };
         let finding = Finding::syntax(span, message, "not a number");
         self.found.errors.push(match value {

@@ -51,12 +51,9 @@ impl Scanner<'_> {
         self.found.guessed.push(Span::new(first, span.end));
         let errors = &mut self.found.errors;
         errors.truncate(errors.partition_point(|error| error.span.start < first));
-        let finding = Finding::syntax(
-            Span::from(start..start + 1),
-            "this string is never closed",
-            "opened here",
-        )
-        .help("a string has a `\"` at each end");
+        let quote = Span::from(start..start + 1);
+        let finding = Finding::syntax(quote, "this string is never closed", "opened here")
+            .help("a string has a `\"` at each end");
         errors.push(if follows_operand {
             finding
         } else {
@@ -69,12 +66,10 @@ impl Scanner<'_> {
         let escape = start + text.find("\\\"").unwrap_or(0);
         let joined =
             text.replace("\\\"", "\" + chr(34) + \"").replace("\"\" + ", "").replace(" + \"\"", "");
-        let finding = Finding::syntax(
-            Span::from(escape..escape + 2),
-            "Lox strings have no escapes",
-            "this ends the string",
-        )
-        .help("`chr(34)` makes a double quote; join it on with `+`");
+        let escape = Span::from(escape..escape + 2);
+        let finding =
+            Finding::syntax(escape, "Lox strings have no escapes", "this ends the string")
+                .help("`chr(34)` makes a double quote; join it on with `+`");
         self.found.errors.push(finding.fix("Use `chr(34)`", [Edit::replace(span, joined)]));
         self.push(Token::String, span);
     }
