@@ -15,6 +15,7 @@
 
 pub mod chained_map;
 pub(crate) mod chains;
+mod entry;
 mod error;
 mod id;
 mod keyword_map;

@@ -1,6 +1,7 @@
 //! The place of one key in a [`TreapMap`](super::TreapMap).
 
 use crate::collections::Id;
+use crate::collections::entry::entry_methods;
 use crate::collections::treap::{Place, Treap};
 
 /// The place of one key, from [`TreapMap::entry`](super::TreapMap::entry).
@@ -28,42 +29,7 @@ pub struct VacantEntry<'a, K, V> {
 }
 
 impl<'a, K, V> Entry<'a, K, V> {
-    /// The key.
-    pub fn key(&self) -> &K {
-        match self {
-            Self::Occupied(entry) => entry.key(),
-            Self::Vacant(entry) => entry.key(),
-        }
-    }
-
-    /// The value, which is `default` if there was none.
-    pub fn or_insert(self, default: V) -> &'a mut V {
-        self.or_insert_with(|| default)
-    }
-
-    /// The value, which is made by `default` if there was none.
-    pub fn or_insert_with(self, default: impl FnOnce() -> V) -> &'a mut V {
-        match self {
-            Self::Occupied(entry) => entry.into_mut(),
-            Self::Vacant(entry) => entry.insert(default()),
-        }
-    }
-
-    /// The value, which is `V::default()` if there was none.
-    pub fn or_default(self) -> &'a mut V
-    where
-        V: Default,
-    {
-        self.or_insert_with(V::default)
-    }
-
-    /// Calls `modify` on the value, if there is one.
-    pub fn and_modify(mut self, modify: impl FnOnce(&mut V)) -> Self {
-        if let Self::Occupied(entry) = &mut self {
-            modify(entry.get_mut());
-        }
-        self
-    }
+    entry_methods!();
 }
 
 impl<'a, K, V> OccupiedEntry<'a, K, V> {
