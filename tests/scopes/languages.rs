@@ -295,6 +295,19 @@ fn an_import_does_not_find_itself() {
 }
 
 #[test]
+fn an_import_gains_nothing_by_coming_back_to_itself_through_a_glob() {
+    for text in [
+        // Not the `b` that it would hide.
+        "mod top { mod b { glob a mod a { glob top optional import super.$b } } }",
+        // Not the right to see a `b` that `m` imports in private.
+        "mod top { optional import m.$b
+           mod m { priv glob c glob r mod c { def b } mod r { optional import top.b } } }",
+    ] {
+        assert_eq!(Case::new(text).used().symbol().and_then(Symbol::origin), None, "{text}");
+    }
+}
+
+#[test]
 fn modules_that_import_their_parent_and_are_re_exported_by_it() {
     for privacy in ["", "priv"] {
         let module = |i: usize| {

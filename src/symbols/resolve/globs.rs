@@ -146,6 +146,10 @@ impl Search<'_> {
         if !self.ignores(scope, start)
             && let Some(own) = self.declared_in(scope, |_| true)
         {
+            // Until it leads somewhere it supplies nothing, or it would lend its visibility to a rival.
+            if own.answer.symbol().is_some_and(|symbol| self.is_undetermined_alias(symbol)) {
+                return None;
+            }
             let binding = if is_listed.is_some() { own } else { self.passed_on(own) };
             return binding.if_any().map(Source::Binding);
         }
