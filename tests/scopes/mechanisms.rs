@@ -124,6 +124,9 @@ fn views_agree_with_the_model() {
 fn an_accepted_rename_leaves_every_use_as_it_was() {
     let mut outcomes = BTreeMap::<&str, usize>::new();
     for_texts(400, |text, program, random| {
+        if program.repeats_an_overload_vaguely() {
+            return;
+        }
         let (table, first) = (program.table(0), random.random_range(0..4));
         for symbol in table.symbols() {
             let name = ["z", "a", "b", "C"][(number(symbol) + first) % 4];

@@ -257,6 +257,17 @@ impl Program {
             && !(later.shadowing || later.is_optional || earlier.is_optional || are_overloads)
     }
 
+    /// Whether an overload is declared again without its signature. Which overload that is depends on
+    /// the order of names, so no rename can keep it, and no real language allows it.
+    pub fn repeats_an_overload_vaguely(&self) -> bool {
+        let is_vague = |later: &Symbol| {
+            let repeated =
+                |it: &&Symbol| it.redeclarations.contains(&later.span) && it.key.0 == later.key.0;
+            self.symbols.iter().filter(repeated).any(|it| it.signature != later.signature)
+        };
+        self.events.iter().any(|event| matches!(event, Event::Refused(later) if is_vague(later)))
+    }
+
     /// All files as one program with a root for each, in the order given.
     pub fn join(files: &[(&str, &Self)]) -> Self {
         let mut all = Self { language: files[0].1.language, ..Self::default() };

@@ -95,8 +95,14 @@ fn after_any_edits_every_answer_is_that_of_a_fresh_project() {
 #[test]
 fn an_accepted_rename_leaves_every_use_in_every_file_as_it_was() {
     let (mut across, mut refused) = (0, 0);
-    for_projects(130, |texts, writer| {
+    for_projects(156, |texts, writer| {
         let project = build(texts, writer.language, &mut writer.random);
+        if texts
+            .values()
+            .any(|it| parse(&it.join(" "), writer.language).repeats_an_overload_vaguely())
+        {
+            return;
+        }
         for symbol in project.files().flat_map(symbols) {
             let name = writer.pick(&["z", "z", "a", "b"]);
             let is_name = |&(file, span): &(File<'_, usize>, _)| {

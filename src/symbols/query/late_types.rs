@@ -29,7 +29,7 @@ use crate::symbols::resolve::{FileSlot, Unit};
 ///
 /// Each call takes a look-up for every use that it affects, and one pass over the uses the first
 /// time. The next call of [`Symbol::uses`](crate::Symbol::uses) builds its index again, so supply all
-/// answers before asking. The whole table is resolved again if the answer affects a base, an import,
+/// answers before asking. The whole table is resolved again if the answer may affect a base, an import,
 /// an alias or shared members, or names a package or a use that comes later.
 impl<T> SymbolTable<T> {
     /// Says that `symbol` has the members of `source`, as
@@ -38,12 +38,12 @@ impl<T> SymbolTable<T> {
     pub fn set_members(&mut self, symbol: SymbolId, source: impl Into<Qualifier>) {
         let source = source.into();
         self.unit.records.side.shared_members.set(symbol, source);
+        let key = self.unit.records[symbol].key();
         let index = self.member_uses();
         let qualifiers = index.qualifiers_by_symbol.range((symbol, UseId::new(0))..);
         let qualifiers = Vec::from_iter(qualifiers.take_while(|it| it.0 == symbol).map(|it| it.1));
-        let is_path = |&used: &UseId| self.unit.paths.position(used).is_some();
         if matches!(source, Qualifier::Use(_) | Qualifier::Package(_))
-            || qualifiers.iter().any(is_path)
+            || index.keys_of_paths.contains(&key)
         {
             return self.resolve_from_scratch();
         }
@@ -125,9 +125,7 @@ impl<T> SymbolTable<T> {
                     index.add(left, records[left].symbol(), member);
                 }
             }
-            let named =
-                paths.all().iter().filter_map(|(used, path)| Some((path.target?.id, *used)));
-            index.qualifiers_by_symbol.extend(named);
+            index.keys_of_paths.extend(paths.all().iter().map(|path| records.key_of(path.0)));
             Box::new(index)
         })
     }

@@ -5,7 +5,7 @@ use std::fmt;
 use std::ops::{Index, IndexMut};
 
 use crate::symbols::ids::{SymbolId, UseId};
-use crate::symbols::names::Interner;
+use crate::symbols::names::{Interner, Key};
 use crate::symbols::resolve::{Resolver, Unit};
 
 /// Every scope, symbol and use of a file, made by [`Builder::finish`](crate::Builder::finish).
@@ -33,6 +33,8 @@ pub(super) struct MemberUses {
     pub(super) by_qualifier: BTreeSet<(UseId, UseId)>,
     /// Pairs of a symbol and a use of it that is, or was, a qualifier.
     pub(super) qualifiers_by_symbol: BTreeSet<(SymbolId, UseId)>,
+    /// The members of a symbol with one of these keys may matter to a base, an import or an alias.
+    pub(super) keys_of_paths: BTreeSet<Key>,
 }
 
 impl<T> SymbolTable<T> {

@@ -97,7 +97,7 @@ impl Search<'_> {
                 };
                 if applies
                     && let Some(module) = self.resolver.module(owner.file, glob.source)
-                    && let Some(source) = self.reach(graph, importer, module)
+                    && let Some(source) = self.reach(graph, importer, owner, module)
                 {
                     graph.edges.push(Edge { importer, source, limit, has_taken_name: false });
                 }
@@ -119,13 +119,20 @@ impl Search<'_> {
         }
     }
 
-    /// What an import of `module` leads to. `None` if the name cannot come from there.
-    fn reach(&self, graph: &mut Explored, importer: usize, module: Module) -> Option<Source> {
+    /// What an import of `module` leads to, which is written in `owner`: the importer or a base of
+    /// it. `None` if the name cannot come from there.
+    fn reach(
+        &self,
+        graph: &mut Explored,
+        importer: usize,
+        owner: Scope,
+        module: Module,
+    ) -> Option<Source> {
         let (start, viewer) = (graph.nodes[0].scope, graph.nodes[importer].scope);
         let scope = match module {
             Module::Scope(scope) => scope,
             Module::Package(package) => {
-                let binding = self.passed_on(self.in_package(package, viewer, None));
+                let binding = self.passed_on(self.in_package(package, owner, None));
                 return binding.if_any().map(Source::Binding);
             }
         };

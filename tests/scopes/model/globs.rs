@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use scopetab::ImportOrder;
 
 use super::{Binding, Model, Module};
-use crate::program::{Event, Key};
+use crate::program::{Event, Key, Symbol};
 
 /// An import that may supply the name, and the scopes to which it is passed on.
 struct Import {
@@ -86,7 +86,7 @@ impl Model<'_> {
                     && let audience = self.scopes_inside(glob.private_to)
                     && audience.contains(&scope)
                     && let Some(source) =
-                        self.module(glob.source).and_then(|it| self.supplier(it, scope, start, key))
+                        self.module(glob.source).and_then(|it| self.supplier(it, owner, start, key))
                 {
                     imports.push(Import { source, audience });
                 }
@@ -95,18 +95,10 @@ impl Model<'_> {
         imports
     }
 
-    fn supplier(
-        &self,
-        module: Module,
-        importer: usize,
-        start: usize,
-        key: Key,
-    ) -> Option<Supplier> {
+    fn supplier(&self, module: Module, owner: usize, start: usize, key: Key) -> Option<Supplier> {
         let program = self.program;
         let binding = match module {
-            Module::Package(package) => {
-                self.passed_on(self.in_package(package, key, importer, None))
-            }
+            Module::Package(package) => self.passed_on(self.in_package(package, key, owner, None)),
             Module::Scope(source) => {
                 let pieces =
                     (0..program.scopes.len()).filter(|&it| program.first_piece(it) == source);
@@ -121,6 +113,19 @@ impl Model<'_> {
                 }
                 let own =
                     self.declared(source, key, |_| true).filter(|_| !self.ignores(source, start));
+                // An optional alias hides its scope's imports from its own source, too.
+                let is_in_the_way = |(index, symbol): (usize, &Symbol)| {
+                    symbol.is_optional
+                        && program.first_piece(symbol.scope) == source
+                        && self.has_key(index, key)
+                        && self.is_own_alias(index)
+                };
+                if source != start
+                    && own.is_none()
+                    && program.symbols.iter().enumerate().any(is_in_the_way)
+                {
+                    return None;
+                }
                 let own = own.map(|own| if is_listed { own } else { self.passed_on(own) });
                 match own.or_else(|| self.pick(source, &self.lineage(source, start, key, None))) {
                     Some(binding) => binding,

@@ -121,17 +121,11 @@ impl Model<'_> {
         keep: impl Fn(usize) -> bool,
     ) -> Option<Binding> {
         let (program, symbols) = (self.program, &self.program.symbols);
-        let is_own_alias = |index: usize| {
-            let source = symbols[index].alias_of;
-            source.is_some_and(|end| {
-                self.path_to(Source::Use(end)).any(|used| Some(used) == self.used)
-            })
-        };
         let mut found = Vec::from_iter((0..symbols.len()).rev().filter(|&index| {
             self.has_key(index, key)
                 && program.first_piece(symbols[index].scope) == program.first_piece(scope)
                 && keep(index)
-                && !is_own_alias(index)
+                && !self.is_own_alias(index)
                 && !(symbols[index].is_optional && self.origin(index).is_none())
         }));
         let overloads =
@@ -162,6 +156,12 @@ impl Model<'_> {
             }
         }
         self.combine(found)
+    }
+
+    /// Whether `symbol` is an alias whose source is spelled with the use being looked up.
+    pub(super) fn is_own_alias(&self, symbol: usize) -> bool {
+        let source = self.program.symbols[symbol].alias_of;
+        source.is_some_and(|end| self.path_to(Source::Use(end)).any(|it| Some(it) == self.used))
     }
 
     fn names_package(&self, symbol: usize) -> bool {

@@ -68,8 +68,13 @@ impl Plan {
         files: &[FileSlot],
         new: &str,
     ) -> Result<(), Refusal> {
+        // The old name can clash too, if the rename uncovers a symbol that it shadowed.
+        let old = self.symbols.first().map(|it| before.graph.unit(it.file).key_text(it.id));
         for &file in files {
-            if let Some(other) = self.clash_in_package([before, after], file, new) {
+            let mut names = [new].into_iter().chain(old);
+            if let Some(other) =
+                names.find_map(|name| self.clash_in_package([before, after], file, name))
+            {
                 return Err(Refusal::Clash(other));
             }
             let mut uses = before.records(file).use_ids().map(|used| file.with(used));
@@ -152,15 +157,15 @@ impl Plan {
         rivals.map(|other| file.with(other)).filter(|other| !self.symbols.contains(other)).last()
     }
 
-    /// A symbol with the new name that would share a package with a renamed one, as `file` sees it.
+    /// A symbol called `text` that would come to have a duplicate in its package, as `file` sees it.
     fn clash_in_package(
         &self,
         [before, after]: [&Resolver<'_>; 2],
         file: FileSlot,
-        new: &str,
+        text: &str,
     ) -> Option<InFile<SymbolId>> {
         let unit = after.graph.unit(file);
-        let name = unit.find_key(new, Namespace::DEFAULT)?.name;
+        let name = unit.find_key(text, Namespace::DEFAULT)?.name;
         let in_packages = unit.records.side.packages.all().iter();
         let symbols = in_packages.flat_map(|entry| unit.indexes.symbols_in(&unit.records, entry.0));
         symbols.filter(|&&id| unit.records[id].name == name).find_map(|&id| {
@@ -212,11 +217,12 @@ fn clashing_forward([before, after]: [&Resolver<'_>; 2], file: FileSlot) -> Opti
     let declarations = |resolver: &Resolver<'_>, scope, used| {
         let unit = resolver.graph.unit(file);
         let key = unit.records.key_of(used);
-        unit.declarations().in_scope(&unit.records, key, scope).count()
+        Vec::from_iter(unit.declarations().in_scope(&unit.records, key, scope))
     };
     let mut forwards = after.records(file).side.forwards.all().iter();
     let (_, forward) = forwards.find(|&&(scope, forward)| {
-        declarations(after, scope, forward.used) > declarations(before, scope, forward.used)
+        let [was, is] = [before, after].map(|resolver| declarations(resolver, scope, forward.used));
+        is.iter().any(|symbol| !was.contains(symbol))
     })?;
     Some(file.with(forward.used))
 }
