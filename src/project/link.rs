@@ -2,9 +2,7 @@
 
 use super::links::Links;
 use super::overlay::Overlay;
-use crate::symbols::resolve::{
-    FileSlot, Graph, ImportResolver, InFile, ResolvedPath, Resolver, Search, Sought,
-};
+use crate::symbols::resolve::{FileSlot, Graph, ImportResolver, InFile, ResolvedPath, Resolver};
 use crate::symbols::{ImportId, SymbolId};
 
 impl<T> Overlay<'_, T> {
@@ -92,12 +90,6 @@ fn duplicates(resolver: &Resolver<'_>, file: FileSlot) -> Vec<(SymbolId, InFile<
     }
     let is_in_package =
         |&id: &SymbolId| unit.records.side.packages.get(unit.records[id].scope).is_some();
-    let rivals = |id: SymbolId| {
-        let name = Sought::new(unit, file.with(unit.records[id].key()));
-        Search::new(resolver, name)
-            .rivals_in_package(file.with(id))
-            .into_iter()
-            .map(move |it| (id, it))
-    };
+    let rivals = |id| resolver.rivals_in_package(file.with(id)).into_iter().map(move |it| (id, it));
     unit.records.symbol_ids().filter(is_in_package).flat_map(rivals).collect()
 }

@@ -65,15 +65,13 @@ impl<'p, T> Overlay<'p, T> {
             };
             let source =
                 source.filter(|source| *source != file && !self.replaced.contains_key(source));
-            match source.map(|source| {
-                self.project.exports[source.0 as usize].as_ref().map(Exports::outlines)
-            }) {
-                Some(Some(Some(outlines))) => {
-                    entries.extend(outlines.map(|it| (Some(it), position)))
-                }
-                // The file is missing.
-                Some(None) => {}
-                _ => entries.push((None, position)),
+            if source.is_some_and(|source| !self.project.is_present(source)) {
+                continue;
+            }
+            let exports = source.and_then(|it| self.project.exports[it.0 as usize].as_ref());
+            match exports.and_then(Exports::outlines) {
+                Some(outlines) => entries.extend(outlines.map(|it| (Some(it), position))),
+                None => entries.push((None, position)),
             }
         }
         entries.into_iter().collect()

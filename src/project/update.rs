@@ -192,13 +192,11 @@ impl<T> Project<T> {
 
 /// The key of each package that the unit mentions, once.
 fn package_keys(unit: &Unit) -> Vec<Name> {
-    let (records, side) = (&unit.records, &unit.records.side);
-    let qualifiers = side.qualifiers.values().chain(side.shared_members.values());
-    let named = qualifiers.chain(records.edges().map(|edge| edge.1)).filter_map(|it| match it {
+    let named = unit.records.all_qualifiers().filter_map(|it| match it {
         Qualifier::Package(key) => Some(key),
         _ => None,
     });
-    let mut keys = Vec::from_iter(named.chain(side.packages.values()));
+    let mut keys = Vec::from_iter(named.chain(unit.records.side.packages.values()));
     keys.sort_unstable();
     keys.dedup();
     keys

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::handles::File;
 use crate::symbols::records::Records;
-use crate::symbols::resolve::{Graph, InFile, Resolver, Search, Sought};
+use crate::symbols::resolve::{Graph, InFile, Resolver, Search};
 use crate::symbols::{PackageView, Qualifier, ScopeId, Span, SymbolId};
 
 /// Unused imports.
@@ -71,9 +71,7 @@ impl<T> File<'_, T> {
             let may_be_qualifier = records[scope].owner.is_some();
             let mut wanted = meant.iter().filter(|&(_, &is_bare)| is_bare || may_be_qualifier);
             !wanted.any(|(&symbol, _)| {
-                let key = symbol.file.with(resolver.symbol(symbol).key());
-                let search =
-                    Search::new(resolver, Sought::new(self.project.unit(symbol.file), key));
+                let search = Search::for_symbol(resolver, symbol);
                 search.member(module, file.with(scope)).answer.candidates().contains(&symbol)
             })
         };
@@ -126,13 +124,10 @@ impl<T> File<'_, T> {
         if records.conventions.packages != PackageView::ImportedFiles {
             return Vec::new();
         }
-        let qualifiers = side.qualifiers.values().chain(side.shared_members.values());
-        let named = BTreeSet::from_iter(
-            qualifiers.chain(records.edges().map(|edge| edge.1)).filter_map(|it| match it {
-                Qualifier::File(import) => Some(import),
-                _ => None,
-            }),
-        );
+        let named = BTreeSet::from_iter(records.all_qualifiers().filter_map(|it| match it {
+            Qualifier::File(import) => Some(import),
+            _ => None,
+        }));
         let declared = meant.keys().filter(|&&symbol| !resolver.names_package(symbol));
         let used_files = BTreeSet::from_iter(declared.map(|symbol| symbol.file));
         let is_unused = |import| {

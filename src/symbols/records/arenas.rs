@@ -96,9 +96,13 @@ impl Records {
         let is_package = |qualifier| matches!(qualifier, Qualifier::Package(_));
         !side.imported_files.is_empty()
             || !side.packages.is_empty()
-            || (side.qualifiers.values().chain(side.shared_members.values()))
-                .chain(self.edges().map(|edge| edge.1))
-                .any(is_package)
+            || self.all_qualifiers().any(is_package)
+    }
+
+    /// The qualifier of every member use, set of shared members, base and glob import.
+    pub(crate) fn all_qualifiers(&self) -> impl Iterator<Item = Qualifier> {
+        let of_items = self.side.qualifiers.values().chain(self.side.shared_members.values());
+        of_items.chain(self.edges().map(|edge| edge.1))
     }
 
     /// Every base and glob import, with the scope that has it.

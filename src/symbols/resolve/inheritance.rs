@@ -17,7 +17,6 @@ use super::answer::Binding;
 use super::place::InFile;
 use super::resolver::Resolver;
 use super::search::Search;
-use super::sought::Sought;
 use crate::symbols::conventions::BaseOrder;
 use crate::symbols::ids::{ScopeId, SymbolId};
 use crate::symbols::rules::Flags;
@@ -144,8 +143,7 @@ impl Resolver<'_> {
 
     fn search_like(&self, symbol: InFile<SymbolId>) -> Search<'_> {
         let unit = self.graph.unit(symbol.file);
-        let name = Sought::new(unit, symbol.file.with(unit.records[symbol.id].key()));
-        Search { signature: Some(unit.signature(symbol.id)), ..Search::new(self, name) }
+        Search { signature: Some(unit.signature(symbol.id)), ..Search::for_symbol(self, symbol) }
     }
 
     /// The bases of the `heirs`, direct or not, each once.

@@ -65,22 +65,24 @@ impl Search<'_> {
     ) -> Option<Binding> {
         self.in_package(self.resolver.package_of(piece)?, viewer, Some(piece)).if_any()
     }
+}
 
+impl Resolver<'_> {
     /// What the other pieces of its package declare under the name of `symbol`, if it is in one.
     pub(crate) fn rivals_in_package(&self, symbol: InFile<SymbolId>) -> Vec<InFile<SymbolId>> {
-        let piece = symbol.file.with(self.resolver.symbol(symbol).scope);
-        let rivals = self.in_package_of(piece, piece).unwrap_or_default();
-        let signature = |symbol: InFile<SymbolId>| self.unit(symbol.file).signature(symbol.id);
-        let is_package = |symbol| self.resolver.names_package(symbol);
+        let piece = symbol.file.with(self.symbol(symbol).scope);
+        let rivals =
+            Search::for_symbol(self, symbol).in_package_of(piece, piece).unwrap_or_default();
+        let signature =
+            |symbol: InFile<SymbolId>| self.graph.unit(symbol.file).signature(symbol.id);
+        let is_package = |symbol| self.names_package(symbol);
         let clashes = |&other: &InFile<SymbolId>| {
             !(is_package(symbol) && is_package(other))
                 && signature(symbol).zip(signature(other)).is_none_or(|(own, its)| own == its)
         };
         rivals.answer.candidates().iter().copied().filter(clashes).collect()
     }
-}
 
-impl Resolver<'_> {
     /// Visits the pieces of `package` that the file `viewer` sees. Given a `name`, it may skip those
     /// that do not declare it.
     pub(crate) fn for_visible_pieces(

@@ -28,6 +28,12 @@ impl<'s> Search<'s> {
         Self { resolver, name, path: None, behind: None, signature: None, is_lenient: false }
     }
 
+    /// The search for the name of `symbol`.
+    pub(crate) fn for_symbol(resolver: &'s Resolver<'s>, symbol: InFile<SymbolId>) -> Self {
+        let unit = resolver.graph.unit(symbol.file);
+        Self::new(resolver, Sought::new(unit, symbol.file.with(unit.records[symbol.id].key())))
+    }
+
     /// The search that resolves `used`, or that proposes another name in its place.
     #[inline]
     pub(crate) fn for_use(self, used: InFile<UseId>) -> Self {

@@ -35,8 +35,7 @@ impl Resolver<'_> {
         let offset = record.span.start.max(record.visible_from);
         let site = Site { scope: record.scope, offset, at: At::Symbol(symbol.id) };
         let declared = unit.declarations().behind(&unit.records, symbol.id, site);
-        let name = Sought::new(unit, symbol.file.with(record.key()));
-        let search = Search { behind: Some(symbol), ..Search::new(self, name) };
+        let search = Search { behind: Some(symbol), ..Search::for_symbol(self, symbol) };
         search.lexical_given(symbol.file.with(site), declared).answer
     }
 

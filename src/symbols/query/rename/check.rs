@@ -7,7 +7,7 @@ use crate::symbols::ids::{SymbolId, UseId};
 use crate::symbols::names::{Key, Namespace};
 use crate::symbols::query::overrides::family;
 use crate::symbols::records::Target;
-use crate::symbols::resolve::{Answer, FileSlot, InFile, Resolver, Search, Sought, Unit};
+use crate::symbols::resolve::{Answer, FileSlot, InFile, Resolver, Unit};
 use crate::symbols::rules::Flags;
 use crate::symbols::span::Span;
 
@@ -170,7 +170,7 @@ impl Plan {
         let symbols = in_packages.flat_map(|entry| unit.indexes.symbols_in(&unit.records, entry.0));
         symbols.filter(|&&id| unit.records[id].name == name).find_map(|&id| {
             let symbol = file.with(id);
-            let (was, is) = (rivals_in_package(before, symbol), rivals_in_package(after, symbol));
+            let (was, is) = (before.rivals_in_package(symbol), after.rivals_in_package(symbol));
             let rival = is.into_iter().find(|rival| !was.contains(rival))?;
             Some(if self.symbols.contains(&rival) { symbol } else { rival })
         })
@@ -204,12 +204,6 @@ impl Plan {
             _ => false,
         }
     }
-}
-
-fn rivals_in_package(resolver: &Resolver<'_>, symbol: InFile<SymbolId>) -> Vec<InFile<SymbolId>> {
-    let key = symbol.file.with(resolver.symbol(symbol).key());
-    Search::new(resolver, Sought::new(resolver.graph.unit(symbol.file), key))
-        .rivals_in_package(symbol)
 }
 
 /// A use that forwards a name which its scope would now declare as well.
