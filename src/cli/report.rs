@@ -1,6 +1,6 @@
 //! Shows Lox's compile errors and run-time errors.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::fmt::Write as _;
 use std::sync::Arc;
 
@@ -47,7 +47,7 @@ fn draw_stack(stack: &[CallFrame]) -> String {
     let runs: Vec<_> =
         stack.chunk_by(|a, b| a.span == b.span && Arc::ptr_eq(&a.source, &b.source)).collect();
     let hidden = STACK_ENDS..runs.len().saturating_sub(STACK_ENDS);
-    let mut lines = BTreeMap::new();
+    let mut lines = HashMap::new();
     let mut text = String::from("call stack, innermost first:\n");
     for (index, run) in runs.iter().enumerate() {
         if !hidden.contains(&index) {

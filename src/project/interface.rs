@@ -7,9 +7,10 @@
 //! The two versions are walked side by side. Scopes that are reached in the same way are paired, and
 //! within a pair of scopes, so are the symbols of the same name.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use super::numbering::Id;
+use crate::collections::Order;
 use crate::symbols::records::{Records, SymbolRecord};
 use crate::symbols::resolve::Unit;
 use crate::symbols::{Namespace, PackageView, Qualifier, ScopeId, SymbolId, UseId};
@@ -20,7 +21,7 @@ pub(super) struct Changes {
     /// Any name at all, as when an import was added.
     pub(super) is_everything: bool,
     /// These names, in whatever scope or namespace.
-    pub(super) names: BTreeSet<Box<str>>,
+    pub(super) names: HashSet<Box<str>>,
 }
 
 pub(super) struct Comparison {
@@ -42,7 +43,7 @@ struct Walk<'u> {
 
 impl Changes {
     pub(super) fn everything() -> Self {
-        Self { is_everything: true, names: BTreeSet::new() }
+        Self { is_everything: true, names: HashSet::new() }
     }
 
     /// Those of the `names` that have changed.
@@ -72,7 +73,7 @@ pub(super) fn compare(old: &Unit, new: &Unit) -> Comparison {
         is_alike &= walk.compare_scopes(scopes);
     }
     // Where paths depend on one another in a circle, their order decides.
-    walk.paths.sort_unstable();
+    walk.paths.order();
     is_alike &= walk.paths.is_sorted_by_key(|pair| pair[1]);
     walk.found.changes.is_everything = !is_alike;
     walk.note_reordered_namesakes();
@@ -80,7 +81,7 @@ pub(super) fn compare(old: &Unit, new: &Unit) -> Comparison {
 }
 
 /// The symbols in the interface of `unit`.
-pub(super) fn reachable_symbols(unit: &Unit) -> BTreeSet<SymbolId> {
+pub(super) fn reachable_symbols(unit: &Unit) -> HashSet<SymbolId> {
     compare(unit, unit).symbols.into_iter().flatten().collect()
 }
 
@@ -152,7 +153,7 @@ impl<'u> Walk<'u> {
             & self.agree(scopes, |unit, scope| unit.records[scope].kind)
             & self.agree(scopes, |unit, scope| {
                 let listed = unit.records.side.export_lists.of(scope);
-                BTreeSet::from_iter(listed.map(|used| used.map(|used| name_of(unit, used))))
+                HashSet::<_>::from_iter(listed.map(|used| used.map(|used| name_of(unit, used))))
             });
         let has_rules = self.both(scopes, |unit, scope| unit.records[scope].has_rules);
         is_alike & (has_rules == [false; 2] || self.compare_rules(scopes))
@@ -191,7 +192,7 @@ impl<'u> Walk<'u> {
                 |id: SymbolId| (unit.key_text(id), unit.records[id].namespace, unit.signature(id));
             let mut symbols =
                 Vec::from_iter(unit.symbols_in_pieces(scope).map(|id| (identity(id), id)));
-            symbols.sort_unstable();
+            symbols.order();
             symbols.into_iter().peekable()
         });
         while let Some(identity) =

@@ -16,6 +16,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::interface::Changes;
 use super::store::Project;
 use super::wide_scopes::has_wide_scope;
+use crate::collections::Order;
 use crate::symbols::records::SideTable;
 use crate::symbols::resolve::{FileSlot, Graph, PackageSlot, Unit};
 use crate::symbols::{Name, Namespace, Qualifier, SymbolId};
@@ -94,7 +95,7 @@ impl<T> Invalidation<'_, T> {
         let mentioned =
             changes.names.iter().filter_map(|text| unit.find_key(text, Namespace::DEFAULT));
         let mut names = Vec::from_iter(mentioned.map(|key| key.name));
-        names.sort_unstable();
+        names.order();
         if !changes.is_everything && !self.stale.contains(&asker) && !asks_about(unit, &names) {
             return;
         }

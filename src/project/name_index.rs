@@ -1,8 +1,8 @@
 //! The sorted index of the names that all files declare.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
-use crate::collections::TextTreap;
+use crate::collections::{Order, TextTreap};
 use crate::symbols::resolve::{FileSlot, Unit};
 use crate::symbols::{ScopeKind, SymbolId};
 
@@ -17,13 +17,15 @@ pub(super) struct NameIndex {
 impl NameIndex {
     /// `files` must be in order of slot.
     pub(super) fn new<'u>(files: impl Iterator<Item = (FileSlot, &'u Unit)>) -> Self {
-        let (mut by_name, mut caseless_files) = (BTreeMap::<&str, Vec<FileSlot>>::new(), 0);
+        let (mut by_name, mut caseless_files) = (HashMap::<&str, Vec<FileSlot>>::new(), 0);
         for (file, unit) in files {
             names(Some(unit))
                 .into_iter()
                 .for_each(|name| by_name.entry(name).or_default().push(file));
             caseless_files += usize::from(unit.records.conventions.ignores_case);
         }
+        let mut by_name = Vec::from_iter(by_name);
+        by_name.order_by_key(|entry| entry.0);
         Self { files_by_name: TextTreap::from_sorted(by_name), caseless_files }
     }
 
@@ -65,8 +67,8 @@ pub(super) fn is_indexed(unit: &Unit, symbol: SymbolId) -> bool {
         && functions.all(|function| records[function].kind != ScopeKind::Function)
 }
 
-fn names(unit: Option<&Unit>) -> BTreeSet<&str> {
-    let Some(unit) = unit else { return BTreeSet::new() };
+fn names(unit: Option<&Unit>) -> HashSet<&str> {
+    let Some(unit) = unit else { return HashSet::new() };
     let symbols = unit.records.symbol_ids().filter(|&symbol| is_indexed(unit, symbol));
     symbols.map(|symbol| unit.key_text(symbol)).collect()
 }

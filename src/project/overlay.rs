@@ -2,7 +2,7 @@
 //! rename can be tried on it and thrown away.
 
 use std::cell::{Cell, RefCell};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 
 use super::exports::{Exports, Outline};
@@ -26,7 +26,7 @@ pub(super) struct Overlay<'p, T> {
     pub(super) links: Vec<RefCell<Links>>,
     /// The position in `files` of the one whose questions are being answered.
     asker: Cell<usize>,
-    wide_scopes: RefCell<BTreeMap<InFile<ScopeId>, WideScope>>,
+    wide_scopes: RefCell<HashMap<InFile<ScopeId>, WideScope>>,
 }
 
 impl<'p, T> Overlay<'p, T> {

@@ -1,6 +1,6 @@
 //! What a project holds.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
@@ -9,7 +9,7 @@ use super::links::Links;
 use super::name_index::NameIndex;
 use super::numbering::{Stable, StableIds};
 use super::packages::Packages;
-use crate::collections::ChainedMap;
+use crate::collections::{ChainedMap, Order};
 use crate::symbols::records::SideTable;
 use crate::symbols::resolve::{Answer, FileSlot, InFile, Module, PackageSlot, ResolvedPath};
 use crate::symbols::{Name, ScopeId, SymbolId, SymbolTable};
@@ -53,7 +53,7 @@ pub(super) struct Loaded<T> {
     pub(super) packages: SideTable<Name, PackageSlot>,
     pub(super) pieces: SideTable<PackageSlot, ScopeId>,
     /// The symbols that other files can reach, worked out when first needed.
-    pub(super) reachable: OnceLock<BTreeSet<SymbolId>>,
+    pub(super) reachable: OnceLock<HashSet<SymbolId>>,
 }
 
 impl<T> Project<T> {
@@ -96,7 +96,7 @@ impl<T> Project<T> {
     }
 
     pub(super) fn sort_by_key(&self, files: &mut [FileSlot]) {
-        files.sort_unstable_by_key(|&file| &self.slot(file).key);
+        files.order_by_key(|&file| &self.slot(file).key);
     }
 
     /// The slot for `key`, which is made if there is none.

@@ -11,6 +11,7 @@ use super::numbering::StableIds;
 use super::overlay::Overlay;
 use super::packages::names_in;
 use super::store::{Loaded, Project};
+use crate::collections::Order;
 use crate::symbols::records::SideTable;
 use crate::symbols::resolve::{FileSlot, Unit};
 use crate::symbols::{Name, Qualifier, SymbolTable};
@@ -87,7 +88,7 @@ impl<T> Project<T> {
         let mut files = Vec::from_iter(
             has_changed.into_iter().map(|(file, has)| (Arc::clone(&self.slot(file).key), has)),
         );
-        files.sort_unstable();
+        files.order();
         // Slots are given back only now, when no link refers to them.
         unused_slots.into_iter().for_each(|file| self.free_slot_if_unused(file));
         for package in retired.iter().flat_map(|old| old.packages.values()) {
@@ -197,7 +198,7 @@ fn package_keys(unit: &Unit) -> Vec<Name> {
         _ => None,
     });
     let mut keys = Vec::from_iter(named.chain(unit.records.side.packages.values()));
-    keys.sort_unstable();
+    keys.order();
     keys.dedup();
     keys
 }

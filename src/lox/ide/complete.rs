@@ -1,10 +1,11 @@
 //! Completion.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use super::Kind;
 use super::context::{Context, Cursor};
 use super::matching::best_matches;
+use crate::collections::Order;
 use crate::lox::analysis::Analysis;
 use crate::lox::resolve::{Binding, Definition, PROPERTIES, Symbol, VALUES};
 use crate::lox::syntax::keyword::Keyword;
@@ -66,7 +67,7 @@ impl Analysis {
             });
             let mut all: Vec<_> =
                 values.chain(view.in_namespace(PROPERTIES).complete(prefix)).collect();
-            all.sort_by_key(|symbol| symbol.name());
+            all.order_by_key(|symbol| symbol.name());
             all.dedup_by_key(|symbol| symbol.name());
             all.into_iter()
         };
@@ -124,7 +125,7 @@ impl Analysis {
                 current.unwrap_or_else(|| self.completion(symbol))
             }));
         }
-        items.sort_by(|a, b| a.name.cmp(&b.name));
+        items.order_by(|a, b| a.name.cmp(&b.name));
         items.dedup_by(|a, b| a.name == b.name);
         let is_cut_short = items.len() > limit;
         items.truncate(limit);
@@ -146,7 +147,7 @@ impl Analysis {
         // The word being typed may itself have been taken for a method.
         let own =
             class.symbols().filter(is_method).filter(|own| own.span().start != cursor.word.start);
-        let own = BTreeSet::from_iter(own.map(Symbol::name));
+        let own = HashSet::<_>::from_iter(own.map(Symbol::name));
         items.retain(|item| !own.contains(item.name.as_str()));
         items
     }

@@ -1,6 +1,6 @@
 //! Classifies the text for colouring.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::Kind;
 use crate::lox::analysis::Analysis;
@@ -38,9 +38,9 @@ pub enum Role {
 #[derive(Default)]
 struct PropertyKinds {
     /// The kind of every property of a name, if they agree.
-    by_name: BTreeMap<Name, Option<Kind>>,
+    by_name: HashMap<Name, Option<Kind>>,
     /// The class of a variable's value, if the source says.
-    by_variable: BTreeMap<SymbolId, Option<ScopeId>>,
+    by_variable: HashMap<SymbolId, Option<ScopeId>>,
 }
 
 impl Analysis {

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::Kind;
+use crate::collections::Order;
 use crate::lox::analysis::Analysis;
 use crate::lox::resolve::{PROPERTIES, Scope, Symbol, Use};
 use crate::{Name, ScopeId, Span};
@@ -41,7 +42,7 @@ impl Analysis {
         });
         let mut spans: Vec<_> =
             symbols.flat_map(Symbol::declarations).filter(|span| !span.is_empty()).collect();
-        spans.sort_unstable();
+        spans.order();
         spans
     }
 
@@ -70,7 +71,7 @@ impl Analysis {
             }
         };
         let mut spans: Vec<_> = found.into_iter().map(Symbol::span).collect();
-        spans.sort_unstable();
+        spans.order();
         spans.dedup();
         spans
     }
@@ -158,7 +159,7 @@ pub(super) fn merge<'t>(
     });
     let mut all: Vec<_> =
         declared.chain(used).filter(|occurrence| !occurrence.span.is_empty()).collect();
-    all.sort_by_key(|occurrence| occurrence.span);
+    all.order_by_key(|occurrence| occurrence.span);
     all.dedup_by_key(|occurrence| occurrence.span);
     all
 }

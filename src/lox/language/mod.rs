@@ -6,7 +6,7 @@ mod file;
 mod findings;
 mod listing;
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use self::answers::callable;
 pub use self::disk::Disk;
@@ -121,7 +121,7 @@ impl Language for Lox {
 
     fn callables(&self, file: File<'_, Self>, offset: u32) -> Vec<Callable> {
         let definitions = module(file).definitions(offset as usize).into_iter();
-        let definitions = BTreeSet::from_iter(definitions.map(|it| (it.module.key(), it.span)));
+        let definitions = HashSet::<_>::from_iter(definitions.map(|it| (it.module.key(), it.span)));
         let index = file::calls(file);
         let all = index.callables().iter().filter(|it| it.kind != Some(ide::Kind::Native));
         let named = all.filter(|it| definitions.contains(&(&it.file, it.name_span)));

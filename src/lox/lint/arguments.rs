@@ -1,6 +1,6 @@
 //! Calls with the wrong number of arguments, where the callee is certain.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::slips::initializers_by_another_name;
 use crate::lox::analysis::Analysis;
@@ -51,7 +51,7 @@ struct Callees<'a> {
     /// By symbol: whether it may ever hold anything but what its declaration gives it.
     may_change: Vec<bool>,
     /// The classes whose whole ancestry is certain.
-    classes: BTreeMap<SymbolId, CertainClass>,
+    classes: HashMap<SymbolId, CertainClass>,
 }
 
 impl<'a> Callees<'a> {
@@ -61,7 +61,7 @@ impl<'a> Callees<'a> {
         let written =
             table.uses().filter(|used| used.access().writes()).filter_map(|used| used.symbol());
         written.for_each(|symbol| may_change[symbol.id().index()] = true);
-        let mut callees = Self { analysis, may_change, classes: BTreeMap::new() };
+        let mut callees = Self { analysis, may_change, classes: HashMap::new() };
 
         let is_method =
             |symbol: &Symbol<'_>| matches!(symbol.payload().definition, Definition::Method(_));
@@ -120,7 +120,7 @@ impl<'a> Callees<'a> {
         &self,
         symbol: Symbol<'_>,
         class: ClassId,
-        inits: &BTreeMap<ScopeId, Symbol<'_>>,
+        inits: &HashMap<ScopeId, Symbol<'_>>,
     ) -> Option<CertainClass> {
         let (analysis, class) = (self.analysis, self.analysis.ast()[class]);
         if !self.is_constant(symbol)

@@ -1,7 +1,7 @@
 //! The unknown names that a syntax error may be to blame for, or that another file supplies. They
 //! are not reported.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use crate::lox::analysis::Analysis;
 use crate::lox::resolve::{Use, VALUES};
@@ -11,16 +11,16 @@ pub(super) struct Excuses<'a> {
     analysis: &'a Analysis,
     is_supplied: &'a dyn Fn(Use<'_>) -> bool,
     /// The names in garbled text.
-    garbled: BTreeSet<&'a str>,
+    garbled: HashSet<&'a str>,
     /// Those that did not reach the tree, and so may have been meant as declarations.
-    skipped: BTreeSet<&'a str>,
+    skipped: HashSet<&'a str>,
 }
 
 impl<'a> Excuses<'a> {
     pub(super) fn new(analysis: &'a Analysis, is_supplied: &'a dyn Fn(Use<'_>) -> bool) -> Self {
         const LONGEST_SPLIT: usize = 100;
         let mut excuses =
-            Self { analysis, is_supplied, garbled: BTreeSet::new(), skipped: BTreeSet::new() };
+            Self { analysis, is_supplied, garbled: HashSet::new(), skipped: HashSet::new() };
         let lexemes = if analysis.parsed.garbled.is_empty() { &[] } else { analysis.lexemes() };
         for (index, name) in lexemes.iter().enumerate() {
             if name.token != Token::Name || !analysis.parsed.is_garbled(name.span) {

@@ -1,7 +1,8 @@
 //! A variable that is assigned but never declared is one mistake, however often it is used.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
+use crate::collections::Order;
 use crate::lox::analysis::Analysis;
 use crate::lox::finding::{Code, Edit, Finding, Quoted};
 use crate::lox::resolve::{Scope, Use};
@@ -52,9 +53,9 @@ pub(super) fn merge(analysis: &Analysis, unresolved: &[Use<'_>], findings: &mut 
 
 /// The uses of each undeclared variable, in source order. Functions that each set a name before
 /// they read it have a variable each.
-fn variables<'t>(unresolved: &[Use<'t>], openings: &BTreeMap<u32, Opening>) -> Vec<Vec<Use<'t>>> {
+fn variables<'t>(unresolved: &[Use<'t>], openings: &HashMap<u32, Opening>) -> Vec<Vec<Use<'t>>> {
     let mut uses = unresolved.to_vec();
-    uses.sort_by_key(|used| (used.name(), used.span()));
+    uses.order_by_key(|used| (used.name(), used.span()));
     let mut variables = Vec::new();
     for namesakes in uses.chunk_by(|a, b| a.name_id() == b.name_id()) {
         let parts = namesakes.chunk_by(|a, b| outermost_function(*a) == outermost_function(*b));
@@ -135,8 +136,8 @@ fn separator_before(analysis: &Analysis, next: Lexeme) -> String {
 }
 
 /// By the offset of their names.
-fn openings(analysis: &Analysis) -> BTreeMap<u32, Opening> {
-    let (ast, mut openings) = (analysis.ast(), BTreeMap::new());
+fn openings(analysis: &Analysis) -> HashMap<u32, Opening> {
+    let (ast, mut openings) = (analysis.ast(), HashMap::new());
     let mut add = |statements: &[StmtId], scope_end: Option<u32>| {
         for statement in statements.iter().map(|&id| ast[id]) {
             let StmtKind::Expr(expr) = statement.kind else { continue };

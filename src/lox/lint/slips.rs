@@ -1,6 +1,6 @@
 //! Code that is legal, but is a well-known slip for something else.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use crate::Span;
 use crate::lox::analysis::Analysis;
@@ -75,11 +75,11 @@ pub(super) fn initializers_by_another_name(analysis: &Analysis) -> Vec<Symbol<'_
             || method.scope().owner().is_some_and(|class| class.name_id() == method.name_id())
     };
     let mut found = Vec::from_iter(table.symbols().filter(is_method).filter(is_misnamed));
-    let mut names = BTreeSet::from_iter(found.iter().map(|method| method.name()));
+    let mut names = HashSet::<_>::from_iter(found.iter().map(|method| method.name()));
     names.retain(|&name| table.uses_named((PROPERTIES, name)).next().is_none());
     found.retain(|method| names.contains(method.name()));
     if !found.is_empty() {
-        let with_init: BTreeSet<_> = methods("init").map(|init| init.scope().id()).collect();
+        let with_init: HashSet<_> = methods("init").map(|init| init.scope().id()).collect();
         found.retain(|method| !with_init.contains(&method.scope().id()));
     }
     found

@@ -1,6 +1,6 @@
 //! Names and properties that nothing declares.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use super::excuses::Excuses;
 use super::keywords::{foreign_word, nearest_keyword};
@@ -25,8 +25,8 @@ pub(super) fn undefined_names(
     unresolved: &[Use<'_>],
     excuses: &Excuses<'_>,
     findings: &mut Vec<Finding>,
-) -> BTreeSet<SymbolId> {
-    let mut intended = BTreeSet::new();
+) -> HashSet<SymbolId> {
+    let mut intended = HashSet::new();
     let undefined = unresolved.iter().copied().filter(|&used| !excuses.covers_name(used));
     let mut budget = budget_for(analysis);
     for used in undefined {
@@ -81,7 +81,7 @@ impl Analysis {
             (RuntimeErrorKind::UndefinedVariable, None) => Some(self.explain_undefined(
                 used,
                 undefined_name(used),
-                &mut BTreeSet::new(),
+                &mut HashSet::new(),
                 budget,
             )),
             (RuntimeErrorKind::UndefinedVariable, Some(symbol)) => {
@@ -111,7 +111,7 @@ impl Analysis {
         &self,
         used: Use<'_>,
         mut finding: Finding,
-        intended: &mut BTreeSet<SymbolId>,
+        intended: &mut HashSet<SymbolId>,
         budget: &mut SuggestionBudget,
     ) -> Finding {
         let (name, span) = (used.name(), used.span());

@@ -1,6 +1,6 @@
 //! Locals that are never read, and globals that are declared too late or too often.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use super::has_error_in;
 use crate::lox::analysis::Analysis;
@@ -12,7 +12,7 @@ use crate::{ScopeKind, SymbolId};
 /// Leaves out the `intended` symbols: a misspelt use of one has been reported already.
 pub(super) fn unused_locals(
     analysis: &Analysis,
-    intended: &BTreeSet<SymbolId>,
+    intended: &HashSet<SymbolId>,
     findings: &mut Vec<Finding>,
 ) {
     let table = analysis.table();

@@ -1,6 +1,6 @@
 //! One file, seen together with the others of its project.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::fmt;
 
 use super::loader::LoadError;
@@ -186,7 +186,7 @@ pub(super) fn reach<'p, I: Iterator<Item = Module<'p>>>(
     limit: usize,
     neighbours: impl Fn(Module<'p>) -> I,
 ) -> Vec<Module<'p>> {
-    let (mut seen, mut next) = (BTreeSet::from_iter(files.iter().map(|file| file.key)), 0);
+    let (mut seen, mut next) = (HashSet::<_>::from_iter(files.iter().map(|file| file.key)), 0);
     while next < files.len() && files.len() < limit {
         let new = neighbours(files[next]).filter(|other| seen.insert(other.key));
         files.extend(new.take(limit - files.len()));

@@ -20,7 +20,7 @@ mod numbers;
 mod storage;
 mod walk;
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::sync::Arc;
 
 pub(crate) use self::errors::{NO_LOADER, assigned_import, unloaded_import};
@@ -117,7 +117,7 @@ pub(crate) struct Resolution {
     /// The file's own, in order, and then those of earlier input.
     imports: Vec<Import>,
     /// By key, the first import of each file that has no `as`.
-    globs: BTreeMap<Arc<str>, FileIndex>,
+    globs: HashMap<Arc<str>, FileIndex>,
 }
 
 /// What [`storage::decide`] finds, beside what it writes into the table.

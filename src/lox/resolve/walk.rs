@@ -1,6 +1,6 @@
 //! Walks the statements, entering and leaving scopes.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::limits::{MAX_ARITY, MAX_VARIABLES};
@@ -261,7 +261,7 @@ impl Resolver<'_> {
         let mut table = builder.finish().expect("every scope was exited");
         let storage = storage::decide(&mut table, ast, &nodes, &mut errors);
         check_module_uses(&table, &self.modules, &self.qualifiers, &mut errors);
-        let mut globs = BTreeMap::new();
+        let mut globs = HashMap::new();
         for (index, import) in (0..).zip(&imports).filter(|(_, import)| import.alias.is_none()) {
             globs.entry(Arc::clone(&import.key)).or_insert(FileIndex(index));
         }

@@ -1,6 +1,6 @@
 //! The imports that stay in force from one input to the next.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use crate::Span;
 use crate::lox::analysis::Analysis;
@@ -25,7 +25,7 @@ impl KeptImports {
     /// Drops the imports whose files did not run to their end, and repeats. Of two modules with one
     /// name, the later stays.
     pub(super) fn those_that_ran(mut self, has_run: impl Fn(&str) -> bool) -> Self {
-        let (mut aliases, mut globs) = (BTreeSet::new(), BTreeSet::new());
+        let (mut aliases, mut globs) = (HashSet::new(), HashSet::new());
         self.0.retain(|Import { key, alias, .. }| {
             has_run(key)
                 && match alias {

@@ -2,6 +2,7 @@
 
 use super::handles::{File, Symbol, SymbolRef, Use};
 use super::view::View;
+use crate::collections::Order;
 use crate::symbols::query::rename::Plan;
 use crate::symbols::query::{Viewpoint, overriders};
 use crate::symbols::resolve::{Graph, InFile, Resolver};
@@ -113,7 +114,7 @@ impl<'p, T> Symbol<'p, T> {
             self.project.target(*used).is_some_and(|it| plan.symbols.contains(&it))
         };
         let mut uses = self.in_order(plan.uses.iter().copied().filter(is_meant).collect());
-        let mut words = std::collections::BTreeSet::new();
+        let mut words = std::collections::HashSet::new();
         uses.retain(|used| {
             used.span().is_empty() || words.insert(used.place.file.with(used.span()))
         });
@@ -140,7 +141,7 @@ impl<'p, T> Symbol<'p, T> {
     }
 
     fn in_order(self, mut uses: Vec<InFile<UseId>>) -> Vec<Use<'p, T>> {
-        uses.sort_unstable_by_key(|used| (self.project.file_key(used.file), used.id));
+        uses.order_by_key(|used| (self.project.file_key(used.file), used.id));
         uses.into_iter().map(|used| self.project.use_handle(used)).collect()
     }
 }

@@ -1,8 +1,9 @@
 //! Finds the imports that nothing needs.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use super::handles::File;
+use crate::collections::Order;
 use crate::symbols::records::Records;
 use crate::symbols::resolve::{Graph, InFile, Resolver, Search};
 use crate::symbols::{PackageView, Qualifier, ScopeId, Span, SymbolId};
@@ -39,14 +40,14 @@ impl<T> File<'_, T> {
         spans.extend(self.unused_names(&resolver, &meant));
         spans.extend(self.unused_files(&resolver, &meant));
         spans.retain(|span| !span.is_empty());
-        spans.sort_unstable();
+        spans.order();
         spans.dedup();
         spans
     }
 
     /// What the file's uses mean or could mean, each with whether one of them names it without a qualifier.
-    fn meant_symbols(self) -> BTreeMap<InFile<SymbolId>, bool> {
-        let (mut meant, resolver) = (BTreeMap::new(), Resolver::new(self.project));
+    fn meant_symbols(self) -> HashMap<InFile<SymbolId>, bool> {
+        let (mut meant, resolver) = (HashMap::new(), Resolver::new(self.project));
         for used in self.uses().filter(|used| used.local().qualifier() != Some(Qualifier::Dynamic))
         {
             let is_bare = used.local().qualifier().is_none();
@@ -62,7 +63,7 @@ impl<T> File<'_, T> {
     fn unused_globs(
         self,
         resolver: &Resolver<'_>,
-        meant: &BTreeMap<InFile<SymbolId>, bool>,
+        meant: &HashMap<InFile<SymbolId>, bool>,
     ) -> Vec<Span> {
         let (file, records) = (self.place, resolver.records(self.place));
         let is_unused = |scope: ScopeId, source| {
@@ -87,7 +88,7 @@ impl<T> File<'_, T> {
     fn unused_names(
         self,
         resolver: &Resolver<'_>,
-        meant: &BTreeMap<InFile<SymbolId>, bool>,
+        meant: &HashMap<InFile<SymbolId>, bool>,
     ) -> Vec<Span> {
         let (records, side) = (resolver.records(self.place), &resolver.records(self.place).side);
         let named = side
@@ -97,7 +98,7 @@ impl<T> File<'_, T> {
             .map(|it| it.0)
             .chain(side.shared_members.all().iter().map(|it| it.0));
         // One word may import a name in several namespaces, and is needed if any of them is.
-        let (mut imported, mut needed) = (Vec::new(), BTreeSet::new());
+        let (mut imported, mut needed) = (Vec::new(), HashSet::new());
         for symbol in named.map(|id| self.symbol(id)) {
             let is_foreign = symbol.origin().is_some_and(|origin| origin.file() != self);
             if is_foreign || symbol.module().is_some() {
@@ -118,18 +119,18 @@ impl<T> File<'_, T> {
     fn unused_files(
         self,
         resolver: &Resolver<'_>,
-        meant: &BTreeMap<InFile<SymbolId>, bool>,
+        meant: &HashMap<InFile<SymbolId>, bool>,
     ) -> Vec<Span> {
         let (records, side) = (resolver.records(self.place), &resolver.records(self.place).side);
         if records.conventions.packages != PackageView::ImportedFiles {
             return Vec::new();
         }
-        let named = BTreeSet::from_iter(records.all_qualifiers().filter_map(|it| match it {
+        let named = HashSet::<_>::from_iter(records.all_qualifiers().filter_map(|it| match it {
             Qualifier::File(import) => Some(import),
             _ => None,
         }));
         let declared = meant.keys().filter(|&&symbol| !resolver.names_package(symbol));
-        let used_files = BTreeSet::from_iter(declared.map(|symbol| symbol.file));
+        let used_files = HashSet::<_>::from_iter(declared.map(|symbol| symbol.file));
         let is_unused = |import| {
             let file = self.project.imported_file(self.place.with(import));
             file.is_some()

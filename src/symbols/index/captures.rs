@@ -1,5 +1,6 @@
 //! Which outer symbols each function uses.
 
+use crate::collections::Order;
 use crate::symbols::ids::{ScopeId, SymbolId};
 use crate::symbols::records::{Groups, Records};
 
@@ -29,7 +30,7 @@ pub(super) fn captures_by_scope(records: &Records) -> Groups<SymbolId> {
             captures.extend(captors.map(|function| (symbol, function)));
         }
     }
-    captures.sort_unstable();
+    captures.order();
     let pairs = captures.iter().map(|&(symbol, function)| (function.index(), symbol));
     Groups::new(records.scopes.len(), pairs)
 }

@@ -13,9 +13,10 @@
 //!
 //! The member `f` of `C` is then the last change to `f` at or before the step that entered `C`.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::declarations::symbols_by_scope;
+use crate::collections::Order;
 use crate::symbols::ids::{ScopeId, SymbolId};
 use crate::symbols::names::Key;
 use crate::symbols::records::{Groups, Records, SideTable};
@@ -52,7 +53,7 @@ impl Chains {
 
         let symbols = symbols_by_scope(records, records.symbol_ids());
         let (mut visits, mut changes) = (Vec::new(), Vec::new());
-        let mut meanings = BTreeMap::new();
+        let mut meanings = HashMap::new();
         let mut tasks = Vec::from_iter(roots.map(Task::Enter));
         while let Some(task) = tasks.pop() {
             let mut change = |key, meaning| {
@@ -72,7 +73,7 @@ impl Chains {
                 }
             }
         }
-        changes.sort_unstable();
+        changes.order();
         Self { source_visits: visits.into_iter().collect(), changes }
     }
 

@@ -47,7 +47,7 @@ pub trait AsName: sealed::Spelling {}
 impl<N: sealed::Spelling> AsName for N {}
 
 /// What a declaration binds and a use seeks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Key {
     pub(crate) name: Name,
     pub(crate) namespace: Namespace,

@@ -1,6 +1,6 @@
 //! Which members override one another.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeSet, HashMap};
 
 use crate::symbols::ids::SymbolId;
 use crate::symbols::resolve::{FileSlot, InFile, Resolver};
@@ -14,7 +14,7 @@ pub(crate) fn overriders(resolver: &Resolver<'_>, symbol: Symbol) -> Vec<Symbol>
         return Vec::new();
     }
     let text = resolver.graph.unit(symbol.file).key_text(symbol.id);
-    let mut below = BTreeMap::<Symbol, Vec<Symbol>>::new();
+    let mut below = HashMap::<Symbol, Vec<Symbol>>::new();
     for file in resolver.graph.with_dependents(symbol.file) {
         let unit = resolver.graph.unit(file);
         let key = unit.find_key(text, resolver.symbol(symbol).namespace);
@@ -43,7 +43,7 @@ pub(super) fn family(resolver: &Resolver<'_>, symbol: Symbol) -> BTreeSet<Symbol
     if !resolver.symbol(symbol).flags.has(Flags::OVERRIDABLE) {
         return family;
     }
-    let (mut ties, mut scanned) = (BTreeMap::new(), BTreeSet::new());
+    let (mut ties, mut scanned) = (HashMap::new(), BTreeSet::new());
     let mut pending = vec![symbol];
     while let Some(member) = pending.pop() {
         if !scanned.contains(&member.file) {
@@ -63,7 +63,7 @@ fn add_ties(
     resolver: &Resolver<'_>,
     file: FileSlot,
     like: Symbol,
-    ties: &mut BTreeMap<Symbol, Vec<Symbol>>,
+    ties: &mut HashMap<Symbol, Vec<Symbol>>,
 ) {
     for bases in resolver.records(file).side.bases.all().chunk_by(|a, b| a.0 == b.0) {
         let heir = file.with(bases[0].0);

@@ -1,6 +1,6 @@
 //! The finished table.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 use std::fmt;
 use std::ops::{Index, IndexMut};
 
@@ -34,7 +34,7 @@ pub(super) struct MemberUses {
     /// Pairs of a symbol and a use of it that is, or was, a qualifier.
     pub(super) qualifiers_by_symbol: BTreeSet<(SymbolId, UseId)>,
     /// The members of a symbol with one of these keys may matter to a base, an import or an alias.
-    pub(super) keys_of_paths: BTreeSet<Key>,
+    pub(super) keys_of_paths: HashSet<Key>,
 }
 
 impl<T> SymbolTable<T> {

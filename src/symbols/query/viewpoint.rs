@@ -1,6 +1,6 @@
 //! A place from which names are looked up, in a table or in a project.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::ops::ControlFlow;
 
 use crate::symbols::ids::{ScopeId, SymbolId, UseId};
@@ -137,7 +137,7 @@ impl Viewpoint {
             Reach::Members(module) => modules.push((module, self.viewing_scope().file)),
             Reach::Everywhere | Reach::Nowhere => {}
         }
-        let mut seen = BTreeSet::new();
+        let mut seen = HashSet::new();
         while let Some((module, named_in)) = modules.pop() {
             match module {
                 Module::Scope(scope) if seen.insert((module, scope.file)) => {

@@ -17,12 +17,13 @@
 //!    `f` in public, and `d` has it in private.
 //! 3. *Collect* the declarations that `d` reaches by the imports that took the name.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::ops::Range;
 
 use super::answer::Binding;
 use super::place::{InFile, Limit, Module};
 use super::search::Search;
+use crate::collections::Order;
 use crate::symbols::conventions::ImportOrder;
 use crate::symbols::ids::{ScopeId, SymbolId};
 use crate::symbols::records::{GlobImport, Site};
@@ -34,7 +35,7 @@ struct Explored {
     nodes: Vec<Node>,
     edges: Vec<Edge>,
     /// Where each scope but the start stands in `nodes`.
-    positions: BTreeMap<Scope, usize>,
+    positions: HashMap<Scope, usize>,
 }
 
 /// A scope that neither declares nor inherits the name.
@@ -68,7 +69,7 @@ impl Search<'_> {
             Err(climb) => climb.passed,
         };
         let nodes = vec![Node { scope: start, bases, edges: 0..0, limit: None }];
-        let mut graph = Explored { nodes, edges: Vec::new(), positions: BTreeMap::new() };
+        let mut graph = Explored { nodes, edges: Vec::new(), positions: HashMap::new() };
         let mut next = 0;
         while next < graph.nodes.len() {
             self.explore(&mut graph, next, site.filter(|_| next == 0));
@@ -194,7 +195,7 @@ impl Search<'_> {
             Source::Binding(_) => None,
         });
         let mut into_nodes = Vec::from_iter(into_nodes);
-        into_nodes.sort_unstable();
+        into_nodes.order();
         let (mut first_pass, mut pending) = (0..edges.len(), Vec::new());
         while let Some(at) = first_pass.next().or_else(|| pending.pop()) {
             let edge = &mut edges[at];

@@ -11,12 +11,13 @@
 //! By dominance `C.f` does, as `A` is a base of `C`. The C3 order never puts a base before its heir,
 //! so it agrees with dominance, and is worked out only when that leaves a tie.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use super::answer::Binding;
 use super::place::InFile;
 use super::resolver::Resolver;
 use super::search::Search;
+use crate::collections::Order;
 use crate::symbols::conventions::BaseOrder;
 use crate::symbols::ids::{ScopeId, SymbolId};
 use crate::symbols::rules::Flags;
@@ -42,7 +43,7 @@ impl Search<'_> {
         }
         if climb.found.len() > 1 && order == BaseOrder::C3 {
             let order = self.resolver.linearize(heir).unwrap_or_default();
-            climb.found.sort_by_key(|(scope, _)| order.iter().position(|other| other == scope));
+            climb.found.order_by_key(|(scope, _)| order.iter().position(|other| other == scope));
             climb.found.truncate(1);
         }
         match &mut climb.found[..] {
@@ -67,7 +68,8 @@ impl Search<'_> {
         }
         let mut symbols = binding.answer.candidates().to_vec();
         let signature = |symbol: InFile<SymbolId>| self.unit(symbol.file).signature(symbol.id);
-        let mut signatures = BTreeSet::from_iter(symbols.iter().map(|&symbol| signature(symbol)));
+        let mut signatures =
+            HashSet::<_>::from_iter(symbols.iter().map(|&symbol| signature(symbol)));
         let count = symbols.len();
         for base in self.resolver.all_bases([scope]) {
             let declared = self.declared_in(base, |_| true).unwrap_or_default();
@@ -85,7 +87,7 @@ impl Search<'_> {
     fn climb(&self, heir: Scope, start: Scope, stops_at_first: bool) -> Climb {
         let mut climb = Climb::default();
         let mut pending = Vec::from_iter(self.resolver.bases_of(heir).rev());
-        let mut seen = BTreeSet::new();
+        let mut seen = HashSet::new();
         while let Some(base) = pending.pop() {
             if base == heir || !seen.insert(base) {
                 continue;
@@ -149,7 +151,7 @@ impl Resolver<'_> {
     /// The bases of the `heirs`, direct or not, each once.
     fn all_bases(&self, heirs: impl IntoIterator<Item = Scope>) -> Vec<Scope> {
         let mut pending = Vec::from_iter(heirs);
-        let (mut seen, mut all) = (BTreeSet::new(), Vec::new());
+        let (mut seen, mut all) = (HashSet::new(), Vec::new());
         while let Some(scope) = pending.pop() {
             let first_new = all.len();
             all.extend(self.bases_of(scope).filter(|&base| seen.insert(base)));
@@ -159,7 +161,7 @@ impl Resolver<'_> {
     }
 
     fn drop_dominated(&self, found: &mut Vec<(Scope, Binding)>) {
-        let above = BTreeSet::from_iter(self.all_bases(found.iter().map(|entry| entry.0)));
+        let above = HashSet::<_>::from_iter(self.all_bases(found.iter().map(|entry| entry.0)));
         // In a cycle of bases, each is above the others.
         if found.iter().any(|(scope, _)| !above.contains(scope)) {
             found.retain(|(scope, _)| !above.contains(scope));
@@ -169,8 +171,8 @@ impl Resolver<'_> {
     /// The C3 linearization of `heir`: itself, then a merge of its bases' that keeps the order of
     /// each, and of the bases themselves. `None` if there is no such merge, or there is a cycle.
     fn linearize(&self, heir: Scope) -> Option<Vec<Scope>> {
-        let mut done = BTreeMap::<Scope, Vec<Scope>>::new();
-        let (mut stack, mut started) = (vec![heir], BTreeSet::from([heir]));
+        let mut done = HashMap::<Scope, Vec<Scope>>::new();
+        let (mut stack, mut started) = (vec![heir], HashSet::from([heir]));
         while let Some(&scope) = stack.last() {
             let bases = Vec::from_iter(self.bases_of(scope));
             if let Some(&base) = bases.iter().find(|base| !done.contains_key(base)) {
@@ -188,7 +190,7 @@ impl Resolver<'_> {
 
 /// `first`, and then again and again the first head of a list that is in the tail of none.
 fn merge(first: Scope, mut lists: Vec<&[Scope]>) -> Option<Vec<Scope>> {
-    let mut tail_counts = BTreeMap::<Scope, usize>::new();
+    let mut tail_counts = HashMap::<Scope, usize>::new();
     for &scope in lists.iter().flat_map(|list| list.iter().skip(1)) {
         *tail_counts.entry(scope).or_default() += 1;
     }

@@ -1,6 +1,6 @@
 //! The look-up of a name in a package, whose pieces are scopes in any number of files.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
@@ -130,7 +130,7 @@ impl Resolver<'_> {
 
     /// The `files`, and those that they re-export directly or not, each once.
     pub(crate) fn with_reexports(&self, files: impl Iterator<Item = FileSlot>) -> Vec<FileSlot> {
-        let mut seen = BTreeSet::new();
+        let mut seen = HashSet::new();
         let mut all = Vec::from_iter(files.filter(|&file| seen.insert(file)));
         let mut next = 0;
         while let Some(&file) = all.get(next) {

@@ -7,7 +7,7 @@ use crate::symbols::ids::{ScopeId, SymbolId, UseId};
 pub(crate) struct FileSlot(pub(crate) u32);
 
 /// A package's place in its project.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct PackageSlot(pub(crate) u32);
 
 /// An id with the file in which it is valid.
@@ -18,7 +18,7 @@ pub(crate) struct InFile<I> {
 }
 
 /// Something that has members.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Module {
     /// Always the first piece of a reopened scope.
     Scope(InFile<ScopeId>),

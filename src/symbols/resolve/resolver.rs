@@ -1,12 +1,13 @@
 //! The resolver's state, and the steps from a symbol or a qualifier to what it stands for.
 
 use std::cell::{Cell, RefCell};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::rc::Rc;
 
 use super::answer::{Answer, Binding};
 use super::graph::{Graph, Paths};
 use super::place::{Fact, FileSlot, InFile, Module, PackageSlot, ResolvedPath};
+use crate::collections::Order;
 use crate::symbols::ids::{ScopeId, SymbolId, UseId};
 use crate::symbols::model::Qualifier;
 use crate::symbols::names::{Name, Namespace};
@@ -51,7 +52,7 @@ pub(super) struct Supplied {
 }
 
 /// Two symbols that stand for the same thing are not ambiguous.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(PartialEq, Eq, Hash)]
 enum Thing {
     Symbol(InFile<SymbolId>),
     Module(Module),
@@ -161,7 +162,7 @@ impl<'g> Resolver<'g> {
 
     /// Puts symbols in an order that does not depend on when their files arrived, each once.
     pub(crate) fn sort(&self, symbols: &mut Vec<InFile<SymbolId>>) {
-        symbols.sort_unstable_by_key(|symbol| (self.graph.file_key(symbol.file), symbol.id));
+        symbols.order_by_key(|symbol| (self.graph.file_key(symbol.file), symbol.id));
         symbols.dedup();
     }
 
@@ -175,7 +176,7 @@ impl<'g> Resolver<'g> {
         }
         // Two routes to one thing are no ambiguity. Nor is an alias that leads nowhere, such as one
         // that is being resolved and has come back to itself.
-        let (first, mut things) = (found[0], BTreeSet::new());
+        let (first, mut things) = (found[0], HashSet::new());
         found.retain(|&symbol| self.thing(symbol).is_some_and(|thing| things.insert(thing)));
         match found[..] {
             [] => Answer::Found(first),

@@ -1,6 +1,6 @@
 //! Tells a name that is surely unknown from one that an earlier failure may have kept from view.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use super::place::{FileSlot, InFile, Module};
 use super::resolver::Resolver;
@@ -29,7 +29,7 @@ impl Resolver<'_> {
                 }
             }
         }
-        let mut seen = BTreeSet::new();
+        let mut seen = HashSet::new();
         while let Some((module, named_in)) = pending.pop() {
             match module {
                 Module::Package(_) if self.misses_a_visible_file(named_in) => return true,

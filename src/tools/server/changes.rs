@@ -12,6 +12,7 @@ use super::index::Index;
 use super::protocol::{
     About, FileEvent, FileEvents, FolderChange, Named, Opened, Versioned, decode, refusal,
 };
+use crate::collections::Order;
 use crate::text::Unit;
 use crate::tools::language::Language;
 use crate::tools::paths::path_of;
@@ -95,7 +96,7 @@ impl<L: Language> Changes<'_, L> {
                 loaded.push(key);
             }
         }
-        loaded.sort_unstable();
+        loaded.order();
         loaded.dedup();
         self.files.reload(loaded);
     }

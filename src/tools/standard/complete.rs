@@ -3,6 +3,7 @@
 use super::navigate::origin;
 use super::scan;
 use super::vocabulary::Vocabulary;
+use crate::collections::Order;
 use crate::project::{Symbol, View};
 use crate::tools::answers::{Completion, Completions};
 use crate::tools::kind::Kind;
@@ -75,7 +76,7 @@ pub fn complete<'w, T, S>(
     }
     let mut items = Vec::from_iter(symbols.into_iter().map(|symbol| item(language, file, symbol)));
     items.extend(keywords);
-    items.sort_by(|a, b| a.name.cmp(&b.name));
+    items.order_by(|a, b| a.name.cmp(&b.name));
     items.dedup_by(|a, b| a.name == b.name);
     Completions::new(word, items, limit)
 }
@@ -94,7 +95,7 @@ pub fn declared_names<T, S>(
     if symbols.is_empty() {
         symbols.extend(written().filter(|symbol| matches_loosely(prefix, symbol.name())));
     }
-    symbols.sort_by_key(|symbol| symbol.name());
+    symbols.order_by_key(|symbol| symbol.name());
     symbols.dedup_by_key(|symbol| symbol.name());
     let first = symbols.into_iter().take(limit);
     first.map(|symbol| item(language, file, file.linked().symbol(symbol.id()))).collect()

@@ -1,6 +1,6 @@
 //! Finds the callables of some files, and the calls between them.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::Arc;
 
 use super::graph::Callable;
@@ -30,16 +30,16 @@ type Identity<'p> = (&'p str, Option<SymbolId>);
 #[derive(Default)]
 struct Builder<'p> {
     callables: Vec<Callable>,
-    nodes: BTreeMap<Identity<'p>, usize>,
+    nodes: HashMap<Identity<'p>, usize>,
     /// Each file declares the natives, but they are one callable each.
-    natives: BTreeMap<&'p str, usize>,
+    natives: HashMap<&'p str, usize>,
     /// The methods of each name, and where in that list each name is.
     namesakes: Vec<Vec<usize>>,
-    names: BTreeMap<&'p str, usize>,
-    properties_as_values: BTreeSet<&'p str>,
+    names: HashMap<&'p str, usize>,
+    properties_as_values: HashSet<&'p str>,
     sites: BTreeMap<(usize, Target), Vec<Span>>,
     /// The `init` of each class met so far, so that no chain of superclasses is walked twice.
-    inits: BTreeMap<Identity<'p>, Option<usize>>,
+    inits: HashMap<Identity<'p>, Option<usize>>,
 }
 
 impl<'p> Builder<'p> {

@@ -1,6 +1,7 @@
 //! Completion of imported names, of a module's members, and of the path in an import.
 
 use crate::Span;
+use crate::collections::Order;
 use crate::lox::ide::Kind;
 use crate::lox::ide::complete::{Completion, CompletionList, Live, follows_super};
 use crate::lox::ide::context::{Context, Cursor};
@@ -60,7 +61,7 @@ impl<'p> Module<'p> {
         let is_exact = |item: &Completion| item.name.starts_with(typed);
         let has_exact_name = items.iter().any(|item| item.kind != Kind::Keyword && is_exact(item));
         items.retain(|item| is_exact(item) || !has_exact_name);
-        items.sort_by(|a, b| a.name.cmp(&b.name));
+        items.order_by(|a, b| a.name.cmp(&b.name));
         items.dedup_by(|a, b| a.name == b.name);
         let is_cut_short = items.len() > limit || (keeps_own && own.is_cut_short);
         items.truncate(limit);
@@ -114,7 +115,7 @@ impl<'p> Module<'p> {
                     let properties = module.analysis().table().view_all().in_namespace(PROPERTIES);
                     properties.complete(prefix).map(move |symbol| Declared { module, symbol })
                 }));
-                all.sort_by_key(|it| it.symbol.name());
+                all.order_by_key(|it| it.symbol.name());
                 all.dedup_by_key(|it| it.symbol.name());
                 Box::new(all.into_iter())
             }
@@ -156,7 +157,7 @@ impl<'p> Module<'p> {
                 && !name.contains(['"', '\r', '\n'])
                 && Some(name.as_str()) != own_name
         });
-        entries.sort_unstable();
+        entries.order();
         let starting = |prefix: &str| {
             Vec::from_iter(entries.iter().filter(|it| it.starts_with(prefix))).into_iter()
         };

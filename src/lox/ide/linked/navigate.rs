@@ -1,8 +1,9 @@
 //! Definitions, references and implementations, across files.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use crate::Span;
+use crate::collections::Order;
 use crate::lox::ide::Kind;
 use crate::lox::ide::navigate::{Occurrence, Target, merge};
 use crate::lox::module::{Declared, Module};
@@ -91,7 +92,7 @@ impl<'p> Module<'p> {
             _ => meanings.into_iter().filter(is_method).collect(),
         };
         let mut places = Vec::from_iter(found.iter().map(|it| it.module.at(it.symbol.span())));
-        places.sort_by_key(|place| (place.module.key(), place.span));
+        places.order_by_key(|place| (place.module.key(), place.span));
         places
     }
 
@@ -138,7 +139,7 @@ impl<'p> Module<'p> {
 /// The classes in `files` that inherit from `class`, however indirectly.
 fn subclasses<'p>(class: Declared<'p>, files: &[Module<'p>]) -> Vec<Declared<'p>> {
     let id = |class: Declared<'p>| (class.module.key(), class.symbol.id());
-    let mut heirs: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    let mut heirs: HashMap<_, Vec<_>> = HashMap::new();
     for &module in files {
         for heir in module.analysis().table().symbols().map(|symbol| Declared { module, symbol }) {
             heir.superclass()
@@ -146,7 +147,7 @@ fn subclasses<'p>(class: Declared<'p>, files: &[Module<'p>]) -> Vec<Declared<'p>
                 .for_each(|base| heirs.entry(id(base)).or_default().push(heir));
         }
     }
-    let (mut found, mut seen, mut pending) = (Vec::new(), BTreeSet::from([id(class)]), vec![class]);
+    let (mut found, mut seen, mut pending) = (Vec::new(), HashSet::from([id(class)]), vec![class]);
     while let Some(base) = pending.pop() {
         let direct = heirs.remove(&id(base)).unwrap_or_default();
         for heir in direct.into_iter().filter(|&heir| seen.insert(id(heir))) {

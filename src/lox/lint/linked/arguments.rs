@@ -1,6 +1,6 @@
 //! Calls of imported functions and classes with the wrong number of arguments.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use crate::Span;
 use crate::lox::finding::{Finding, Quoted};
@@ -27,7 +27,7 @@ pub(super) fn wrong_counts(module: Module<'_>) -> Vec<Finding> {
     if module.imports().is_empty() {
         return Vec::new();
     }
-    let (analysis, mut known) = (module.analysis(), BTreeMap::new());
+    let (analysis, mut known) = (module.analysis(), HashMap::new());
     let ast = analysis.ast();
     let findings = ast.exprs().filter_map(|call| {
         let ExprKind::Call { callee, arguments } = ast[call].kind else { return None };

@@ -1,6 +1,6 @@
 //! Imports that serve nothing, or come too late.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use crate::Span;
 use crate::lox::finding::{Code, Edit, Finding, Quoted};
@@ -74,7 +74,7 @@ pub(super) fn not_defined_yet(module: Module<'_>, used: Use<'_>, global: Declare
     }
 }
 
-fn used_imports(module: Module<'_>) -> BTreeSet<FileIndex> {
+fn used_imports(module: Module<'_>) -> HashSet<FileIndex> {
     let resolution = &module.analysis().resolution;
     let modules =
         resolution.file().symbols().filter_map(|symbol| match symbol.payload().definition {

@@ -1,7 +1,7 @@
 //! What other files can say about a name or a property that this one does not declare.
 
 use std::cell::{OnceCell, RefCell};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::path::{Component, Path};
 
 use crate::Name;
@@ -20,7 +20,7 @@ pub(super) struct Relatives<'p> {
     lacks_import: bool,
     nearby: OnceCell<Vec<Module<'p>>>,
     /// The answers of [`Relatives::may_define`] so far.
-    properties: RefCell<BTreeMap<Name, bool>>,
+    properties: RefCell<HashMap<Name, bool>>,
 }
 
 impl<'p> Relatives<'p> {
@@ -57,7 +57,7 @@ impl<'p> Relatives<'p> {
     pub(super) fn explain(&self, findings: &mut [Finding]) {
         let is_unknown =
             |it: &&mut Finding| matches!(it.code, Code::UndefinedName | Code::UnknownProperty);
-        let (table, mut nearest) = (self.module.analysis().table(), BTreeMap::new());
+        let (table, mut nearest) = (self.module.analysis().table(), HashMap::new());
         for finding in findings.iter_mut().filter(is_unknown).take(MAX_SEARCHES) {
             let Some(used) = table.use_at(finding.span.start) else { continue };
             if used.namespace() == VALUES && self.explain_by_namesake(used, finding) {

@@ -1,7 +1,7 @@
 //! The tokens being mended, with the parser's stack at each one that it has read.
 
 use std::cell::{Cell, RefCell};
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::ops::Range;
 
 use super::recogniser::{Recogniser, Stack};
@@ -19,7 +19,7 @@ pub(super) struct Tape<'s> {
     pub(super) unclosed: usize,
     pub(super) surplus: usize,
     /// The words that follow a `var`, `fun` or `class`.
-    pub(super) declared: BTreeSet<&'s str>,
+    pub(super) declared: HashSet<&'s str>,
     recogniser: RefCell<Recogniser>,
     read: Vec<Step>,
     /// Last first, so that an edit near the error moves few tokens.

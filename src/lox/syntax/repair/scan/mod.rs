@@ -4,7 +4,7 @@
 mod characters;
 mod strings;
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use crate::Span;
 use crate::lox::finding::{Edit, Finding, Quoted};
@@ -34,7 +34,7 @@ struct Scanner<'s> {
     source: &'s str,
     lexer: Lexer<'s>,
     found: Scanned,
-    reported_words: BTreeSet<&'s str>,
+    reported_words: HashSet<&'s str>,
     /// Whether the quotes still to come fail to pair up. Worked out when first needed.
     has_odd_quote: Option<bool>,
     last_comment_end: Option<usize>,
