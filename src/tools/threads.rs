@@ -1,7 +1,7 @@
 //! Runs a language's code on every core, and survives its panics.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::LazyLock;
+use std::sync::{LazyLock, Mutex, PoisonError};
 
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -28,11 +28,22 @@ impl Pool {
         items: Vec<I>,
         work: impl Fn(I) -> R + Sync,
     ) -> Vec<R> {
-        match (items.len() > 1).then(|| self.0.as_ref()).flatten() {
-            Some(pool) => pool.install(|| items.into_par_iter().map(&work).collect()),
-            None => items.into_iter().map(work).collect(),
-        }
+        let Some(pool) = (items.len() > 1).then(|| self.0.as_ref()).flatten() else {
+            return items.into_iter().map(work).collect();
+        };
+        // Each cell is locked once, by the thread that turns its item into a result.
+        let cells = Vec::from_iter(items.into_iter().map(|item| Mutex::new((Some(item), None))));
+        for_each_index(pool, cells.len(), &|index| {
+            let (item, result) = &mut *cells[index].lock().unwrap_or_else(PoisonError::into_inner);
+            *result = item.take().map(&work);
+        });
+        cells.into_iter().filter_map(|cell| cell.into_inner().ok()?.1).collect()
     }
+}
+
+/// Not generic, so that rayon's code is compiled once and not for each kind of work.
+fn for_each_index(pool: &ThreadPool, count: usize, work: &(dyn Fn(usize) + Sync)) {
+    pool.install(|| (0..count).into_par_iter().for_each(work));
 }
 
 /// The result of `work`, or the message that it panicked with.

@@ -37,7 +37,8 @@ impl<V> TextTreap<V> {
             return Some((0, key, value));
         }
         let budget = &mut SuggestionBudget::unlimited();
-        Search { maps: &[self], word, budget, accept }.closest(max_distance.min(LONGEST)).ok()?
+        let mut search = Search { maps: &[self], word, budget, accept: &mut accept };
+        search.closest(max_distance.min(LONGEST)).ok()?
     }
 
     /// The first accepted key in byte order that differs from `word` at most in the case of its
@@ -45,10 +46,10 @@ impl<V> TextTreap<V> {
     pub fn find_ignoring_case(
         &self,
         word: &str,
-        accept: impl FnMut(&str, &V) -> bool,
+        mut accept: impl FnMut(&str, &V) -> bool,
     ) -> Option<(&str, &V)> {
         let budget = &mut SuggestionBudget::unlimited();
-        Search { maps: &[self], word, budget, accept }.ignoring_case().ok()?
+        Search { maps: &[self], word, budget, accept: &mut accept }.ignoring_case().ok()?
     }
 }
 
@@ -60,7 +61,7 @@ pub(crate) fn suggest<'m, V>(
     budget: &mut SuggestionBudget,
     mut accept: impl FnMut(&str, &V) -> bool,
 ) -> Option<(&'m str, &'m V)> {
-    let accept = |key: &str, value: &V| key != word && accept(key, value);
+    let accept = &mut |key: &str, value: &V| key != word && accept(key, value);
     let mut search = Search { maps, word, budget, accept };
     if let Some(found) = search.ignoring_case().ok()? {
         return Some(found);
@@ -70,11 +71,11 @@ pub(crate) fn suggest<'m, V>(
 }
 
 /// One word, sought in several maps as if they were one.
-struct Search<'s, 'm, V, A> {
+struct Search<'s, 'm, V> {
     maps: &'s [&'m TextTreap<V>],
     word: &'s str,
     budget: &'s mut SuggestionBudget,
-    accept: A,
+    accept: &'s mut dyn FnMut(&str, &V) -> bool,
 }
 
 /// A key with its distance and value.
@@ -82,7 +83,7 @@ type Match<'m, V> = (usize, &'m str, &'m V);
 
 struct OutOfBudget;
 
-impl<'m, V, A: FnMut(&str, &V) -> bool> Search<'_, 'm, V, A> {
+impl<'m, V> Search<'_, 'm, V> {
     fn ignoring_case(&mut self) -> Result<Option<(&'m str, &'m V)>, OutOfBudget> {
         let mut matcher = AnyCase::new(self.word);
         Ok(self.best_within(&mut matcher, 0, 0)?.map(|(_, key, value)| (key, value)))

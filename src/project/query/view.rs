@@ -78,7 +78,7 @@ impl<'p, T> View<'p, T> {
     ) -> Option<Symbol<'p, T>> {
         let handle = |symbol| self.project.symbol_handle(symbol);
         self.viewpoint
-            .suggest(self.project, word, budget, |symbol| accept(handle(symbol)))
+            .suggest(self.project, word, budget, &mut |symbol| accept(handle(symbol)))
             .map(handle)
     }
 

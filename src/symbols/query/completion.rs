@@ -129,7 +129,7 @@ impl Viewpoint {
         graph: &dyn Graph,
         word: &str,
         budget: &mut SuggestionBudget,
-        mut accept: impl FnMut(InFile<SymbolId>) -> bool,
+        accept: &mut dyn FnMut(InFile<SymbolId>) -> bool,
     ) -> Option<InFile<SymbolId>> {
         if budget.is_spent() {
             return None;
@@ -143,7 +143,7 @@ impl Viewpoint {
         let offer = |text: &str| {
             self.offer(&resolver, Sought { text, namespace: self.namespace, interned: None }, None)
         };
-        let accept = |text: &str, _: &SortedName| offer(text).is_some_and(&mut accept);
+        let accept = |text: &str, _: &SortedName| offer(text).is_some_and(&mut *accept);
         offer(text_treap::suggest(&treaps, &self.as_sorted(graph, word), budget, accept)?.0)
     }
 

@@ -173,7 +173,7 @@ impl<'t, T> View<'t, T> {
         budget: &mut SuggestionBudget,
         mut accept: impl FnMut(Symbol<'t, T>) -> bool,
     ) -> Option<Symbol<'t, T>> {
-        let accept = |symbol: InFile<SymbolId>| accept(self.table.symbol(symbol.id));
+        let accept = &mut |symbol: InFile<SymbolId>| accept(self.table.symbol(symbol.id));
         let symbol = self.viewpoint.suggest(&self.table.unit, word, budget, accept)?;
         Some(self.table.symbol(symbol.id))
     }
