@@ -13,7 +13,7 @@ const SMALL_TABLE: usize = 1 << 16;
 /// By Markov's inequality, at most one draw in this many is that bad.
 const TOLERANCE: u64 = 4;
 
-/// Items in one vector, linked into a chain for each slot, oldest first.
+/// Items in one vector, linked into a chain for each slot, newest first.
 #[derive(Clone, Debug)]
 pub(crate) struct Chains<T> {
     /// The first node of each chain. The length is zero or a power of two.
@@ -28,9 +28,17 @@ pub(crate) struct Chains<T> {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Node<T> {
-    hash: u32,
+    pub(crate) hash: u32,
     next: Option<Id>,
     pub(crate) item: T,
+}
+
+/// Where an item that was not found would go. It holds until the table next changes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Vacancy {
+    hash: u32,
+    /// How many items are in that chain.
+    chain_length: u32,
 }
 
 impl<T> Chains<T> {
@@ -52,33 +60,35 @@ impl<T> Chains<T> {
         self.nodes
     }
 
+    /// The item in the chain of `hash` that `is_match` accepts.
     #[inline(always)]
-    pub(crate) fn find(&self, hash: u32, mut is_match: impl FnMut(&T) -> bool) -> Option<Id> {
-        let mut link = *self.heads.get(self.slot(hash))?;
-        while let Some(id) = link {
-            let node = &self.nodes[id.index()];
-            if node.hash == hash && is_match(&node.item) {
-                return Some(id);
+    pub(crate) fn find(
+        &self,
+        hash: u32,
+        mut is_match: impl FnMut(&Node<T>) -> bool,
+    ) -> Result<Id, Vacancy> {
+        let mut vacancy = Vacancy { hash, chain_length: 0 };
+        let mut link = *self.heads.get(self.slot(hash)).ok_or(vacancy)?;
+        // The end of a chain is out of bounds too, so one comparison tests for both.
+        while let Some(node) = self.nodes.get(link.map_or(usize::MAX, Id::index)) {
+            if is_match(node) {
+                return link.ok_or(vacancy);
             }
-            link = node.next;
+            (link, vacancy.chain_length) = (node.next, vacancy.chain_length + 1);
         }
-        None
+        Err(vacancy)
     }
 
     /// Adds an item under the next id.
-    #[inline]
-    pub(crate) fn push(&mut self, hash: u32, item: T) -> Id {
-        self.reserve(1);
-        let id = Id::new(self.nodes.len());
-        let slot = self.slot(hash);
-        if self.heads[slot].is_none() {
-            self.heads[slot] = Some(id);
-        } else {
-            let (end, length) = self.link_to(hash, None);
-            *end = Some(id);
-            self.pairs += length;
+    #[inline(always)]
+    pub(crate) fn push(&mut self, Vacancy { hash, mut chain_length }: Vacancy, item: T) -> Id {
+        if self.nodes.len() >= self.capacity {
+            chain_length = self.grow_for(hash);
         }
-        self.nodes.push(Node { hash, next: None, item });
+        let (id, slot) = (Id::new(self.nodes.len()), self.slot(hash));
+        let next = self.heads[slot].replace(id);
+        self.pairs += u64::from(chain_length);
+        self.nodes.push(Node { hash, next, item });
         id
     }
 
@@ -166,12 +176,19 @@ impl<T> Chains<T> {
         }
     }
 
+    /// Makes room for one more item, and gives the new length of the chain of its `hash`.
+    #[cold]
+    fn grow_for(&mut self, hash: u32) -> u32 {
+        self.reserve(1);
+        self.link_to(hash, None).1 as u32
+    }
+
     #[cold]
     fn grow(&mut self, items: usize) {
         let least = (4 * self.heads.len()).clamp(32, SMALL_TABLE);
         let slots = slots_for(items).max(least).next_power_of_two();
-        self.nodes.reserve(items - self.nodes.len());
         self.resize(slots);
+        self.nodes.reserve_exact(self.capacity - self.nodes.len());
     }
 
     fn resize(&mut self, slots: usize) {
@@ -183,7 +200,7 @@ impl<T> Chains<T> {
     fn relink(&mut self, slots: usize) {
         self.heads = vec![None; slots];
         self.pairs = 0;
-        for id in (0..self.nodes.len()).rev().map(Id::existing) {
+        for id in (0..self.nodes.len()).map(Id::existing) {
             let slot = self.slot(self.nodes[id.index()].hash);
             let rest = self.heads[slot].replace(id);
             self.nodes[id.index()].next = rest;

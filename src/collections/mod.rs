@@ -22,11 +22,12 @@ mod keyword_map;
 mod order;
 pub mod probing_map;
 mod random;
+mod room;
 mod static_map;
 pub mod text_treap;
 mod treap;
 pub mod treap_map;
-mod trim;
+
 mod word_map;
 
 pub use self::chained_map::ChainedMap;
@@ -36,8 +37,8 @@ pub use self::keyword_map::KeywordMap;
 pub(crate) use self::order::Order;
 pub use self::probing_map::{Probing, ProbingMap};
 pub(crate) use self::random::Random;
+pub(crate) use self::room::{Filling, trim};
 pub use self::static_map::StaticMap;
 pub use self::text_treap::{SuggestionBudget, TextTreap};
 pub use self::treap_map::TreapMap;
-pub(crate) use self::trim::trim;
 pub use self::word_map::WordMap;

@@ -94,35 +94,36 @@ impl StringHash {
     #[inline(always)]
     pub(crate) fn hash_ends(&self, ends: &Ends) -> u32 {
         let ([a, b], [c, d]) = (ends.first, ends.last);
-        let vector = [halves(a), halves(b), halves(c), halves(d)];
-        self.hash_vector(ends.len as u32, vector.as_flattened())
+        self.hash_vector(ends.len as u32, [halves(a), halves(b), halves(c), halves(d)])
     }
 
     /// No string that is read directly has a length of zero, so that stands for all the others.
     #[inline(never)]
     fn hash_long(&self, bytes: &[u8]) -> u32 {
-        self.hash_vector(0, &halves(self.fingerprint.of_bytes(bytes)))
+        self.hash_vector(0, [halves(self.fingerprint.of_bytes(bytes))])
     }
 
     /// The same hash, of a string of 1 to [`Packed::LIMIT`] bytes that is packed already.
     #[inline(always)]
     pub(crate) fn hash_packed(&self, packed: &Packed) -> u32 {
-        self.hash_vector(packed.len as u32, &packed.quads)
+        let [a, b, c, d] = packed.quads;
+        self.hash_vector(packed.len as u32, [[a, b], [c, d]])
     }
 
     /// Hashes a number with one multiplication. It is strongly universal on numbers too.
     #[inline(always)]
     pub(crate) fn hash_number(&self, number: u32) -> u32 {
-        self.hash_vector(number, &[])
+        self.hash_vector(number, [])
     }
 
     /// Vectors of different sizes come with different `length`s, and that term alone makes
     /// their hashes independent.
     #[inline(always)]
-    fn hash_vector(&self, length: u32, vector: &[u32]) -> u32 {
+    fn hash_vector<const PAIRS: usize>(&self, length: u32, vector: [[u32; 2]; PAIRS]) -> u32 {
         let mut sum = self.length.wrapping_mul(length.into()).wrapping_add(self.offset);
-        for (&numbers, pair) in vector.as_chunks().0.iter().zip(self.pairs) {
-            sum = sum.wrapping_add(pair_product(numbers, pair));
+        // With `zip` this stays a loop, unless the client's build optimises at link time.
+        for (index, &numbers) in vector.iter().enumerate() {
+            sum = sum.wrapping_add(pair_product(numbers, self.pairs[index]));
         }
         (sum >> 32) as u32
     }

@@ -46,6 +46,22 @@ ids! {
     ImportId;
 }
 
+macro_rules! next_ids {
+    ($($id:ident),*) => {$(
+        impl $id {
+            /// The id of the next item to be pushed. A length that grows by ones cannot pass the
+            /// limit without meeting it, so this needs less of a check than `new`.
+            #[inline(always)]
+            pub(crate) fn next<T>(items: &[T]) -> Self {
+                let id = NonZeroU32::new((items.len() as u32).wrapping_add(1));
+                Self(id.expect("a table holds fewer than 2^32 items of a kind"))
+            }
+        }
+    )*};
+}
+
+next_ids!(ScopeId, SymbolId, UseId);
+
 impl ScopeId {
     /// The outermost scope, which every table has.
     pub const ROOT: Self = Self(NonZeroU32::MIN);

@@ -4,6 +4,7 @@ use std::hash::Hash;
 
 use super::ChainedMap;
 use crate::collections::Id;
+use crate::collections::chains::Vacancy;
 use crate::collections::entry::entry_methods;
 
 /// The place of one key, from [`ChainedMap::entry`].
@@ -26,7 +27,7 @@ pub struct OccupiedEntry<'a, K, V> {
 #[derive(Debug)]
 pub struct VacantEntry<'a, K, V> {
     pub(super) map: &'a mut ChainedMap<K, V>,
-    pub(super) hash: u32,
+    pub(super) vacancy: Vacancy,
     pub(super) key: K,
 }
 
@@ -74,7 +75,7 @@ impl<'a, K: Hash + Eq, V> VacantEntry<'a, K, V> {
 
     /// Inserts the key with `value`.
     pub fn insert(self, value: V) -> &'a mut V {
-        let id = self.map.add(self.hash, self.key, value);
+        let id = self.map.add(self.vacancy, self.key, value);
         &mut self.map.at_mut(id).1
     }
 }

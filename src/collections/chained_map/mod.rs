@@ -12,7 +12,7 @@ use rand::SeedableRng;
 
 pub use self::entry::{Entry, OccupiedEntry, VacantEntry};
 pub use self::iter::{IntoIter, Iter, IterMut};
-use super::chains::Chains;
+use super::chains::{Chains, Vacancy};
 use super::{Id, Random};
 use crate::hash::KeyHash;
 
@@ -152,10 +152,9 @@ impl<K: Hash + Eq, V> ChainedMap<K, V> {
 
     /// The place of `key`, to read, fill or empty with a single search.
     pub fn entry(&mut self, key: K) -> Entry<'_, K, V> {
-        let hash = self.function.hash(&key);
-        match self.table.find(hash, |(stored, _)| *stored == key) {
-            Some(id) => Entry::Occupied(OccupiedEntry { map: self, id }),
-            None => Entry::Vacant(VacantEntry { map: self, hash, key }),
+        match self.search(&key) {
+            Ok(id) => Entry::Occupied(OccupiedEntry { map: self, id }),
+            Err(vacancy) => Entry::Vacant(VacantEntry { map: self, vacancy, key }),
         }
     }
 
@@ -212,11 +211,19 @@ impl<K: Hash + Eq, V> ChainedMap<K, V> {
     where
         K: Borrow<Q>,
     {
-        self.table.find(self.function.hash(key), |(stored, _)| stored.borrow() == key)
+        self.search(key).ok()
     }
 
-    fn add(&mut self, hash: u32, key: K, value: V) -> Id {
-        let id = self.table.push(hash, (key, value));
+    fn search<Q: Hash + Eq + ?Sized>(&self, key: &Q) -> Result<Id, Vacancy>
+    where
+        K: Borrow<Q>,
+    {
+        let hash = self.function.hash(key);
+        self.table.find(hash, |node| node.hash == hash && node.item.0.borrow() == key)
+    }
+
+    fn add(&mut self, vacancy: Vacancy, key: K, value: V) -> Id {
+        let id = self.table.push(vacancy, (key, value));
         if self.table.is_crowded() {
             let function = KeyHash::draw(&mut self.random);
             self.table.rehash(|(key, _)| function.hash(key));

@@ -4,6 +4,7 @@ use std::ops::{Index, IndexMut};
 
 use super::live::{Live, LiveSymbol};
 use super::uncommon::Uncommon;
+use crate::collections::Filling;
 use crate::symbols::conventions::Conventions;
 use crate::symbols::error::{DeclareError, ExitError};
 use crate::symbols::ids::{ScopeId, SymbolId, UseId};
@@ -134,14 +135,14 @@ impl<T> Builder<T> {
     /// [`SymbolTable::check_spans`](crate::SymbolTable::check_spans) finds mistakes.
     #[inline(always)]
     pub fn enter(&mut self, kind: ScopeKind, span: impl Into<Span>) -> ScopeId {
-        let id = ScopeId::new(self.records.scopes.len());
+        let id = ScopeId::next(&self.records.scopes);
         let parent = self.open.last().map(|open| open.id);
         let function = match kind {
             ScopeKind::Function | ScopeKind::ClassBody => Some(id),
             _ => parent.and_then(|parent| self.records[parent].function),
         };
         let (first_use, first_symbol) = (self.next_use(), self.next_symbol());
-        self.records.scopes.push(ScopeRecord {
+        self.records.scopes.fill_in(ScopeRecord {
             span: span.into(),
             parent,
             last_descendant: id,
@@ -273,8 +274,8 @@ impl<T> Builder<T> {
         let live = LiveSymbol { hidden, previous_in_scope: last_symbol };
         let symbol = self.live.insert(key, live, hidden_by);
         self.open[level].last_symbol = Some(symbol);
-        self.payloads.push(payload);
-        self.records.symbols.push(SymbolRecord {
+        self.payloads.fill_in(payload);
+        self.records.symbols.fill_in(SymbolRecord {
             span,
             name: key.name,
             scope,
@@ -360,7 +361,7 @@ impl<T> Builder<T> {
         if span.start < self.latest_visibility {
             self.revisit_if_early(used, symbol, span);
         }
-        self.records.uses.push(UseRecord { span, target: Target::new(key, access, symbol) });
+        self.records.uses.fill_in(UseRecord { span, target: Target::new(key, access, symbol) });
         used
     }
 
@@ -383,17 +384,20 @@ impl<T> Builder<T> {
 
     #[inline]
     pub(super) fn next_use(&self) -> UseId {
-        UseId::new(self.records.uses.len())
+        UseId::next(&self.records.uses)
     }
 
     #[inline]
     fn next_symbol(&self) -> SymbolId {
-        SymbolId::new(self.records.symbols.len())
+        SymbolId::next(&self.records.symbols)
     }
 
     #[inline(always)]
     pub(super) fn start_run(&mut self, scope: ScopeId) {
-        self.records.runs.push(Run { first: self.next_use(), scope });
+        let (first, runs) = (self.next_use(), &mut self.records.runs);
+        // An empty run is dropped. A branch on that would often be mispredicted.
+        runs.truncate(runs.len() - usize::from(runs.last().is_some_and(|run| run.first == first)));
+        runs.fill_in(Run { first, scope });
     }
 
     #[inline(always)]

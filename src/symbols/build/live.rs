@@ -1,5 +1,6 @@
 //! The declarations that are in scope while the builder runs.
 
+use crate::collections::Filling;
 use crate::symbols::ids::{SymbolId, UseId};
 use crate::symbols::names::Key;
 
@@ -63,12 +64,12 @@ impl Live {
         live: LiveSymbol,
         hidden_by: Option<SymbolId>,
     ) -> SymbolId {
-        let symbol = SymbolId::new(self.symbols.len());
-        self.symbols.push(live);
+        let symbol = SymbolId::next(&self.symbols);
         match hidden_by {
             Some(inner) => self.symbols[inner.index()].hidden = Some(symbol),
             None => self.head_mut(key).innermost = Some(symbol),
         }
+        self.symbols.fill_in(live);
         symbol
     }
 
@@ -101,11 +102,9 @@ impl Live {
 #[inline(always)]
 fn grown_to<T: Clone + Default>(items: &mut Vec<T>, index: usize) -> &mut T {
     #[cold]
-    fn grow<T: Clone + Default>(items: &mut Vec<T>, index: usize) {
+    fn grow<T: Clone + Default>(items: &mut Vec<T>, index: usize) -> &mut T {
         items.resize((index + 1).next_power_of_two().max(256), T::default());
+        &mut items[index]
     }
-    if index >= items.len() {
-        grow(items, index);
-    }
-    &mut items[index]
+    if index < items.len() { &mut items[index] } else { grow(items, index) }
 }

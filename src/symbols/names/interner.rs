@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use rand::SeedableRng;
 
-use crate::collections::chains::Chains;
+use crate::collections::chains::{Chains, Node, Vacancy};
 use crate::collections::{Id, Random};
 use crate::hash::{Ends, Packed, StringHash};
 
@@ -83,21 +83,22 @@ impl Interner {
     /// If the distinct texts come to 4 GiB.
     #[inline(always)]
     pub fn intern(&mut self, text: &str) -> Name {
-        match self.get(text) {
-            Some(name) => name,
-            None => self.add(text),
-        }
+        let found = match Length::of(text) {
+            Length::Short => self.search_short(text),
+            Length::Medium(ends) => self.search_medium(text, &ends),
+            Length::Other => return self.intern_long(text),
+        };
+        found.unwrap_or_else(|missing| self.add(text, missing))
     }
 
     /// The name for `text`, or `None` if it was never interned.
     #[inline(always)]
     pub fn get(&self, text: &str) -> Option<Name> {
-        if !(1..=Packed::LIMIT).contains(&text.len()) {
-            return self.get_long(text);
+        match Length::of(text) {
+            Length::Short => self.search_short(text).ok(),
+            Length::Medium(ends) => self.search_medium(text, &ends).ok(),
+            Length::Other => self.get_long(text),
         }
-        let packed = Packed::of_name(text.as_bytes());
-        let (hash, words) = (self.function.hash_packed(&packed), packed.words());
-        self.table.find(hash, |stored| stored.has(words, text.len())).map(Name)
     }
 
     /// The text of `name`, in constant time.
@@ -138,40 +139,101 @@ impl Interner {
         }
     }
 
-    /// Like [`Interner::get`], for a text that its node cannot hold whole.
+    // The searches for usual names are inlined into the client's code. These two are called.
+
     #[inline(never)]
-    fn get_long(&self, text: &str) -> Option<Name> {
-        let (text, buffer) = (text.as_bytes(), self.text.as_bytes());
-        if let Some(ends) = Ends::new(text) {
-            let hash = self.function.hash_ends(&ends);
-            let is_same = |stored: &Stored| {
-                stored.has(ends.first, text.len())
-                    && buffer[..stored.range().end].last_chunk::<16>() == text.last_chunk()
-            };
-            return self.table.find(hash, is_same).map(Name);
-        }
-        let hash = self.function.hash(text);
-        self.table.find(hash, |stored| buffer[stored.range()] == *text).map(Name)
+    fn intern_long(&mut self, text: &str) -> Name {
+        self.search_long(text).unwrap_or_else(|missing| self.add(text, missing))
     }
 
     #[inline(never)]
-    fn add(&mut self, text: &str) -> Name {
-        if self.text.capacity() == 0 {
+    fn get_long(&self, text: &str) -> Option<Name> {
+        self.search_long(text).ok()
+    }
+
+    #[inline(always)]
+    fn search_short(&self, text: &str) -> Result<Name, Missing> {
+        let packed = Packed::of_name(text.as_bytes());
+        self.search(self.function.hash_packed(&packed), packed.words(), text.len(), |_| true)
+    }
+
+    #[inline(always)]
+    fn search_medium(&self, text: &str, ends: &Ends) -> Result<Name, Missing> {
+        let (text, buffer) = (text.as_bytes(), self.text.as_bytes());
+        let ends_alike =
+            |stored: &Stored| buffer[..stored.range().end].last_chunk::<16>() == text.last_chunk();
+        self.search(self.function.hash_ends(ends), ends.first, text.len(), ends_alike)
+    }
+
+    #[inline(always)]
+    fn search_long(&self, text: &str) -> Result<Name, Missing> {
+        let text = text.as_bytes();
+        let is_same = |stored: &Stored| self.text.as_bytes()[stored.range()] == *text;
+        self.search(self.function.hash(text), Packed::new(text).words(), text.len(), is_same)
+    }
+
+    #[inline(always)]
+    fn search(
+        &self,
+        hash: u32,
+        words: [u64; 2],
+        len: usize,
+        is_rest_same: impl Fn(&Stored) -> bool,
+    ) -> Result<Name, Missing> {
+        let is_match = |node: &Node<Stored>| node.item.has(words, len) && is_rest_same(&node.item);
+        self.table.find(hash, is_match).map(Name).map_err(|vacancy| Missing { vacancy, words })
+    }
+
+    #[inline(never)]
+    fn add(&mut self, text: &str, Missing { vacancy, words }: Missing) -> Name {
+        let start = self.text.len();
+        if text.len() > self.text.capacity() - start {
+            self.make_room_for(text);
+        }
+        assert!(start + text.len() <= u32::MAX as usize, "an interner holds under 4 GiB of text");
+        let stored = Stored { words, start: start as u32, len: text.len() as u32 };
+        let id = self.table.push(vacancy, stored);
+        self.text.push_str(text);
+        if self.table.is_crowded() {
+            self.draw_again();
+        }
+        Name(id)
+    }
+
+    #[cold]
+    fn make_room_for(&mut self, text: &str) {
+        if self.is_empty() {
             self.reserve(FIRST_NAMES);
         }
-        let start = self.text.len();
-        assert!(start + text.len() <= u32::MAX as usize, "an interner holds under 4 GiB of text");
-        self.text.push_str(text);
-        let bytes = text.as_bytes();
-        let words = Ends::new(bytes).map_or_else(|| Packed::new(bytes).words(), |ends| ends.first);
-        let hash = self.function.hash(bytes);
-        let id =
-            self.table.push(hash, Stored { words, start: start as u32, len: text.len() as u32 });
+        self.text.reserve(text.len());
+    }
+
+    #[cold]
+    fn draw_again(&mut self) {
         while self.table.is_crowded() {
             self.function = StringHash::draw(&mut self.random);
             self.table.rehash(|stored| self.function.hash(self.text[stored.range()].as_bytes()));
         }
-        Name(id)
+    }
+}
+
+/// Each kind of length has a search of its own.
+enum Length {
+    /// A node holds the whole text.
+    Short,
+    /// A node holds the first 16 bytes, and the last 16 are compared in the buffer.
+    Medium(Ends),
+    /// Over 32 bytes, or none.
+    Other,
+}
+
+impl Length {
+    #[inline(always)]
+    fn of(text: &str) -> Self {
+        if (1..=Packed::LIMIT).contains(&text.len()) {
+            return Self::Short;
+        }
+        Ends::new(text.as_bytes()).map_or(Self::Other, Self::Medium)
     }
 }
 
@@ -219,11 +281,17 @@ impl fmt::Debug for Name {
 #[derive(Clone, Copy)]
 struct Stored {
     /// With the length, these tell a name of up to 16 bytes from any other. So most look-ups compare
-    /// three numbers, and never read the buffer. For a name of up to 32, they are its first 16.
+    /// three numbers, and never read the buffer. For a longer name they are a part of it.
     words: [u64; 2],
     /// Where the text lies in the buffer.
     start: u32,
     len: u32,
+}
+
+/// What a failed search has worked out, and adding the name needs.
+struct Missing {
+    vacancy: Vacancy,
+    words: [u64; 2],
 }
 
 impl Stored {

@@ -55,7 +55,7 @@ pub(crate) enum Target {
     Unresolved { access: Access, namespace: Namespace, name: Name },
 }
 
-/// The uses from `first` up to the next run's were added in `scope`. There may be none.
+/// The uses from `first` up to the next run's were added in `scope`. Only the last may be empty.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Run {
     pub(crate) first: UseId,
