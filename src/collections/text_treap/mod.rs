@@ -16,6 +16,7 @@ pub use self::budget::SuggestionBudget;
 pub use self::iter::Iter;
 use self::pages::Pages;
 use self::point::Point;
+pub(crate) use self::point::Prefix;
 pub(crate) use self::spelling::suggest;
 use super::treap::sorted_entries;
 
@@ -130,13 +131,15 @@ impl<V> TextTreap<V> {
     /// The entries whose keys start with `prefix`, in order.
     #[inline]
     pub fn prefix(&self, prefix: &str) -> Iter<'_, V> {
-        if !self.pages.may_have(prefix) {
-            return Iter::new(&self.pages, None, Point::END);
-        }
-        // The iterator outlives `prefix`, so it borrows the same text from the first match.
-        let end = Point::after_prefix(prefix);
-        let first = self.pages.first_after(&Point::before(prefix));
-        match first.filter(|&(_, page, slot)| page.is_before(slot, &end)) {
+        self.starting_with(&Prefix::new(prefix))
+    }
+
+    /// The same, for a prefix that is sought in several maps.
+    #[inline]
+    pub(crate) fn starting_with(&self, Prefix { start, end }: &Prefix<'_>) -> Iter<'_, V> {
+        // The iterator outlives the prefix, so it borrows the same text from the first match.
+        let first = self.pages.first_after(start);
+        match first.filter(|&(_, page, slot)| page.is_before(slot, end)) {
             Some((start, page, slot)) => {
                 Iter::new(&self.pages, Some(start), end.borrowing_from(page.key(slot)))
             }
@@ -146,7 +149,8 @@ impl<V> TextTreap<V> {
 
     /// How many keys start with `prefix`, in expected O(log n) however many they are.
     pub fn count_prefix(&self, prefix: &str) -> usize {
-        self.pages.count_between(&Point::before(prefix), &Point::after_prefix(prefix))
+        let Prefix { start, end } = Prefix::new(prefix);
+        self.pages.count_between(&start, &end)
     }
 
     /// The entries whose keys lie within `bounds`, such as `"a".."n"`, in order. Reversed bounds

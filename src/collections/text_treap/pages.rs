@@ -12,9 +12,6 @@ pub(super) struct Pages<V> {
     tree: Treap<Label>,
     /// Indexed by the ids of the tree's nodes, which stay small so that a search reads little.
     pages: Vec<Page<V>>,
-    /// A bit for the first byte of every key that was ever added. Most scopes are small and have no
-    /// name with a given prefix, and this says so without reading a page.
-    initials: u64,
 }
 
 /// A page, and an index into it that may be one past its last entry.
@@ -56,7 +53,7 @@ impl Item for Label {
 
 impl<V> Pages<V> {
     pub(super) fn with_seed(seed: u64) -> Self {
-        Self { tree: Treap::with_seed(seed), pages: Vec::new(), initials: 0 }
+        Self { tree: Treap::with_seed(seed), pages: Vec::new() }
     }
 
     /// Takes entries in ascending order of key. There must be none yet.
@@ -70,7 +67,6 @@ impl<V> Pages<V> {
             let mut page = Page::with_capacity(next.len(), bytes);
             for (index, (key, value)) in entries.by_ref().take(CAPACITY).enumerate() {
                 page.insert(index, key, value);
-                self.initials |= initial_of(key);
             }
             self.pages.push(page);
         }
@@ -88,12 +84,6 @@ impl<V> Pages<V> {
     /// The number of entries.
     pub(super) fn len(&self) -> usize {
         self.entries_in(self.tree.root())
-    }
-
-    /// False only if no key starts with `prefix`.
-    #[inline]
-    pub(super) fn may_have(&self, prefix: &str) -> bool {
-        initial_of(prefix) & !self.initials == 0
     }
 
     #[inline(always)]
@@ -192,7 +182,6 @@ impl<V> Pages<V> {
                 (id, index) = (greater, index - CAPACITY / 2);
             }
         }
-        self.initials |= initial_of(key);
         let page = &mut self.pages[id.index()];
         page.insert(index, key, value);
 
@@ -260,12 +249,6 @@ impl<V> Pages<V> {
     fn entries_in(&self, subtree: Option<Id>) -> usize {
         subtree.map_or(0, |id| self.tree[id].item.subtree.entries as usize)
     }
-}
-
-/// The bit for the first byte of `key`, if it has one. No two ASCII letters share a bit.
-#[inline]
-fn initial_of(key: &str) -> u64 {
-    key.bytes().next().map_or(0, |byte| 1 << (byte % 64))
 }
 
 #[cfg(test)]

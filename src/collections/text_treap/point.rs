@@ -48,6 +48,19 @@ enum Edge {
     AfterPrefix,
 }
 
+/// The points between which the keys with some prefix lie.
+pub(crate) struct Prefix<'k> {
+    pub(super) start: Point<'k>,
+    pub(super) end: Point<'k>,
+}
+
+impl<'k> Prefix<'k> {
+    #[inline]
+    pub(crate) fn new(text: &'k str) -> Self {
+        Self { start: Point::before(text), end: Point::after_prefix(text) }
+    }
+}
+
 impl<'k> Point<'k> {
     /// Before every key.
     pub(super) const START: Self =

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use super::captures::captures_by_scope;
 use super::declarations::{Declarations, symbols_by_scope};
 use super::positions::{ByOffset, Stretches};
-use super::sorted::{SortedName, Treaps};
+use super::sorted::{Initials, SortedName, Treaps};
 use crate::collections::TextTreap;
 use crate::symbols::ids::{ScopeId, SymbolId, UseId};
 use crate::symbols::names::{Interner, Key, Name, Namespace};
@@ -144,18 +144,22 @@ impl Indexes {
         by_key.get((scope, key))
     }
 
-    /// The sorted names that one scope, or else the whole file, declares. `None` if there are none.
+    /// The sorted names that one scope, or else the whole file, declares. `None` if there are none,
+    /// and perhaps if none has one of the `initials`.
+    #[inline]
     pub(crate) fn sorted_names(
         &self,
         (records, names): (&Records, &Interner),
         scope: Option<ScopeId>,
-        namespace: Namespace,
+        (namespace, initials): (Namespace, Initials),
     ) -> Option<&TextTreap<SortedName>> {
         let (treaps, file) = (&self.others().treaps, (records, names));
         match scope {
-            Some(scope) => {
-                treaps.of_scope(file, (scope, self.symbols_in(records, scope)), namespace)
-            }
+            Some(scope) => treaps.of_scope(
+                file,
+                (scope, || self.symbols_in(records, scope)),
+                (namespace, initials),
+            ),
             None => treaps.of_table(file, namespace),
         }
     }
@@ -168,6 +172,7 @@ impl Indexes {
         }
     }
 
+    #[inline]
     fn others(&self) -> &Others {
         self.others.get_or_init(Box::default)
     }

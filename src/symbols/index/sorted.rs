@@ -10,8 +10,29 @@ use crate::symbols::records::{Records, SymbolRecord};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Treaps {
-    by_scope: OnceLock<Vec<OnceLock<ByNamespace>>>,
+    by_scope: OnceLock<Vec<OfScope>>,
     everywhere: OnceLock<ByNamespace>,
+}
+
+#[derive(Clone, Debug, Default)]
+struct OfScope {
+    /// Most scopes are small, and have no name with a given prefix. This says so without a treap.
+    initials: Initials,
+    treaps: OnceLock<ByNamespace>,
+}
+
+/// A set of the first bytes of names. It may confuse two bytes, but not two ASCII letters.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Initials(u64);
+
+impl Initials {
+    pub(crate) const ANY: Self = Self(u64::MAX);
+
+    /// Those that a name can have if it starts with `prefix`.
+    #[inline]
+    pub(crate) fn of(prefix: &str) -> Self {
+        prefix.bytes().next().map_or(Self::ANY, |byte| Self(1 << (byte % 64)))
+    }
 }
 
 /// One treap for each namespace in use.
@@ -27,19 +48,20 @@ pub(crate) struct SortedName {
 }
 
 impl Treaps {
-    /// The names that `scope` declares, given its `symbols`. `None` if there are none.
-    pub(super) fn of_scope(
+    /// The names that `scope` declares, given its `symbols`. `None` if there are none, or none with
+    /// one of the `initials`.
+    #[inline]
+    pub(super) fn of_scope<'s>(
         &self,
         (records, names): (&Records, &Interner),
-        (scope, symbols): (ScopeId, &[SymbolId]),
-        namespace: Namespace,
+        (scope, symbols): (ScopeId, impl FnOnce() -> &'s [SymbolId]),
+        (namespace, initials): (Namespace, Initials),
     ) -> Option<&TextTreap<SortedName>> {
-        if symbols.is_empty() {
+        let own = &self.by_scope.get_or_init(|| with_initials(records, names))[scope.index()];
+        if own.initials.0 & initials.0 == 0 {
             return None;
         }
-        let by_scope = self.by_scope.get_or_init(|| vec![OnceLock::new(); records.scopes.len()]);
-        let build = || build(records, names, symbols.iter().copied());
-        select(by_scope[scope.index()].get_or_init(build), namespace)
+        select(own.treaps.get_or_init(|| build(records, names, symbols())), namespace)
     }
 
     /// The names that any scope declares. `None` if there are none.
@@ -48,28 +70,32 @@ impl Treaps {
         (records, names): (&Records, &Interner),
         namespace: Namespace,
     ) -> Option<&TextTreap<SortedName>> {
-        select(
-            self.everywhere.get_or_init(|| build(records, names, records.symbol_ids())),
-            namespace,
-        )
+        let build = || build(records, names, &Vec::from_iter(records.symbol_ids()));
+        select(self.everywhere.get_or_init(build), namespace)
     }
 }
 
+fn with_initials(records: &Records, names: &Interner) -> Vec<OfScope> {
+    let by_name = Vec::from_iter(names.iter().map(|(_, text)| Initials::of(text)));
+    let mut scopes = vec![OfScope::default(); records.scopes.len()];
+    for symbol in &records.symbols {
+        scopes[symbol.scope.index()].initials.0 |= by_name[symbol.name.index()].0;
+    }
+    scopes
+}
+
+#[inline]
 fn select(treaps: &ByNamespace, namespace: Namespace) -> Option<&TextTreap<SortedName>> {
     treaps.iter().find(|(own, _)| *own == namespace).map(|(_, treap)| treap)
 }
 
-fn build(
-    records: &Records,
-    names: &Interner,
-    symbols: impl Iterator<Item = SymbolId>,
-) -> ByNamespace {
-    let entry = |symbol: SymbolId| {
+fn build(records: &Records, names: &Interner, symbols: &[SymbolId]) -> ByNamespace {
+    let entry = |&symbol: &SymbolId| {
         let SymbolRecord { namespace, name, visible_from, .. } = records[symbol];
         let entry = SortedName { name, only_symbol: Some(symbol), visible_from };
         (namespace, first_bytes(names.text(name)), entry)
     };
-    let mut entries = Vec::from_iter(symbols.map(entry));
+    let mut entries = Vec::from_iter(symbols.iter().map(entry));
     // Numbers settle nearly every comparison, and are much quicker than text.
     entries.sort_unstable_by(|a, b| {
         let by_text = || names.text(a.2.name).cmp(names.text(b.2.name));

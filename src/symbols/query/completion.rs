@@ -11,7 +11,7 @@ use super::matching::Pattern;
 use super::viewpoint::{Reach, Viewpoint};
 use crate::collections::{SuggestionBudget, TextTreap, text_treap};
 use crate::symbols::ids::SymbolId;
-use crate::symbols::index::SortedName;
+use crate::symbols::index::{Initials, SortedName};
 use crate::symbols::names::fold_case;
 use crate::symbols::resolve::{FileSlot, Graph, InFile, Resolver, Sought};
 
@@ -35,7 +35,8 @@ struct Source<'t> {
 impl<'t> MergedNames<'t> {
     pub(crate) fn with_prefix(graph: &'t dyn Graph, viewpoint: Viewpoint, prefix: &str) -> Self {
         let prefix = viewpoint.as_sorted(graph, prefix);
-        Self::new(graph, viewpoint, |treap| treap.prefix(&prefix))
+        let (initials, prefix) = (Initials::of(&prefix), text_treap::Prefix::new(&prefix));
+        Self::new(graph, viewpoint, initials, |treap| treap.starting_with(&prefix))
     }
 
     pub(crate) fn in_range(
@@ -46,7 +47,7 @@ impl<'t> MergedNames<'t> {
         let [start, end] =
             [start, end].map(|bound| bound.map(|text| viewpoint.as_sorted(graph, text)));
         let [start, end] = [&start, &end].map(|bound| bound.as_ref().map(|text| &**text));
-        Self::new(graph, viewpoint, |treap| treap.range((start, end)))
+        Self::new(graph, viewpoint, Initials::ANY, |treap| treap.range((start, end)))
     }
 
     /// The symbol of the next name that means something.
@@ -97,10 +98,11 @@ impl<'t> MergedNames<'t> {
     fn new(
         graph: &'t dyn Graph,
         viewpoint: Viewpoint,
+        initials: Initials,
         select: impl Fn(&'t TextTreap<SortedName>) -> text_treap::Iter<'t, SortedName>,
     ) -> Self {
         let (mut sources, mut fronts) = (Vec::new(), BinaryHeap::new());
-        viewpoint.for_treaps(graph, |file, treap, limit| {
+        viewpoint.for_treaps(graph, initials, |file, treap, limit| {
             let mut rest = select(treap).up_to(limit);
             if let Some((text, front)) = rest.next() {
                 fronts.push(Reverse((text, sources.len())));
@@ -135,7 +137,7 @@ impl Viewpoint {
             return None;
         }
         let mut treaps = Vec::new();
-        self.for_treaps(graph, |_, treap, _| treaps.push(treap));
+        self.for_treaps(graph, Initials::ANY, |_, treap, _| treaps.push(treap));
         if !budget.spend(treaps.len()) {
             return None;
         }
@@ -147,16 +149,21 @@ impl Viewpoint {
         offer(text_treap::suggest(&treaps, &self.as_sorted(graph, word), budget, accept)?.0)
     }
 
-    /// Visits the treaps that hold the names in view, each with the last offset that counts.
+    /// Visits the treaps that hold the names in view, each with the last offset that counts. It may
+    /// leave out those that have none of the `initials`.
     fn for_treaps<'t>(
         &self,
         graph: &'t dyn Graph,
+        initials: Initials,
         mut visit: impl FnMut(FileSlot, &'t TextTreap<SortedName>, u32),
     ) {
         let mut visit_scope = |file, scope, limit| {
             let unit = graph.unit(file);
-            let treap =
-                unit.indexes.sorted_names((&unit.records, &unit.names), scope, self.namespace);
+            let treap = unit.indexes.sorted_names(
+                (&unit.records, &unit.names),
+                scope,
+                (self.namespace, initials),
+            );
             treap.into_iter().for_each(|treap| visit(file, treap, limit));
         };
         if let Reach::Everywhere = self.reach {

@@ -36,7 +36,11 @@ pub(super) struct Climb {
 impl Search<'_> {
     /// What `heir` inherits in a search that began at `start`, or else the bases that were passed.
     pub(super) fn inherited(&self, heir: Scope, start: Scope) -> Result<Binding, Climb> {
-        let order = self.resolver.records(heir.file).conventions.bases;
+        let records = self.resolver.records(heir.file);
+        if records.side.bases.is_empty() {
+            return Err(Climb::default());
+        }
+        let order = records.conventions.bases;
         let mut climb = self.climb(heir, start, order == BaseOrder::DepthFirst);
         if climb.found.len() > 1 {
             self.resolver.drop_dominated(&mut climb.found);

@@ -101,7 +101,8 @@ impl Resolver<'_> {
 
     /// For a viewer that sees only the files that it imports.
     fn visible_pieces(&self, package: PackageSlot, viewer: FileSlot) -> Rc<[InFile<ScopeId>]> {
-        if let Some(pieces) = self.visible_pieces.borrow().get(&(package, viewer)) {
+        let known = &self.package_views.get_or_init(Box::default).pieces;
+        if let Some(pieces) = known.borrow().get(&(package, viewer)) {
             return Rc::clone(pieces);
         }
         let mut pieces = Vec::new();
@@ -111,13 +112,11 @@ impl Resolver<'_> {
                 ControlFlow::Continue(())
             });
         }
-        Rc::clone(
-            self.visible_pieces.borrow_mut().entry((package, viewer)).or_insert(pieces.into()),
-        )
+        Rc::clone(known.borrow_mut().entry((package, viewer)).or_insert(pieces.into()))
     }
 
     pub(super) fn visible_files(&self, viewer: FileSlot) -> Rc<[FileSlot]> {
-        let mut last = self.visible_files.borrow_mut();
+        let mut last = self.package_views.get_or_init(Box::default).files.borrow_mut();
         last.take_if(|(file, _)| *file != viewer);
         let (_, files) = last.get_or_insert_with(|| {
             let imports = self.records(viewer).side.imported_files.all().iter();

@@ -1,6 +1,6 @@
 //! The resolver's state, and the steps from a symbol or a qualifier to what it stands for.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::rc::Rc;
 
@@ -22,12 +22,19 @@ pub(crate) struct Resolver<'g> {
     pub(super) looked_outside: Cell<bool>,
     /// Set when an answer counted on an optional alias that may yet turn out not to exist.
     pub(super) met_undetermined: Cell<bool>,
-    /// The last file whose view of packages was needed, and the files that it sees.
-    pub(super) visible_files: RefCell<Option<(FileSlot, Rc<[FileSlot]>)>>,
-    /// The pieces of a package that such a file sees.
-    pub(super) visible_pieces: RefCell<BTreeMap<(PackageSlot, FileSlot), Pieces>>,
+    /// Boxed, like the next, so that a resolver without it is nothing to make and to drop.
+    pub(super) package_views: OnceCell<Box<PackageViews>>,
     /// Kept only by a resolver that goes through the uses of one file.
-    pub(super) memo: Option<RefCell<Memo>>,
+    pub(super) memo: Option<Box<RefCell<Memo>>>,
+}
+
+/// What is visible to files that see only the part of a package that they import.
+#[derive(Default)]
+pub(super) struct PackageViews {
+    /// The last such file that asked, and the files that it sees.
+    pub(super) files: RefCell<Option<(FileSlot, Rc<[FileSlot]>)>>,
+    /// The pieces of a package that such a file sees.
+    pub(super) pieces: RefCell<BTreeMap<(PackageSlot, FileSlot), Pieces>>,
 }
 
 type Pieces = Rc<[InFile<ScopeId>]>;
@@ -66,7 +73,7 @@ impl<'g> Resolver<'g> {
 
     /// A resolver for many uses of one file, which remembers what their names were imported as.
     pub(crate) fn for_one_file(graph: &'g dyn Graph) -> Self {
-        Self { memo: Some(RefCell::default()), ..Self::new(graph) }
+        Self { memo: Some(Box::default()), ..Self::new(graph) }
     }
 
     #[inline]
@@ -76,8 +83,7 @@ impl<'g> Resolver<'g> {
             paths,
             looked_outside: Cell::new(false),
             met_undetermined: Cell::new(false),
-            visible_files: RefCell::new(None),
-            visible_pieces: RefCell::default(),
+            package_views: OnceCell::new(),
             memo: None,
         }
     }
