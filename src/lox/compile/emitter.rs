@@ -29,10 +29,10 @@ pub(crate) struct TooLarge {
 pub(super) struct Label(u32);
 
 impl Emitter {
-    pub(super) fn new() -> Self {
+    pub(super) fn with_capacity(instructions: usize) -> Self {
         Self {
-            code: Vec::new(),
-            spans: Vec::new(),
+            code: Vec::with_capacity(instructions),
+            spans: Vec::with_capacity(instructions),
             labels: Vec::new(),
             jumps: Vec::new(),
             free: Register::FIRST_ARGUMENT,

@@ -41,10 +41,11 @@ pub(crate) fn compile(
         source,
         ast,
         resolution,
-        out: Emitter::new(),
+        out: Emitter::with_capacity(ast.exprs().len()),
         strings: Vec::new(),
         functions: Vec::with_capacity(ast.function_count() + 1),
         waiting: VecDeque::new(),
+        function: None,
         kind: FunctionKind::Function,
         spine: Vec::new(),
     };
@@ -75,7 +76,8 @@ struct Compiler<'a> {
     functions: Vec<Function>,
     /// Functions that have been declared but not yet compiled.
     waiting: VecDeque<FunctionId>,
-    /// Of the function being compiled.
+    /// The one being compiled. `None` for the top level.
+    function: Option<FunctionId>,
     kind: FunctionKind,
     /// The operators of left spines whose left operands are still being compiled.
     spine: Vec<ExprId>,

@@ -24,7 +24,9 @@ pub(crate) fn resolve(
     earlier: Earlier<'_>,
 ) -> Resolution {
     let mut builder = Builder::new();
-    builder.reserve(ast.function_count(), ast.binder_count(), ast.exprs().len() / 2);
+    // Generous guesses, as room that stays unused costs nothing.
+    let symbols = ast.binder_count() + 2 * ast.function_count();
+    builder.reserve(ast.stmts().len(), symbols, ast.exprs().len());
     let nodes = Nodes {
         file: ScopeId::ROOT,
         uses: vec![None; ast.exprs().len()],

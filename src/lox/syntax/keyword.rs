@@ -6,11 +6,12 @@ mod list;
 pub(crate) use self::list::Keyword;
 use crate::collections::KeywordMap;
 
-static KEYWORDS: KeywordMap<Keyword> = include!(concat!(env!("OUT_DIR"), "/keywords.rs"));
+/// A constant, so that its hash function is compiled into the lexer.
+const KEYWORDS: KeywordMap<Keyword> = include!(concat!(env!("OUT_DIR"), "/keywords.rs"));
 
 impl Keyword {
     /// The keyword spelt `word`, if there is one.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn from_word(word: &str) -> Option<Self> {
         KEYWORDS.get(word)
     }

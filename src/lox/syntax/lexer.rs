@@ -6,6 +6,8 @@ use super::keyword::Keyword;
 use crate::Span;
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+// With a tag of its own, telling tokens apart takes no arithmetic.
+#[repr(u8)]
 #[logos(skip r"[ \t\r\n]+")]
 #[logos(skip(r"//[^\r\n]*", allow_greedy = true))]
 pub(crate) enum Token {
@@ -105,7 +107,7 @@ impl<'s> Lexer<'s> {
 impl Iterator for Lexer<'_> {
     type Item = (Token, Span);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let token = match self.words.next()? {
             Ok(Token::Name) => {

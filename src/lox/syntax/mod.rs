@@ -16,8 +16,8 @@ use std::sync::OnceLock;
 
 use self::ast::{Ast, MAX_NESTING};
 use self::lexeme::{Lexeme, lexemes};
-use self::lexer::{Lexer, Token};
-use self::parser::{Stop, build_tree};
+use self::lexer::Token;
+use self::parser::{Stop, build_repaired_tree, build_tree};
 use self::tree_builder::TreeBuilder;
 use super::finding::{Code, Finding};
 use crate::Span;
@@ -49,7 +49,7 @@ pub(crate) fn parse(source: &str, count_errors: &dyn Fn(&Ast) -> usize) -> Parse
         let message = format!("the file is larger than {} MiB", MAX_SOURCE_BYTES >> 20);
         return Parsed::refused(Finding::new(Code::FileTooLarge, Span::NONE, message, "too large"));
     }
-    let stop = match build_tree(Lexer::new(source)) {
+    let stop = match build_tree(source) {
         Ok(tree) => return Parsed::default().with_tree(source, tree),
         Err(Stop::TooDeep(offset)) => return Parsed::too_deep(offset),
         Err(Stop::Token(_, span)) => span,
@@ -67,7 +67,7 @@ pub(crate) fn parse(source: &str, count_errors: &dyn Fn(&Ast) -> usize) -> Parse
     if parsed.errors.is_empty() {
         parsed.errors.push(Finding::syntax(stop, "the program cannot go on like this", "here"));
     }
-    match build_tree(repaired.tokens.into_iter()) {
+    match build_repaired_tree(&mut repaired.tokens.into_iter()) {
         Ok(tree) => parsed.with_tree(source, tree),
         Err(Stop::TooDeep(offset)) => Parsed::too_deep(offset.min(source.len() as u32)),
         Err(_) => unreachable!("repair ends only when the parser's tables accept its tokens"),
@@ -76,12 +76,12 @@ pub(crate) fn parse(source: &str, count_errors: &dyn Fn(&Ast) -> usize) -> Parse
 
 /// Whether `source` is a correct program, as far as the grammar can tell.
 pub(crate) fn is_well_formed(source: &str) -> bool {
-    build_tree(Lexer::new(source)).is_ok_and(|tree| tree.invalid_targets.is_empty())
+    build_tree(source).is_ok_and(|tree| tree.invalid_targets.is_empty())
 }
 
 /// Whether `source` is correct so far, but stops in the middle of a statement or a string.
 pub(crate) fn is_unfinished(source: &str) -> bool {
-    match build_tree(Lexer::new(source)) {
+    match build_tree(source) {
         Err(Stop::End) => true,
         Err(Stop::Token(Token::Invalid, span)) => source[span.range()].starts_with('"'),
         _ => false,

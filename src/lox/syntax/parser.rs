@@ -4,7 +4,7 @@ use lalrpop_util::ParseError;
 
 pub(super) use self::generated::ProgramParser;
 use super::ast::MAX_NESTING;
-use super::lexer::Token;
+use super::lexer::{Lexer, Token};
 use super::tree_builder::TreeBuilder;
 use crate::Span;
 
@@ -25,11 +25,24 @@ pub(super) enum Stop {
 }
 
 /// Builds the tree of a correct program.
-#[inline]
-pub(super) fn build_tree(tokens: impl Iterator<Item = (Token, Span)>) -> Result<TreeBuilder, Stop> {
+pub(super) fn build_tree(source: &str) -> Result<TreeBuilder, Stop> {
+    parse(Lexer::new(source), TreeBuilder::with_room_for(source.len()))
+}
+
+/// The same for tokens that repair has edited. It is not generic, to spare more copies of the parser.
+pub(super) fn build_repaired_tree(
+    tokens: &mut dyn Iterator<Item = (Token, Span)>,
+) -> Result<TreeBuilder, Stop> {
+    parse(tokens, TreeBuilder::default())
+}
+
+fn parse(
+    tokens: impl Iterator<Item = (Token, Span)>,
+    mut tree: TreeBuilder,
+) -> Result<TreeBuilder, Stop> {
     // The parentheses of a header or an empty call are not a level, so leave them some room.
     const MAX_BRACKETS: usize = MAX_NESTING + 2;
-    let (mut tree, mut open) = (TreeBuilder::default(), 0usize);
+    let mut open = 0usize;
     // Stops at the first bracket that is too deep, before the parser's stack can grow any further.
     let guarded = tokens.map(|(token, span)| {
         open = (open + usize::from(token.opens())).saturating_sub(token.closes().into());

@@ -51,6 +51,20 @@ items! {
     Arm => arm_lists;
 }
 
+impl TreeBuilder {
+    /// Starts with about the room that so many bytes of ordinary code need. Room that stays unused
+    /// costs nothing, where growing would copy.
+    pub(super) fn with_room_for(bytes: usize) -> Self {
+        let (mut tree, exprs, stmts) = (Self::default(), bytes / 6, bytes / 24);
+        tree.ast.exprs.reserve(exprs);
+        tree.expr_depths.reserve(exprs);
+        tree.ast.stmts.reserve(stmts);
+        tree.ast.stmt_lists.reserve(stmts);
+        tree.ast.binders.reserve(stmts);
+        tree
+    }
+}
+
 /// Lists.
 impl TreeBuilder {
     pub(super) fn empty<T: Item>(&mut self) -> Pending<T> {

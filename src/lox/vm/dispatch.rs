@@ -7,25 +7,14 @@ use std::convert::Infallible;
 use std::slice;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::Vm;
 use super::heap::{Heap, Member, NoRoom, Objects, Shape};
 use super::stack::{Frames, Link, Position, Registers};
+use super::state::{Stall, Vm};
 use crate::lox::bytecode::{
     Address, Capture, CaptureSource, Comparison, Function, FunctionIndex, Instruction, Register,
     Tag, Value,
 };
 use crate::lox::resolve::{GlobalIndex, PropertyId};
-
-/// Why the instruction at [`Vm::position`] could not be done here.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) enum Stall {
-    /// It is a rare instruction, a rare case of a common one, or an error.
-    #[default]
-    Uncommon,
-    NoRoom(NoRoom),
-    StackFull,
-    Interrupted,
-}
 
 /// Runs instructions until one stalls.
 #[inline(never)]

@@ -6,10 +6,10 @@
 use std::ops::{Div, Mul, Sub};
 use std::sync::atomic::Ordering;
 
-use super::dispatch::Stall;
 use super::error::{Fault, RuntimeErrorKind};
 use super::heap::{NoRoom, TooBig};
 use super::natives::native;
+use super::state::Stall;
 use super::{Host, Outcome, Vm};
 use crate::lox::bytecode::{Address, Comparison, Instruction, Register, Tag, Value};
 use crate::lox::resolve::GlobalIndex;

@@ -17,12 +17,12 @@ mod members;
 mod natives;
 mod show;
 mod stack;
+mod state;
 
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use self::dispatch::Stall;
 use self::error::Fault;
 pub use self::error::{CallFrame, RuntimeError, RuntimeErrorKind};
 use self::heap::Heap;
@@ -30,32 +30,9 @@ pub use self::host::Host;
 use self::image::Image;
 pub(crate) use self::inspect::{Definition, DefinitionKind};
 use self::stack::{Position, Stack};
-use crate::lox::bytecode::{Program, Value};
-
-/// Runs compiled Lox programs.
-///
-/// Globals outlive a run, even one that fails, so one machine can serve a whole interactive
-/// session. Calls may nest 10,000 deep if the memory limit allows, and 200,000 deep if they are
-/// small.
-pub struct Vm {
-    image: Image,
-    globals: Vec<Value>,
-    stack: Stack,
-    heap: Heap,
-    /// The instruction to run next, or the one that stalled.
-    position: Position,
-    stall: Stall,
-    interrupt: Arc<AtomicBool>,
-}
-
-/// How a program ended, if not by an error.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcome {
-    /// It ran to its end.
-    Finished,
-    /// It called `exit` with this code, taken modulo 256.
-    Exited(u8),
-}
+use self::state::Stall;
+pub use self::state::{Outcome, Vm};
+use crate::lox::bytecode::Program;
 
 impl Vm {
     /// The heap limit of a new machine, in bytes: 2 GiB.

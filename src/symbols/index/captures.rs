@@ -1,12 +1,11 @@
 //! Which outer symbols each function uses.
 
-use crate::collections::Order;
 use crate::symbols::ids::{ScopeId, SymbolId};
 use crate::symbols::records::{Groups, Records};
 
 /// The captures of each function scope, in order of declaration.
 ///
-/// Takes a step for each use, and sorts the result.
+/// Takes a step for each use, symbol and scope.
 pub(super) fn captures_by_scope(records: &Records) -> Groups<SymbolId> {
     let enclosing_function = |function: ScopeId| records[records[function].parent?].function;
     let mut captures = Vec::new();
@@ -30,8 +29,9 @@ pub(super) fn captures_by_scope(records: &Records) -> Groups<SymbolId> {
             captures.extend(captors.map(|function| (symbol, function)));
         }
     }
-    captures.order();
-    let pairs = captures.iter().map(|&(symbol, function)| (function.index(), symbol));
+    let by_symbol =
+        Groups::new(records.symbols.len(), captures.iter().map(|&it| (it.0.index(), it)));
+    let pairs = by_symbol.items().iter().map(|&(symbol, function)| (function.index(), symbol));
     Groups::new(records.scopes.len(), pairs)
 }
 

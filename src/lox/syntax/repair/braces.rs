@@ -25,7 +25,7 @@ use crate::collections::Order;
 use crate::lox::syntax::ast::Ast;
 use crate::lox::syntax::keyword::Keyword::{Class, Else, Fun, If};
 use crate::lox::syntax::lexer::Token::{self, *};
-use crate::lox::syntax::parser::build_tree;
+use crate::lox::syntax::parser::build_repaired_tree;
 
 /// The weight of one line's vote.
 const VOTE: Cost = 8;
@@ -53,9 +53,10 @@ pub(super) fn lost_brace(tape: &Tape<'_>, judge: &dyn Fn(&Ast) -> usize) -> Opti
         let splice = tape.splice(at..at + usize::from(brace.is_none()), brace.as_slice());
         if let Some((stop, distance)) = trial(tape, &splice, usize::MAX) {
             let before = tape.tokens_from(0).take(at).chain(splice.with.iter().copied());
-            let tokens =
+            let mut tokens =
                 before.chain(tape.tokens_from(splice.range.end)).map(|l| (l.token, l.span));
-            let tree = (stop == Stop::Accepted).then(|| build_tree(tokens).ok()).flatten();
+            let tree =
+                (stop == Stop::Accepted).then(|| build_repaired_tree(&mut tokens).ok()).flatten();
             let errors = tree.map_or(usize::MAX, |tree| judge(&tree.ast));
             // No other repair can do better than to make the whole file correct.
             let regret = if stop == Stop::Accepted { 0 } else { score - candidates[0].0 };
