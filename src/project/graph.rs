@@ -1,12 +1,12 @@
 //! A linked project, as the resolver sees it.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use super::interface::reachable_symbols;
 use super::links::Answers;
 use super::packages::index_piece;
 use super::store::Project;
-use crate::collections::ChainedMap;
+use crate::collections::{ChainedMap, Order};
 use crate::symbols::resolve::{
     Export, Fact, FileSlot, Graph, InFile, PackageSlot, Paths, PieceVisitor, ResolvedPath, Sought,
     Unit,
@@ -77,11 +77,13 @@ impl<T> Graph for Project<T> {
     }
 
     fn with_dependents(&self, file: FileSlot) -> Vec<FileSlot> {
-        let (mut seen, mut pending) = (BTreeSet::from([file]), vec![file]);
+        let (mut seen, mut pending) = (HashSet::from([file]), vec![file]);
         while let Some(file) = pending.pop() {
             pending.extend(self.slot(file).askers.iter().filter(|&&asker| seen.insert(asker)));
         }
-        seen.into_iter().collect()
+        let mut files = Vec::from_iter(seen);
+        files.order();
+        files
     }
 }
 

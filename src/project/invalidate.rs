@@ -11,7 +11,7 @@
 //! All this is settled before anything is resolved. Otherwise aliases in a cycle could go on
 //! confirming one another's old answers.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use super::interface::Changes;
 use super::store::Project;
@@ -40,13 +40,13 @@ enum Dependent {
 
 struct Invalidation<'p, T> {
     project: &'p Project<T>,
-    stale: BTreeSet<FileSlot>,
+    stale: HashSet<FileSlot>,
     /// All changes that each file has passed on so far.
-    passed_on: BTreeMap<FileSlot, Changes>,
+    passed_on: HashMap<FileSlot, Changes>,
     /// Changes that are yet to be passed on to the file's askers.
     pending: Vec<(FileSlot, Changes)>,
     /// For each stale file that has paths, what depends on the paths of each name.
-    dependents: BTreeMap<FileSlot, SideTable<Name, Dependent>>,
+    dependents: HashMap<FileSlot, SideTable<Name, Dependent>>,
 }
 
 impl<T> Project<T> {
@@ -55,10 +55,10 @@ impl<T> Project<T> {
     pub(super) fn stale_files(&self, edits: Vec<Edit>) -> Vec<FileSlot> {
         let mut work = Invalidation {
             project: self,
-            stale: BTreeSet::new(),
-            passed_on: BTreeMap::new(),
+            stale: HashSet::new(),
+            passed_on: HashMap::new(),
             pending: Vec::new(),
-            dependents: BTreeMap::new(),
+            dependents: HashMap::new(),
         };
         edits.iter().for_each(|edit| work.mark_stale(edit.file, edit.changes.clone()));
         for (package, changes) in edits.iter().flat_map(|edit| &edit.packages) {
@@ -74,7 +74,10 @@ impl<T> Project<T> {
             // The file's own paths may name what changed in it.
             work.tell(file, &changes);
         }
-        work.stale.into_iter().filter(|&file| self.is_present(file)).collect()
+        let mut stale =
+            Vec::from_iter(work.stale.into_iter().filter(|&file| self.is_present(file)));
+        stale.order();
+        stale
     }
 }
 
@@ -167,7 +170,7 @@ fn dependents_of_paths(unit: &Unit) -> SideTable<Name, Dependent> {
     let mut dependents = Vec::new();
     for (source, dependent) in sources {
         // A qualifier given after type checking can close a circle.
-        let mut seen = BTreeSet::new();
+        let mut seen = HashSet::new();
         let left = |&used: &_| records.qualifier_of(used)?.as_use();
         let path =
             std::iter::successors(source.as_use(), left).take_while(|&used| seen.insert(used));

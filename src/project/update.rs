@@ -11,7 +11,7 @@ use super::numbering::StableIds;
 use super::overlay::Overlay;
 use super::packages::names_in;
 use super::store::{Loaded, Project};
-use crate::collections::Order;
+use crate::collections::{ChainedMap, Order};
 use crate::symbols::records::SideTable;
 use crate::symbols::resolve::{FileSlot, Unit};
 use crate::symbols::{Name, Qualifier, SymbolTable};
@@ -62,13 +62,20 @@ impl<T> Project<T> {
         &mut self,
         edits: impl IntoIterator<Item = (K, Option<Arc<SymbolTable<T>>>)>,
     ) -> Update {
-        let mut tables = BTreeMap::new();
+        let mut tables = ChainedMap::new();
         for (key, table) in edits {
             tables.insert(self.claim_slot(key.as_ref()), table);
         }
+        self.apply_to_slots(tables)
+    }
+
+    fn apply_to_slots(
+        &mut self,
+        mut tables: ChainedMap<FileSlot, Option<Arc<SymbolTable<T>>>>,
+    ) -> Update {
         let mut unused_slots = Vec::from_iter(tables.keys().copied());
         tables.retain(|&file, table| table.is_some() || self.is_present(file));
-        let mut has_changed = BTreeMap::from_iter(tables.keys().map(|&file| (file, true)));
+        let mut has_changed = ChainedMap::from_iter(tables.keys().map(|&file| (file, true)));
 
         let (mut edits, mut retired) = (Vec::new(), Vec::new());
         for (file, table) in tables {

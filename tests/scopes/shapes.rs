@@ -66,3 +66,22 @@ fn many_shadowings_in_one_scope() {
     let meant = table.uses().map(|used| used.symbol().map(|symbol| *symbol.payload()));
     assert!(meant.eq((0..SIZE).map(|step| step.checked_sub(1))));
 }
+
+#[test]
+fn each_use_of_a_large_table_knows_its_scope() {
+    let (mut builder, mut expected) = (Builder::new(), Vec::new());
+    for step in 0..SIZE {
+        if step % 5 < 3 {
+            builder.enter(ScopeKind::Block, Span::NONE);
+        } else {
+            builder.exit().unwrap();
+        }
+        // Long stretches of one use to a scope, and now and then none or many.
+        for _ in 0..[1, 1, 1, 0, 1, 1, 70][step / 100 % 7] {
+            builder.add_use("x", Span::NONE, Read);
+            expected.push(builder.current_scope());
+        }
+    }
+    while builder.exit().is_ok() {}
+    assert!(builder.finish().unwrap().uses().map(|used| used.scope().id()).eq(expected));
+}

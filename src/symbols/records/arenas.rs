@@ -1,6 +1,7 @@
 //! The flat vectors that the builder fills and the table reads.
 
 use std::ops::{Index, IndexMut};
+use std::sync::OnceLock;
 
 use super::items::{Run, ScopeRecord, SymbolRecord, Target, UseRecord};
 use super::side_tables::SideTables;
@@ -20,6 +21,8 @@ pub(crate) struct Records {
     pub(crate) uses: Vec<UseRecord>,
     /// Consecutive uses share a scope, so it is kept once per run of them.
     pub(crate) runs: Vec<Run>,
+    /// Narrows the search for a use's run in a large table. Built when first needed.
+    pub(crate) runs_by_block: OnceLock<Vec<u32>>,
     pub(crate) side: SideTables,
     pub(crate) conventions: Conventions,
     /// The flags that any symbol has, so that a table without some feature can skip its work.
@@ -143,8 +146,23 @@ impl Records {
         (scope, (first.index()..end).map(UseId::new))
     }
 
+    /// Only for sealed records.
     pub(crate) fn scope_of(&self, used: UseId) -> ScopeId {
-        self.runs[self.runs.partition_point(|run| run.first <= used) - 1].scope
+        const BLOCK: usize = 64;
+        let mut runs = &self.runs[..];
+        // A search of so many runs would miss the cache at most of its steps.
+        if runs.len() > BLOCK * BLOCK {
+            let firsts = self.runs_by_block.get_or_init(|| {
+                let starts = (0..self.uses.len()).step_by(BLOCK).map(UseId::new);
+                starts
+                    .map(|start| runs.partition_point(|run| run.first <= start) as u32 - 1)
+                    .collect()
+            });
+            // No run but the last is empty, so a block has no more runs than uses.
+            runs = &runs[firsts[used.index() / BLOCK] as usize..];
+            runs = &runs[..runs.len().min(BLOCK)];
+        }
+        runs[runs.partition_point(|run| run.first <= used) - 1].scope
     }
 
     /// The site of a use that was added in `scope`.

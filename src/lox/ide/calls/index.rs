@@ -62,13 +62,13 @@ impl CallIndex {
     /// The calls that `caller` makes, in order of callee. O(log n) for each, and its sites.
     pub fn calls_from(&self, caller: usize) -> Vec<Call> {
         let possible = self.possible_callees(caller).flatten().copied();
-        let callees = BTreeSet::from_iter(self.certain_callees(caller).chain(possible));
+        let callees = ascending(self.certain_callees(caller).chain(possible));
         callees.into_iter().map(|callee| self.call(caller, callee)).collect()
     }
 
     /// The calls that may reach `callee`, in order of caller. O(log n) for each, and its sites.
     pub fn calls_to(&self, callee: usize) -> Vec<Call> {
-        let callers = BTreeSet::from_iter(self.callers_of(callee));
+        let callers = ascending(self.callers_of(callee));
         callers.into_iter().map(|caller| self.call(caller, callee)).collect()
     }
 
@@ -143,4 +143,12 @@ impl CallIndex {
         let nodes = cycles.flatten().map(|node| node.index());
         nodes.filter(|&node| node < self.callables.len()).collect()
     }
+}
+
+/// Each of the `numbers` once, in order.
+fn ascending(numbers: impl Iterator<Item = usize>) -> Vec<usize> {
+    let mut numbers = Vec::from_iter(numbers);
+    numbers.order();
+    numbers.dedup();
+    numbers
 }
