@@ -69,7 +69,7 @@ fn many_shadowings_in_one_scope() {
 
 #[test]
 fn each_use_of_a_large_table_knows_its_scope() {
-    let (mut builder, mut expected) = (Builder::new(), Vec::new());
+    let (mut builder, mut expected) = (Builder::<()>::new(), Vec::new());
     for step in 0..SIZE {
         if step % 5 < 3 {
             builder.enter(ScopeKind::Block, Span::NONE);

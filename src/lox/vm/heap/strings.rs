@@ -300,8 +300,9 @@ impl Short {
     #[inline]
     fn followed_by(&self, next: &Self) -> Self {
         let mut both = [0; 2 * MAX_SHORT];
-        both[..MAX_SHORT].copy_from_slice(&self.bytes);
-        both[self.len()..][..MAX_SHORT].copy_from_slice(&next.bytes);
-        Self { len: self.len + next.len, bytes: std::array::from_fn(|at| both[at]) }
+        let room = "it is twice as long as either";
+        *both.first_chunk_mut().expect(room) = self.bytes;
+        *both[self.len()..].first_chunk_mut().expect(room) = next.bytes;
+        Self { len: self.len + next.len, bytes: *both.first_chunk().expect(room) }
     }
 }
