@@ -6,7 +6,7 @@ use crate::collections::{Order, TextTreap};
 use crate::symbols::resolve::{FileSlot, Unit};
 use crate::symbols::{ScopeKind, SymbolId};
 
-/// For each name, the files that declare it, in order of slot. A name that none does is removed.
+/// For each name, the files that declare it other than as a local, in order of slot. A name that none does is removed.
 #[derive(Clone, Debug)]
 pub(super) struct NameIndex {
     pub(super) files_by_name: TextTreap<Vec<FileSlot>>,
@@ -53,9 +53,9 @@ impl NameIndex {
     }
 }
 
-/// Whether a symbol belongs in the index: it is no local, is not inside a function, and is not part
+/// Whether a search of the project lists a symbol: it is no local, is not inside a function, and is not part
 /// of a prelude around what the file exports.
-pub(super) fn is_indexed(unit: &Unit, symbol: SymbolId) -> bool {
+pub(super) fn is_listed(unit: &Unit, symbol: SymbolId) -> bool {
     let (records, scope) = (&unit.records, unit.records[symbol].scope);
     let mut functions = std::iter::successors(records[scope].function, |&function| {
         records[records[function].parent?].function
@@ -69,6 +69,6 @@ pub(super) fn is_indexed(unit: &Unit, symbol: SymbolId) -> bool {
 
 fn names(unit: Option<&Unit>) -> HashSet<&str> {
     let Some(unit) = unit else { return HashSet::new() };
-    let symbols = unit.records.symbol_ids().filter(|&symbol| is_indexed(unit, symbol));
+    let symbols = unit.records.symbol_ids().filter(|&symbol| !unit.records.is_local(symbol));
     symbols.map(|symbol| unit.key_text(symbol)).collect()
 }

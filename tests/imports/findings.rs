@@ -104,6 +104,17 @@ fn a_library_may_use_a_property_that_its_importer_defines() {
 }
 
 #[test]
+fn a_local_class_defines_its_properties_for_files_however_far_away() {
+    let links = (0..300).map(|n| format!("--- f{n}.lox\nimport \"f{}.lox\";\n", n + 1));
+    let far = "--- f300.lox\nfun make() { class Local { far() {} } return Local(); }";
+    let main = "import \"f0.lox\"; fun call(it) { it.far(); it.nowhere(); }\n";
+    let files = format!("{main}{}{far}", String::from_iter(links));
+    let findings = with_cursor(&files, |main, _| main.findings());
+    let unknown = findings.iter().filter(|it| it.code.name() == "unknown-property");
+    assert!(unknown.map(|it| &main[it.span.range()]).eq(["nowhere"]));
+}
+
+#[test]
 fn a_program_of_one_file_is_judged_by_itself() {
     assert_eq!(findings("class A {} A().draw();")[0].code.name(), "unknown-property");
 }

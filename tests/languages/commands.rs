@@ -15,6 +15,7 @@ crate::tests![
     a_panic_costs_one_file,
     completion_crosses_files_and_falls_back,
     symbols_in_each_format,
+    symbols_of_other_files_come_last,
     a_name_in_several_namespaces_is_shown_once,
     help_speaks_of_the_language,
     #[cfg(unix)]
@@ -147,6 +148,24 @@ fn completion_crosses_files_and_falls_back() {
         project.run("complete main.mini:5:3").1,
         "totalCount\tvariable\tvariable totalCount\n"
     );
+}
+
+fn symbols_of_other_files_come_last() {
+    let files = [("a.mini", "import \"b.mini\"\nused\nused\n"), ("b.mini", "let idle\nlet used\n")];
+    let project = Project::new(&files);
+    let listed = |format: &str| project.run(&format!("symbols a.mini --format {format}")).1;
+    assert_eq!(listed("tree"), "file a.mini\nfrom b.mini\n│ used  variable  2:5  2 uses\n");
+    let used = json!({
+        "file": "b.mini", "name": "used", "kind": "variable", "uses": 2,
+        "line": 2, "column": 5, "end_line": 2, "end_column": 9,
+    });
+    assert_eq!(serde_json::from_str::<Value>(&listed("json")).unwrap()["imported"], json!([used]));
+    let dot = listed("dot");
+    assert!(
+        dot.contains(r#"label="from b.mini""#) && dot.contains(r#"label="used\nvariable""#),
+        "{dot}"
+    );
+    assert!(!dot.contains("idle"));
 }
 
 fn symbols_in_each_format() {

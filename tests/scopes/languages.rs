@@ -101,6 +101,12 @@ fn a_rename_covers_an_import_that_finds_only_one_namespace() {
 }
 
 #[test]
+fn a_rename_may_not_meet_a_name_that_its_scope_forwards() {
+    let case = Case::new("def a fn f { def $b global a }");
+    assert!(matches!(case.renamed("a"), Err(RenameError::ChangesUse(_))));
+}
+
+#[test]
 fn a_shorthand_is_named_and_not_renamed() {
     let shorthand = Err(RenameError::SharedWord(Span::new(30, 31)));
     assert_eq!(Case::new("mod P { def x } let $x short P.x").renamed("y"), shorthand);

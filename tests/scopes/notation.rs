@@ -201,7 +201,9 @@ impl Parser {
         let later = Symbol { key, scope: self.enclosing(0), ..Symbol::default() };
         match program.symbols.iter().rfind(|it| program.clash(it, &later)).and_then(|it| it.members)
         {
-            Some(Source::Scope(first)) if program.scopes[first].parent == Some(later.scope) => {
+            Some(Source::Scope(first))
+                if program.scopes[first].parent == Some(later.scope) && !self.forwards(key) =>
+            {
                 self.declare((key, span), Symbol::default());
                 self.scope(self.program.scopes[first].kind, Some(first));
             }
@@ -263,13 +265,11 @@ impl Parser {
 
     /// A name that the scope has already is declared again, and one that it forwards is written to.
     fn declare(&mut self, (key, span): (Key, Span), template: Symbol) {
-        let (scope, time, program) =
-            (self.enclosing(0), self.program.events.len(), &mut self.program);
+        let (scope, time, is_forwarded) =
+            (self.enclosing(0), self.program.events.len(), self.forwards(key));
+        let program = &mut self.program;
         let symbol = Symbol { key, span, scope, time, ..template };
-        let is_forwarded = |it: &Use| {
-            it.scope == scope && it.forwards_to.is_some() && program.are_one_name(it.key, key)
-        };
-        if program.uses.iter().any(is_forwarded) {
+        if is_forwarded {
             program.events.push(Event::Refused(Box::new(symbol)));
             self.add_use(key, span, None);
         } else if let Some(at) = program.symbols.iter().rposition(|it| program.clash(it, &symbol)) {
@@ -281,6 +281,13 @@ impl Parser {
             program.symbols.push(symbol);
             program.events.push(Event::Declare);
         }
+    }
+
+    /// Whether the current scope has forwarded `key`, which then names nothing of that scope.
+    fn forwards(&self, key: Key) -> bool {
+        let forwards = self.program.uses.iter().filter(|it| it.forwards_to.is_some());
+        let mut own = forwards.filter(|it| it.scope == self.enclosing(0));
+        own.any(|it| self.program.are_one_name(it.key, key))
     }
 
     fn path(&mut self, (text, span): Word, mut left: Option<Source>) -> Source {

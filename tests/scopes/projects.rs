@@ -174,6 +174,25 @@ fn two_files_of_a_package_can_clash() {
 }
 
 #[test]
+fn a_rename_may_not_uncover_a_clash_in_a_package() {
+    let project = project(&[("a", "join p def f shadow (x) def f"), ("b", "join p (y) def f")]);
+    let file = project.file("a").unwrap();
+    let overload = file.symbol(file.table().symbols().next_back().unwrap().id());
+    assert_eq!(project.file("b").unwrap().duplicates().count(), 0);
+    assert!(matches!(overload.rename("g"), Err(RenameError::Clash(_))));
+}
+
+#[test]
+fn an_inherited_import_of_a_package_sees_what_its_own_file_does() {
+    let files = [
+        ("part", "package p { def f }"),
+        ("base", "need @part class B { glob #p }"),
+        ("main", "class C { base @base.B use f }"),
+    ];
+    assert_eq!(home(&project_in(IMPORTED, &files), "main"), Some("part"));
+}
+
+#[test]
 fn a_rename_reaches_every_file_and_respects_every_file() {
     let files = [
         ("a", "def f"),

@@ -35,8 +35,7 @@ impl Module<'_> {
         last_value: LastValue,
         has_run: impl Fn(&str) -> bool,
     ) -> Result<Program, Vec<FileErrors>> {
-        let files =
-            reach(vec![self], usize::MAX, |file| file.imported().filter(|it| !has_run(it.key())));
+        let files = reach(self, |file| file.imported().filter(|it| !has_run(it.key())));
         let (mut units, mut failures) = (Vec::new(), Vec::new());
         for module in files {
             match module.unit(if module == self { last_value } else { LastValue::Discard }) {

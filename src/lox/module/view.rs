@@ -59,7 +59,7 @@ impl<'p> Module<'p> {
     /// This file and then all that it imports, however indirectly, each once and nearest first.
     /// Takes O(log n) for each import.
     pub fn with_imports(self) -> Vec<Self> {
-        reach(vec![self], usize::MAX, Self::imported)
+        reach(self, Self::imported)
     }
 
     pub(in crate::lox) fn new(key: &'p str, analysis: &'p Analysis, files: &'p dyn Files) -> Self {
@@ -91,12 +91,7 @@ impl<'p> Module<'p> {
     /// This file and all that a chain of imports, followed either way, connects with it. Only those
     /// can be in one program with it, and so share its objects.
     pub(in crate::lox) fn with_relatives(self) -> Vec<Self> {
-        reach(vec![self], usize::MAX, |module| module.imported().chain(module.importers()))
-    }
-
-    /// The first `limit` files on the way up its importers, and as many again of what those import.
-    pub(in crate::lox) fn with_nearest_relatives(self, limit: usize) -> Vec<Self> {
-        reach(reach(vec![self], limit, Self::importers), 2 * limit, Self::imported)
+        reach(self, |module| module.imported().chain(module.importers()))
     }
 
     /// The uses that an import may supply: those of a module's members, and of names that mean
@@ -180,16 +175,14 @@ impl Files for Alone {
     }
 }
 
-/// The `files`, their `neighbours`, theirs and so on, each once, until there are `limit`.
+/// `first`, its `neighbours`, theirs and so on, each once.
 pub(super) fn reach<'p, I: Iterator<Item = Module<'p>>>(
-    mut files: Vec<Module<'p>>,
-    limit: usize,
+    first: Module<'p>,
     neighbours: impl Fn(Module<'p>) -> I,
 ) -> Vec<Module<'p>> {
-    let (mut seen, mut next) = (HashSet::<_>::from_iter(files.iter().map(|file| file.key)), 0);
-    while next < files.len() && files.len() < limit {
-        let new = neighbours(files[next]).filter(|other| seen.insert(other.key));
-        files.extend(new.take(limit - files.len()));
+    let (mut files, mut seen, mut next) = (vec![first], HashSet::from([first.key]), 0);
+    while let Some(&file) = files.get(next) {
+        files.extend(neighbours(file).filter(|other| seen.insert(other.key)));
         next += 1;
     }
     files

@@ -1,12 +1,12 @@
 //! The ways into a project: by key, by id and by name.
 
 use super::handles::{File, FileId, Symbol, SymbolRef};
-use crate::project::name_index::{NameIndex, is_indexed};
+use crate::project::name_index::{NameIndex, is_listed};
 use crate::project::store::Project;
 use crate::symbols::names::fold_case;
 use crate::symbols::query::Pattern;
 use crate::symbols::resolve::{FileSlot, Graph, InFile, Resolver};
-use crate::symbols::{Qualifier, SymbolId};
+use crate::symbols::{Namespace, Qualifier, SymbolId};
 
 /// Finding files and symbols.
 ///
@@ -94,6 +94,18 @@ impl<T> Project<T> {
         symbols.into_iter().map(|symbol| self.symbol_handle(symbol)).collect()
     }
 
+    /// Whether any file declares `name` in `namespace`, other than as a local. Unlike the searches
+    /// below, it also counts the members of types that are declared inside functions. Takes O(log n),
+    /// and a step for each file that has the name only in another namespace.
+    pub fn declares(&self, namespace: Namespace, name: &str) -> bool {
+        let (treap, folded) = (&self.name_index().files_by_name, fold_case(name));
+        [name, &folded].into_iter().filter_map(|text| treap.get(text)).flatten().any(|&file| {
+            let unit = self.unit(file);
+            let mut named = unit.declarations().all(unit.find_key(name, namespace));
+            named.any(|symbol| !unit.records.is_local(symbol))
+        })
+    }
+
     /// The symbols whose names start with `prefix`, in byte order of name and then of key. Imports
     /// are left out, and a word that declares several symbols counts once. Lazy: O(log n) to start.
     pub fn symbols_with_prefix(
@@ -145,7 +157,7 @@ impl<T> Project<T> {
             let unit = self.unit(file);
             let named =
                 unit.names.get(name).into_iter().flat_map(|name| unit.declarations().named(name));
-            symbols.extend(named.filter(|&id| is_indexed(unit, id)).map(|id| file.with(id)));
+            symbols.extend(named.filter(|&id| is_listed(unit, id)).map(|id| file.with(id)));
         }
         Resolver::new(self).sort(&mut symbols);
         symbols

@@ -109,11 +109,15 @@ impl<'p> Model<'p> {
     /// Whether the meaning of `used` depends on itself. Such a use keeps the first meaning that it
     /// finds, which need not be what its name means in the end.
     pub fn is_on_a_cycle(&self, used: usize) -> bool {
+        // What a use reads on the way can differ from what it reads in the end: at first no use has
+        // a meaning, and an optional alias counts as absent until its source has one.
+        let blank = Self::given(self.program, vec![None; self.targets.len()]);
+        let mut without_aliases = Self::given(self.program, self.targets.clone());
+        let optional = self.program.symbols.iter().filter(|symbol| symbol.is_optional);
+        optional.filter_map(|it| it.alias_of).for_each(|it| without_aliases.targets[it] = None);
         let (mut seen, mut pending) = (BTreeSet::new(), vec![used]);
         while let Some(next) = pending.pop() {
-            // What a use would read if it had no meaning yet can differ from what it reads in the end.
-            let blank = Self::given(self.program, vec![None; self.targets.len()]);
-            let reads = [self, &blank].map(|model| model.meaning_and_reads(next).1);
+            let reads = [self, &blank, &without_aliases].map(|it| it.meaning_and_reads(next).1);
             pending.extend(reads.into_iter().flatten().filter(|&other| seen.insert(other)));
         }
         seen.contains(&used)

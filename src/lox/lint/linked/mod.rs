@@ -17,8 +17,7 @@ use crate::project::Lookup;
 impl Module<'_> {
     /// Every error and warning in this file, in source order.
     ///
-    /// Takes about linear time in the file. To keep it so, the members of a class that is declared
-    /// inside a function are looked for only in the nearest 100 files.
+    /// Takes about linear time in the file.
     pub fn findings(self) -> Vec<Finding> {
         if self.linked().is_none() {
             return self.analysis().findings();

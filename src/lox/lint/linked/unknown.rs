@@ -14,11 +14,11 @@ const MAX_SEARCHES: usize = 100;
 /// How many files are searched one by one, so that checking a project stays linear.
 const NEARBY_FILES: usize = 50;
 
-/// The files that can be in one program with a module. They are found only if they are needed.
+/// The files that can be in one program with a module.
 pub(super) struct Relatives<'p> {
     module: Module<'p>,
     lacks_import: bool,
-    nearby: OnceCell<Vec<Module<'p>>>,
+    has_relatives: OnceCell<bool>,
     /// The answers of [`Relatives::may_define`] so far.
     properties: RefCell<HashMap<Name, bool>>,
 }
@@ -26,7 +26,12 @@ pub(super) struct Relatives<'p> {
 impl<'p> Relatives<'p> {
     pub(super) fn of(module: Module<'p>) -> Self {
         let lacks_import = module.imported().count() < module.imports().len();
-        Self { module, lacks_import, nearby: OnceCell::new(), properties: RefCell::default() }
+        Self {
+            module,
+            lacks_import,
+            has_relatives: OnceCell::new(),
+            properties: RefCell::default(),
+        }
     }
 
     /// Whether another file defines or assigns the property, or a missing one may.
@@ -40,17 +45,13 @@ impl<'p> Relatives<'p> {
         let defines = |file: Module<'_>| {
             file.analysis().table().symbols_named((PROPERTIES, property)).len() > 0
         };
-        let is_indexed = || {
-            let namesakes = module.files().project().symbols_with_prefix(property);
-            let mut namesakes = namesakes.take_while(|symbol| symbol.name() == property);
-            namesakes.any(|symbol| symbol.local().namespace() == PROPERTIES)
-        };
+        // A file's own imports nearly always have it, and then the project's index need not be built.
         if self.lacks_import || module.imported().take(NEARBY_FILES).any(defines) {
             return true;
         }
-        // The project's index lacks only the members of classes that are declared in functions.
-        let nearby = self.nearby.get_or_init(|| module.with_nearest_relatives(NEARBY_FILES));
-        nearby.len() > 1 && (nearby.iter().copied().any(defines) || is_indexed())
+        let has_relatives = || !module.imports().is_empty() || module.importers().next().is_some();
+        *self.has_relatives.get_or_init(has_relatives)
+            && module.files().project().declares(PROPERTIES, property)
     }
 
     /// Adds advice to the findings about unknown names and properties.

@@ -24,6 +24,7 @@ pub(super) fn write(out: &mut dyn Write, listing: &Listing<'_>) -> io::Result<()
         open_cluster(out, listing, scope)?;
     }
     (0..open).try_for_each(|_| writeln!(out, "  }}"))?;
+    write_imported(out, listing)?;
 
     for scope in &listing.scopes {
         for symbol in scope.captures.iter().map(|&id| listing.symbols[id].first_of_word) {
@@ -51,6 +52,21 @@ pub(super) fn write(out: &mut dyn Write, listing: &Listing<'_>) -> io::Result<()
         }
     }
     writeln!(out, "}}")
+}
+
+/// A box for each other file, with those of its symbols that this one uses.
+fn write_imported(out: &mut dyn Write, listing: &Listing<'_>) -> io::Result<()> {
+    for (file, symbols) in listing.imported.chunk_by(|a, b| a.file == b.file).enumerate() {
+        let title = format!("from {}", symbols[0].file);
+        writeln!(out, "  subgraph cluster_import{file} {{")?;
+        writeln!(out, "    label={}; style=\"rounded,dashed\";", Dot(&title))?;
+        for (index, symbol) in symbols.iter().enumerate() {
+            let label = format!("{}\n{}", symbol.name, symbol.kind);
+            writeln!(out, "    import{file}_{index} [label={}];", Dot(&label))?;
+        }
+        writeln!(out, "  }}")?;
+    }
+    Ok(())
 }
 
 fn open_cluster(
