@@ -18,7 +18,7 @@ fn generate_parser() {
     const PARSER: &str = "pub struct ProgramParser {";
     const TABLES: &str = "impl ProgramParser {
         pub(crate) fn tables(tree: &mut TreeBuilder) -> impl __state_machine::ParserDefinition<
-            Token = Token, StateIndex = i16, Action = i16, ReduceIndex = i16,
+            Token = Token, TokenIndex = usize, StateIndex = i16, Action = i16, ReduceIndex = i16,
         > {
             __StateMachine { tree, __phantom: core::marker::PhantomData }
         }

@@ -70,13 +70,11 @@ impl LineIndex {
     pub fn new(text: &str) -> Self {
         let (mut starts, mut lines_with_return) = (vec![0], Vec::new());
         let bytes = text.as_bytes();
-        for (end, &byte) in bytes.iter().enumerate() {
-            match byte {
-                b'\r' if bytes.get(end + 1) == Some(&b'\n') => {
-                    lines_with_return.push(starts.len() as u32 - 1);
-                }
-                b'\r' | b'\n' => starts.push(end as u32 + 1),
-                _ => {}
+        for end in memchr::memchr2_iter(b'\r', b'\n', bytes) {
+            if bytes[end..].starts_with(b"\r\n") {
+                lines_with_return.push(starts.len() as u32 - 1);
+            } else {
+                starts.push(end as u32 + 1);
             }
         }
         let (mut wide_characters, mut last) = (Vec::new(), WideCharacter::default());

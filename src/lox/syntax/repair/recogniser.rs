@@ -18,11 +18,18 @@ pub(super) struct Stack(u32);
 /// A row of the LR tables.
 type State = i16;
 
+/// The column for the end of the file. Each token has a lower one in the tables.
+const END: usize = 255;
+
+/// A stack and the column of the next token, as one number because that is quicker to hash.
+#[derive(PartialEq, Eq, Hash)]
+struct Move(u64);
+
 pub(super) struct Recogniser {
     /// By stack: what lies below its top, the top, and how many states it holds.
     stacks: Vec<(Stack, State, u32)>,
     numbers: ChainedMap<(Stack, State), Stack>,
-    moves: ChainedMap<(Stack, Option<Token>), Option<Stack>>,
+    moves: ChainedMap<Move, Option<Stack>>,
     /// The tables come with a place for a tree, which stays empty.
     no_tree: TreeBuilder,
 }
@@ -39,19 +46,28 @@ impl Recogniser {
     }
 
     /// The stack after reading `token`, if it can come next. `None` is the end of the file.
-    pub(super) fn read(&mut self, mut stack: Stack, token: Option<Token>) -> Option<Stack> {
+    #[inline]
+    pub(super) fn read(&mut self, stack: Stack, token: Option<Token>) -> Option<Stack> {
+        let column = match token {
+            Some(token) => ProgramParser::tables(&mut self.no_tree).token_to_index(&token)?,
+            None => END,
+        };
+        let known = self.moves.get(&Move::new(stack, column)).copied();
+        known.unwrap_or_else(|| self.work_out(stack, column))
+    }
+
+    fn work_out(&mut self, mut stack: Stack, column: usize) -> Option<Stack> {
         let tables = ProgramParser::tables(&mut self.no_tree);
         let mut reduced = Vec::new();
         let outcome = loop {
-            if let Some(&known) = self.moves.get(&(stack, token)) {
+            if let Some(&known) = self.moves.get(&Move::new(stack, column)) {
                 break known;
             }
             reduced.push(stack);
             let state = self.stacks[stack.0 as usize].1;
             // An action is 0 for an error, n + 1 to shift to state n, or -n - 1 to reduce by rule n.
-            let action = token.map_or(tables.eof_action(state), |token| {
-                tables.token_to_index(&token).map_or(0, |column| tables.action(state, column))
-            });
+            let action =
+                if column == END { tables.eof_action(state) } else { tables.action(state, column) };
             let top = match action {
                 0 => break None,
                 1.. => action - 1,
@@ -72,7 +88,13 @@ impl Recogniser {
             }
         };
         // With every stack on the way remembered, no long chain of reductions is followed twice.
-        self.moves.extend(reduced.into_iter().map(|stack| ((stack, token), outcome)));
+        self.moves.extend(reduced.into_iter().map(|stack| (Move::new(stack, column), outcome)));
         outcome
+    }
+}
+
+impl Move {
+    fn new(stack: Stack, column: usize) -> Self {
+        Self(u64::from(stack.0) << 8 | column as u64)
     }
 }

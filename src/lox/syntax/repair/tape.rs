@@ -72,7 +72,9 @@ impl<'s> Tape<'s> {
         let pairs =
             lexemes.windows(2).filter(|it| matches!(it[0].token, Keyword(Var | Fun | Class)));
         let declared = pairs.map(|pair| &source[pair[1].span.range()]).collect();
-        let (read, unread) = (Vec::new(), lexemes.iter().rev().copied().collect());
+        // Repair seldom adds more than a few tokens.
+        let read = Vec::with_capacity(lexemes.len() + 64);
+        let unread = lexemes.iter().rev().copied().collect();
         let recogniser = RefCell::new(Recogniser::new());
         let budget = Cell::new(8 * lexemes.len() + 2_000_000);
         Self { source, unclosed, surplus, declared, recogniser, read, unread, budget }

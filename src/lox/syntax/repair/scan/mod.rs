@@ -20,7 +20,8 @@ pub(super) struct Scanned {
 }
 
 pub(super) fn scan(source: &str) -> Scanned {
-    let (lexer, last_comment_end) = (Lexer::new(source), source.rfind("*/"));
+    let (lexer, last_comment_end) =
+        (Lexer::new(source), memchr::memmem::rfind(source.as_bytes(), b"*/"));
     let (found, reported_words, has_odd_quote) = Default::default();
     let mut scanner =
         Scanner { source, lexer, found, reported_words, has_odd_quote, last_comment_end };
