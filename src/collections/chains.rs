@@ -60,7 +60,7 @@ impl<T> Chains<T> {
         self.nodes
     }
 
-    /// The item in the chain of `hash` that `is_match` accepts.
+    /// The item in the chain of `hash` that `is_match` accepts, or else where it would go.
     #[inline(always)]
     pub(crate) fn find(
         &self,

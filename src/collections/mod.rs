@@ -27,7 +27,6 @@ mod static_map;
 pub mod text_treap;
 mod treap;
 pub mod treap_map;
-
 mod word_map;
 
 pub use self::chained_map::ChainedMap;

@@ -1,9 +1,9 @@
 //! Sorting that is compiled once.
 //!
 //! The standard library compiles its sorts anew for each type and each closure, into about 10 KB of
-//! code. With a sort in most files of this crate, that would be a fifth of all its code. Here
-//! one copy sorts positions, and compares the items through a function pointer. That is
-//! slower, so the few sorts that a benchmark notices call the standard library themselves.
+//! code. With a sort in most files of this crate, that would be a fifth of all its code. Here one copy
+//! sorts positions, and compares the items through a function pointer. That is slower, so the few
+//! sorts that a benchmark notices call the standard library themselves.
 
 use std::cmp::Ordering;
 

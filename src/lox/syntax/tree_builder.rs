@@ -55,6 +55,8 @@ impl TreeBuilder {
     /// Starts with about the room that so many bytes of ordinary code need. Room that stays unused
     /// costs nothing, where growing would copy.
     pub(super) fn with_room_for(bytes: usize) -> Self {
+        // A huge file may be mostly text, and address space can be limited too.
+        let bytes = bytes.min(16 << 20);
         let (mut tree, exprs, stmts) = (Self::default(), bytes / 6, bytes / 24);
         tree.ast.exprs.reserve(exprs);
         tree.expr_depths.reserve(exprs);
