@@ -2,11 +2,12 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::collections::{Order, TextTreap};
+use crate::collections::TextTreap;
 use crate::symbols::resolve::{FileSlot, Unit};
 use crate::symbols::{ScopeKind, SymbolId};
 
-/// For each name, the files that declare it other than as a local, in order of slot. A name that none does is removed.
+/// For each name, the files that declare it other than as a local, in order of slot. A name that
+/// none does is removed.
 #[derive(Clone, Debug)]
 pub(super) struct NameIndex {
     pub(super) files_by_name: TextTreap<Vec<FileSlot>>,
@@ -24,9 +25,7 @@ impl NameIndex {
                 .for_each(|name| by_name.entry(name).or_default().push(file));
             caseless_files += usize::from(unit.records.conventions.ignores_case);
         }
-        let mut by_name = Vec::from_iter(by_name);
-        by_name.order_by_key(|entry| entry.0);
-        Self { files_by_name: TextTreap::from_sorted(by_name), caseless_files }
+        Self { files_by_name: TextTreap::from_iter(by_name), caseless_files }
     }
 
     /// Takes O(log n) for each name that comes or goes.
@@ -53,8 +52,8 @@ impl NameIndex {
     }
 }
 
-/// Whether a search of the project lists a symbol: it is no local, is not inside a function, and is not part
-/// of a prelude around what the file exports.
+/// Whether a search of the project lists a symbol: it is no local, is not inside a function, and is
+/// not part of a prelude around what the file exports.
 pub(super) fn is_listed(unit: &Unit, symbol: SymbolId) -> bool {
     let (records, scope) = (&unit.records, unit.records[symbol].scope);
     let mut functions = std::iter::successors(records[scope].function, |&function| {

@@ -69,6 +69,7 @@ impl<T> Project<T> {
         self.apply_to_slots(tables)
     }
 
+    /// Apart from [`Project::apply`], so that it is not compiled again for each kind of iterator.
     fn apply_to_slots(
         &mut self,
         mut tables: ChainedMap<FileSlot, Option<Arc<SymbolTable<T>>>>,

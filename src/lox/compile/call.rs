@@ -41,7 +41,7 @@ impl Compiler<'_> {
             let method = self.out.reserve(span);
             self.out.emit(Instruction::GetSuper { to: method, class: value, name }, span);
             let spare = self.out.reserve(span);
-            let this = self.read(self.resolution.receiver(object, self.function), spare, span);
+            let this = self.read(self.resolution.receiver(object), spare, span);
             self.out.emit(Instruction::Bind { to, method, this }, span);
         } else {
             self.out.emit(Instruction::GetProperty { to, object: value, name }, span);
@@ -89,8 +89,7 @@ impl Compiler<'_> {
         if self.ast[object_expr].kind == ExprKind::Super {
             self.out.emit(Instruction::GetSuper { to: frame, class: object, name }, span);
             let this = Register::THIS.within(frame);
-            let receiver =
-                self.read(self.resolution.receiver(object_expr, self.function), this, span);
+            let receiver = self.read(self.resolution.receiver(object_expr), this, span);
             self.copy(this, Location::Register(receiver), span);
             self.push_arguments(frame, arguments, span);
         } else if arguments.iter().all(|&argument| self.is_inert(argument)) {
@@ -119,7 +118,7 @@ impl Compiler<'_> {
         match self.ast[expr].kind {
             ExprKind::Nil | ExprKind::Bool(_) | ExprKind::Number | ExprKind::String => true,
             ExprKind::Variable | ExprKind::This => {
-                !matches!(self.resolution.variable(expr, self.function).storage, Storage::Global(_))
+                !matches!(self.resolution.variable(expr).storage, Storage::Global(_))
             }
             _ => false,
         }

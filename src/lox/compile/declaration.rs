@@ -57,7 +57,6 @@ impl Compiler<'_> {
 
     pub(super) fn function_body(&mut self, id: FunctionId) {
         let function = self.ast[id];
-        self.function = Some(id);
         self.kind = self.resolution.function_kind(id);
         for &parameter in &self.ast[function.parameters] {
             let register = self.out.reserve(self.ast[parameter]);

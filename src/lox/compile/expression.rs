@@ -145,11 +145,9 @@ impl Compiler<'_> {
                 self.strings.push(span);
                 Location::Constant(Value::object(Tag::String, self.strings.len() - 1))
             }
-            ExprKind::Variable | ExprKind::This | ExprKind::Super => Location::Register(self.read(
-                self.resolution.variable(expr, self.function),
-                to,
-                span,
-            )),
+            ExprKind::Variable | ExprKind::This | ExprKind::Super => {
+                Location::Register(self.read(self.resolution.variable(expr), to, span))
+            }
             ExprKind::Property { .. } => Location::Register(self.get_member(expr, to)),
             ExprKind::Group(inner) => self.expression_toward(inner, to),
             ExprKind::Unary { op, operand } => self.unary(op, operand, to, span),

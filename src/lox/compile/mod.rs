@@ -45,7 +45,6 @@ pub(crate) fn compile(
         strings: Vec::new(),
         functions: Vec::with_capacity(ast.function_count() + 1),
         waiting: VecDeque::new(),
-        function: None,
         kind: FunctionKind::Function,
         spine: Vec::new(),
     };
@@ -76,8 +75,7 @@ struct Compiler<'a> {
     functions: Vec<Function>,
     /// Functions that have been declared but not yet compiled.
     waiting: VecDeque<FunctionId>,
-    /// The one being compiled. `None` for the top level.
-    function: Option<FunctionId>,
+    /// Of the function being compiled.
     kind: FunctionKind,
     /// The operators of left spines whose left operands are still being compiled.
     spine: Vec<ExprId>,

@@ -64,7 +64,7 @@ impl Compiler<'_> {
     /// Compiles `target = value`, and returns where the value is.
     pub(super) fn assign_variable(&mut self, target: ExprId, value: ExprId) -> Location {
         let span = self.ast[target].span;
-        let home = self.resolution.variable(target, self.function).into();
+        let home = self.resolution.variable(target).into();
         if let Home::Register(register) = home {
             self.expression_into(value, register);
             return Location::Register(register);

@@ -221,16 +221,16 @@ impl Resolution {
 
 /// For the compiler. These panic on a program with errors, or on a node of the wrong kind.
 impl Resolution {
-    /// What a variable, `this` or `super` node refers to. `within` is the function that holds it.
+    /// What a variable, `this` or `super` node refers to.
     #[inline]
-    pub(crate) fn variable(&self, expr: ExprId, within: Option<FunctionId>) -> Variable {
-        self.used(self.use_of(expr).expect("every name has a use"), within)
+    pub(crate) fn variable(&self, expr: ExprId) -> Variable {
+        self.used(self.use_of(expr).expect("every name has a use"))
     }
 
     /// The `this` that goes with a `super` node.
-    pub(crate) fn receiver(&self, expr: ExprId, within: Option<FunctionId>) -> Variable {
+    pub(crate) fn receiver(&self, expr: ExprId) -> Variable {
         let index = self.nodes.receivers.partition_point(|entry| entry.0 < expr);
-        self.used(self.table.usage(self.nodes.receivers[index].1), within)
+        self.used(self.table.usage(self.nodes.receivers[index].1))
     }
 
     /// What a declaration of a variable, parameter, function or class binds.
@@ -271,11 +271,10 @@ impl Resolution {
     }
 
     #[inline]
-    fn used(&self, used: Use<'_>, within: Option<FunctionId>) -> Variable {
+    fn used(&self, used: Use<'_>) -> Variable {
         let local = used.symbol().and_then(|symbol| {
             if symbol.payload().is_captured {
-                let scope = within.map(|function| self.table.scope(self.function(function).scope));
-                self.seen_from(scope, symbol)
+                self.seen_from(used.scope().function(), symbol)
             } else {
                 self.local(symbol)
             }

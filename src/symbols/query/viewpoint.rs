@@ -137,9 +137,6 @@ impl Viewpoint {
             Reach::Members(module) => modules.push((module, self.viewing_scope().file)),
             Reach::Everywhere | Reach::Nowhere => {}
         }
-        if modules.is_empty() {
-            return;
-        }
         let mut seen = HashSet::new();
         while let Some((module, named_in)) = modules.pop() {
             match module {
