@@ -11,7 +11,6 @@ use super::resolve::{
 use super::syntax::ast::Ast;
 use super::syntax::lexeme::Lexeme;
 use super::syntax::{Parsed, parse};
-use crate::collections::Order;
 use crate::text::LineIndex;
 use crate::{Span, SymbolTable};
 
@@ -111,7 +110,7 @@ impl Analysis {
             finding.span = self.clamp(finding.span);
             finding.related.iter_mut().for_each(|(span, _)| *span = self.clamp(*span));
         }
-        findings.order_by_key(|finding| finding.span.start);
+        findings.sort_by_key(|finding| finding.span.start);
         findings
     }
 

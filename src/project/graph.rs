@@ -6,7 +6,7 @@ use super::interface::reachable_symbols;
 use super::links::Answers;
 use super::packages::index_piece;
 use super::store::Project;
-use crate::collections::{ChainedMap, Order};
+use crate::collections::ChainedMap;
 use crate::symbols::resolve::{
     Export, Fact, FileSlot, Graph, InFile, PackageSlot, Paths, PieceVisitor, ResolvedPath, Sought,
     Unit,
@@ -82,7 +82,7 @@ impl<T> Graph for Project<T> {
             pending.extend(self.slot(file).askers.iter().filter(|&&asker| seen.insert(asker)));
         }
         let mut files = Vec::from_iter(seen);
-        files.order();
+        files.sort_unstable();
         files
     }
 }

@@ -10,7 +10,6 @@
 use std::collections::HashSet;
 
 use super::numbering::Id;
-use crate::collections::Order;
 use crate::symbols::records::{Records, SymbolRecord};
 use crate::symbols::resolve::Unit;
 use crate::symbols::{Namespace, PackageView, Qualifier, ScopeId, SymbolId, UseId};
@@ -73,7 +72,7 @@ pub(super) fn compare(old: &Unit, new: &Unit) -> Comparison {
         is_alike &= walk.compare_scopes(scopes);
     }
     // Where paths depend on one another in a circle, their order decides.
-    walk.paths.order();
+    walk.paths.sort_unstable();
     is_alike &= walk.paths.is_sorted_by_key(|pair| pair[1]);
     walk.found.changes.is_everything = !is_alike;
     walk.note_reordered_namesakes();
@@ -192,7 +191,7 @@ impl<'u> Walk<'u> {
                 |id: SymbolId| (unit.key_text(id), unit.records[id].namespace, unit.signature(id));
             let mut symbols =
                 Vec::from_iter(unit.symbols_in_pieces(scope).map(|id| (identity(id), id)));
-            symbols.order();
+            symbols.sort_unstable();
             symbols.into_iter().peekable()
         });
         while let Some(identity) =

@@ -16,7 +16,6 @@ use std::collections::{HashMap, HashSet};
 use super::interface::Changes;
 use super::store::Project;
 use super::wide_scopes::has_wide_scope;
-use crate::collections::Order;
 use crate::symbols::records::SideTable;
 use crate::symbols::resolve::{FileSlot, Graph, PackageSlot, Unit};
 use crate::symbols::{Name, Namespace, Qualifier, SymbolId};
@@ -76,7 +75,7 @@ impl<T> Project<T> {
         }
         let mut stale =
             Vec::from_iter(work.stale.into_iter().filter(|&file| self.is_present(file)));
-        stale.order();
+        stale.sort_unstable();
         stale
     }
 }
@@ -98,7 +97,7 @@ impl<T> Invalidation<'_, T> {
         let mentioned =
             changes.names.iter().filter_map(|text| unit.find_key(text, Namespace::DEFAULT));
         let mut names = Vec::from_iter(mentioned.map(|key| key.name));
-        names.order();
+        names.sort_unstable();
         if !changes.is_everything && !self.stale.contains(&asker) && !asks_about(unit, &names) {
             return;
         }

@@ -2,7 +2,6 @@
 
 use super::links::Links;
 use super::overlay::Overlay;
-use crate::collections::Order;
 use crate::symbols::resolve::{FileSlot, Graph, ImportResolver, InFile, ResolvedPath, Resolver};
 use crate::symbols::{ImportId, SymbolId};
 
@@ -16,7 +15,7 @@ impl<T> Overlay<'_, T> {
             links.answers.missing_imports =
                 (0..imports.len()).filter(is_missing).map(ImportId::new).collect();
             links.asked_files = imports.clone();
-            links.asked_files.order();
+            links.asked_files.sort_unstable();
             links.asked_files.dedup();
         }
         self.link_paths();

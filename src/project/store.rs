@@ -9,7 +9,7 @@ use super::links::Links;
 use super::name_index::NameIndex;
 use super::numbering::{Stable, StableIds};
 use super::packages::Packages;
-use crate::collections::{ChainedMap, Order};
+use crate::collections::ChainedMap;
 use crate::symbols::records::SideTable;
 use crate::symbols::resolve::{Answer, FileSlot, InFile, Module, PackageSlot, ResolvedPath};
 use crate::symbols::{Name, ScopeId, SymbolId, SymbolTable};
@@ -96,7 +96,7 @@ impl<T> Project<T> {
     }
 
     pub(super) fn sort_by_key(&self, files: &mut [FileSlot]) {
-        files.order_by_key(|&file| &self.slot(file).key);
+        files.sort_by_key(|&file| &self.slot(file).key);
     }
 
     /// The slot for `key`, which is made if there is none.

@@ -11,7 +11,7 @@ use super::numbering::StableIds;
 use super::overlay::Overlay;
 use super::packages::names_in;
 use super::store::{Loaded, Project};
-use crate::collections::{ChainedMap, Order};
+use crate::collections::ChainedMap;
 use crate::symbols::records::SideTable;
 use crate::symbols::resolve::{FileSlot, Unit};
 use crate::symbols::{Name, Qualifier, SymbolTable};
@@ -96,7 +96,7 @@ impl<T> Project<T> {
         let mut files = Vec::from_iter(
             has_changed.into_iter().map(|(file, has)| (Arc::clone(&self.slot(file).key), has)),
         );
-        files.order();
+        files.sort_unstable();
         // Slots are given back only now, when no link refers to them.
         unused_slots.into_iter().for_each(|file| self.free_slot_if_unused(file));
         for package in retired.iter().flat_map(|old| old.packages.values()) {
@@ -206,7 +206,7 @@ fn package_keys(unit: &Unit) -> Vec<Name> {
         _ => None,
     });
     let mut keys = Vec::from_iter(named.chain(unit.records.side.packages.values()));
-    keys.order();
+    keys.sort_unstable();
     keys.dedup();
     keys
 }

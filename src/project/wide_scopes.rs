@@ -5,7 +5,6 @@
 //! of on to its own askers.
 
 use super::exports::Outline;
-use crate::collections::Order;
 use crate::symbols::records::SideTable;
 use crate::symbols::resolve::{Sought, Unit};
 
@@ -36,7 +35,7 @@ impl WideScope {
         let globs = self.globs.get_or_insert_with(index);
         let outline = Outline::new(name.text, name.namespace);
         let mut positions = Vec::from_iter(globs.of(None).chain(globs.of(Some(outline))));
-        positions.order();
+        positions.sort_unstable();
         Some(positions)
     }
 }

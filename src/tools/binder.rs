@@ -9,7 +9,6 @@ use super::finding::{Code, Finding};
 use super::paths::{BUILT_IN, Paths, key_of};
 use super::settings::Settings;
 use super::source::Source;
-use crate::collections::Order;
 use crate::text::Quoted;
 use crate::{AsName, Builder, DeclareError, Rules, Span, SymbolId, SymbolTable};
 
@@ -113,7 +112,7 @@ impl<'a, T> Binder<'a, T> {
 
     pub(super) fn finish(self) -> (Arc<SymbolTable<T>>, Vec<Finding>) {
         let Self { mut builder, source, mut findings, table, .. } = self;
-        findings.order_by_key(|finding| finding.span.start);
+        findings.sort_by_key(|finding| finding.span.start);
         let table = table.unwrap_or_else(|| {
             while builder.exit_unclosed(source.text().len() as u32).is_ok() {}
             Arc::new(builder.finish().expect("every scope was just closed"))

@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use crate::Span;
-use crate::collections::Order;
 use crate::text::{LineIndex, printable};
 
 /// A line of more bytes than this is shown as a window around each label.
@@ -30,7 +29,7 @@ impl Excerpt {
             })
             .map(|(span, index)| (lines.line_of(span.start), span, index))
             .collect();
-        order.order();
+        order.sort_unstable();
 
         let mut excerpt =
             Self { text: String::new(), line_numbers: Vec::new(), ranges: vec![0..0; spans.len()] };

@@ -23,7 +23,6 @@ use super::finding::{Finding, Severity};
 use super::output::counted;
 use super::source::Source;
 use crate::Span;
-use crate::collections::Order;
 use crate::text::Printable;
 
 const MAX_FINDINGS: usize = 100;
@@ -66,7 +65,7 @@ pub fn draw(source: &Source, heading: &str, finding: &Finding) -> String {
 
     // Out of order, each label would start a section of its own.
     let mut labels: Vec<_> = excerpt.ranges.iter().zip(labels).collect();
-    labels.order_by_key(|(range, _)| range.start);
+    labels.sort_by_key(|(range, _)| range.start);
     let kind = ReportKind::Custom(heading, colour);
     let mut report = ariadne::Report::build(kind, excerpt.ranges[0].clone())
         .with_message(Printable(&finding.message))

@@ -6,7 +6,6 @@ use std::ops::Range;
 use super::{
     CaptureSource, Function, Global, Instruction, Kind, Number, Operand, Program, Unit, Value,
 };
-use crate::collections::Order;
 use crate::lox::resolve::FileIndex;
 use crate::lox::syntax::ast::string_value;
 use crate::text::{LineIndex, Printable, Shortened};
@@ -31,7 +30,7 @@ impl Display for Unit {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let listing = Listing { unit: self, lines: LineIndex::new(&self.source) };
         let mut in_source_order: Vec<usize> = (0..self.functions.len()).collect();
-        in_source_order.order_by_key(|&index| self.functions[index].name.map(|name| name.start));
+        in_source_order.sort_by_key(|&index| self.functions[index].name.map(|name| name.start));
         for (position, index) in in_source_order.into_iter().enumerate() {
             if position > 0 {
                 writeln!(f)?;

@@ -1,7 +1,6 @@
 //! Changes to a source that mend a finding.
 
 use crate::Span;
-use crate::collections::Order;
 
 /// One way to mend a [`Finding`](super::Finding), which an editor offers as a quick fix.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,7 +47,7 @@ impl Fix {
 
     pub(super) fn new(title: String, edits: impl IntoIterator<Item = Edit>) -> Self {
         let mut edits = Vec::from_iter(edits);
-        edits.order_by_key(|edit| edit.span);
+        edits.sort_by_key(|edit| edit.span);
         Self { title, edits }
     }
 }

@@ -5,7 +5,6 @@ use std::collections::HashSet;
 use super::Kind;
 use super::context::{Context, Cursor};
 use super::matching::best_matches;
-use crate::collections::Order;
 use crate::lox::analysis::Analysis;
 use crate::lox::resolve::{Binding, Definition, PROPERTIES, Symbol, VALUES};
 use crate::lox::syntax::keyword::Keyword;
@@ -67,7 +66,7 @@ impl Analysis {
             });
             let mut all: Vec<_> =
                 values.chain(view.in_namespace(PROPERTIES).complete(prefix)).collect();
-            all.order_by_key(|symbol| symbol.name());
+            all.sort_by_key(|symbol| symbol.name());
             all.dedup_by_key(|symbol| symbol.name());
             all.into_iter()
         };
@@ -125,7 +124,7 @@ impl Analysis {
                 current.unwrap_or_else(|| self.completion(symbol))
             }));
         }
-        items.order_by(|a, b| a.name.cmp(&b.name));
+        items.sort_by(|a, b| a.name.cmp(&b.name));
         items.dedup_by(|a, b| a.name == b.name);
         let is_cut_short = items.len() > limit;
         items.truncate(limit);

@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 
 use super::Kind;
-use crate::collections::Order;
 use crate::lox::analysis::Analysis;
 use crate::lox::resolve::{PROPERTIES, Scope, Symbol, Use};
 use crate::{Name, ScopeId, Span};
@@ -42,7 +41,7 @@ impl Analysis {
         });
         let mut spans: Vec<_> =
             symbols.flat_map(Symbol::declarations).filter(|span| !span.is_empty()).collect();
-        spans.order();
+        spans.sort_unstable();
         spans
     }
 
@@ -71,7 +70,7 @@ impl Analysis {
             }
         };
         let mut spans: Vec<_> = found.into_iter().map(Symbol::span).collect();
-        spans.order();
+        spans.sort_unstable();
         spans.dedup();
         spans
     }
@@ -159,7 +158,7 @@ pub(super) fn merge<'t>(
     });
     let mut all: Vec<_> =
         declared.chain(used).filter(|occurrence| !occurrence.span.is_empty()).collect();
-    all.order_by_key(|occurrence| occurrence.span);
+    all.sort_by_key(|occurrence| occurrence.span);
     all.dedup_by_key(|occurrence| occurrence.span);
     all
 }

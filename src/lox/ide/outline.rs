@@ -2,7 +2,6 @@
 
 use super::Kind;
 use crate::Span;
-use crate::collections::Order;
 use crate::lox::analysis::Analysis;
 use crate::lox::resolve::{Definition, Symbol};
 
@@ -38,7 +37,7 @@ impl Analysis {
                 }
         };
         let mut symbols: Vec<_> = self.table().symbols().filter(is_listed).collect();
-        symbols.order_by_key(|symbol| symbol.span());
+        symbols.sort_by_key(|symbol| symbol.span());
         let item = |&symbol: &Symbol<'_>| {
             let span = self.extent(symbol);
             let owner = symbol.scope().ancestors().find_map(|scope| scope.owner());

@@ -2,7 +2,6 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use crate::collections::Order;
 use crate::lox::analysis::Analysis;
 use crate::lox::finding::{Code, Edit, Finding, Quoted};
 use crate::lox::resolve::{Scope, Use};
@@ -55,7 +54,7 @@ pub(super) fn merge(analysis: &Analysis, unresolved: &[Use<'_>], findings: &mut 
 /// they read it have a variable each.
 fn variables<'t>(unresolved: &[Use<'t>], openings: &HashMap<u32, Opening>) -> Vec<Vec<Use<'t>>> {
     let mut uses = unresolved.to_vec();
-    uses.order_by_key(|used| (used.name(), used.span()));
+    uses.sort_by_key(|used| (used.name(), used.span()));
     let mut variables = Vec::new();
     for namesakes in uses.chunk_by(|a, b| a.name_id() == b.name_id()) {
         let parts = namesakes.chunk_by(|a, b| outermost_function(*a) == outermost_function(*b));

@@ -16,7 +16,6 @@ use super::analysis::Analysis;
 use super::finding::Finding;
 use super::resolve::Use;
 use crate::Span;
-use crate::collections::Order;
 
 impl Analysis {
     /// Every error and warning, in source order.
@@ -40,7 +39,7 @@ impl Analysis {
         let breaks = unresolved.iter().filter(|used| used.name() == "break");
         let mut errors: Vec<_> =
             findings.iter().map(|error| error.span).chain(breaks.map(|used| used.span())).collect();
-        errors.order();
+        errors.sort_unstable();
         let (mut lints, excuses) = (Vec::new(), excuses::Excuses::new(self, is_supplied));
         let intended = unknown::undefined_names(self, &unresolved, &excuses, &mut lints);
         forgotten_var::merge(self, &unresolved, &mut lints);

@@ -21,7 +21,6 @@ use self::parser::{Stop, build_repaired_tree, build_tree};
 use self::tree_builder::TreeBuilder;
 use super::finding::{Code, Finding};
 use crate::Span;
-use crate::collections::Order;
 
 /// The longest source that is analysed, in bytes: 256 MiB.
 pub const MAX_SOURCE_BYTES: usize = 256 << 20;
@@ -133,7 +132,7 @@ impl Parsed {
                 _ => finding.help("to compare two values, write `==`"),
             });
         }
-        self.errors.order_by_key(|error| error.span.start);
+        self.errors.sort_by_key(|error| error.span.start);
         self
     }
 

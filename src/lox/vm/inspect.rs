@@ -4,7 +4,6 @@ use super::Vm;
 use super::heap::Instance;
 use super::members::Found;
 use super::natives::native;
-use crate::collections::Order;
 use crate::lox::bytecode::{Tag, Value};
 use crate::lox::resolve::PropertyId;
 
@@ -95,7 +94,7 @@ impl Vm {
 
     fn properties(&self, instance: Instance) -> impl Iterator<Item = (&str, Found)> {
         let mut names: Vec<PropertyId> = self.heap.classes.names(instance.shape.class()).collect();
-        names.order_by_key(|name| name.index());
+        names.sort_by_key(|name| name.index());
         names.dedup();
         names.into_iter().filter_map(move |name| {
             Some((self.image.linker.property_name(name), self.find(instance, name)?.0))
@@ -105,6 +104,6 @@ impl Vm {
 
 fn sorted<'vm>(definitions: impl Iterator<Item = Definition<'vm>>) -> Vec<Definition<'vm>> {
     let mut definitions: Vec<_> = definitions.collect();
-    definitions.order_by_key(|definition| definition.name);
+    definitions.sort_by_key(|definition| definition.name);
     definitions
 }

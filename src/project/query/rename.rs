@@ -6,7 +6,6 @@ use std::error::Error;
 use std::fmt;
 
 use super::handles::{File, FileId, Symbol, SymbolRef};
-use crate::collections::Order;
 use crate::project::interface::compare;
 use crate::project::invalidate::Edit;
 use crate::project::overlay::Overlay;
@@ -61,7 +60,7 @@ impl<'p, T> Symbol<'p, T> {
         }
         let mut edits =
             Vec::from_iter(plan.spans.iter().map(|it| (project.file_handle(it.file), it.id)));
-        edits.order_by_key(|&(file, span)| (file.key(), span));
+        edits.sort_by_key(|&(file, span)| (file.key(), span));
         Ok(edits)
     }
 }

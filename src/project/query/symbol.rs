@@ -2,7 +2,6 @@
 
 use super::handles::{File, Symbol, SymbolRef, Use};
 use super::view::View;
-use crate::collections::Order;
 use crate::symbols::query::rename::Plan;
 use crate::symbols::query::{Viewpoint, overriders};
 use crate::symbols::resolve::{Graph, InFile, Resolver};
@@ -141,7 +140,7 @@ impl<'p, T> Symbol<'p, T> {
     }
 
     fn in_order(self, mut uses: Vec<InFile<UseId>>) -> Vec<Use<'p, T>> {
-        uses.order_by_key(|used| (self.project.file_key(used.file), used.id));
+        uses.sort_by_key(|used| (self.project.file_key(used.file), used.id));
         uses.into_iter().map(|used| self.project.use_handle(used)).collect()
     }
 }

@@ -3,7 +3,6 @@
 use std::collections::{HashMap, HashSet};
 
 use super::handles::File;
-use crate::collections::Order;
 use crate::symbols::records::Records;
 use crate::symbols::resolve::{Graph, InFile, Resolver, Search};
 use crate::symbols::{PackageView, Qualifier, ScopeId, Span, SymbolId};
@@ -40,7 +39,7 @@ impl<T> File<'_, T> {
         spans.extend(self.unused_names(&resolver, &meant));
         spans.extend(self.unused_files(&resolver, &meant));
         spans.retain(|span| !span.is_empty());
-        spans.order();
+        spans.sort_unstable();
         spans.dedup();
         spans
     }

@@ -16,7 +16,6 @@
 use std::collections::HashMap;
 
 use super::declarations::symbols_by_scope;
-use crate::collections::Order;
 use crate::symbols::ids::{ScopeId, SymbolId};
 use crate::symbols::names::Key;
 use crate::symbols::records::{Groups, Records, SideTable};
@@ -73,7 +72,7 @@ impl Chains {
                 }
             }
         }
-        changes.order();
+        changes.sort_unstable();
         Self { source_visits: visits.into_iter().collect(), changes }
     }
 

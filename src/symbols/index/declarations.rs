@@ -1,6 +1,5 @@
 //! Finds a name's declarations once the scopes have closed.
 
-use crate::collections::Order;
 use crate::symbols::ids::{ScopeId, SymbolId};
 use crate::symbols::names::{Key, Name, Namespace};
 use crate::symbols::records::{Groups, Records, Site};
@@ -116,7 +115,7 @@ fn reopened(records: &Records, entries: &[Entry], name_count: usize) -> Groups<E
     if !records.side.first_pieces.is_empty() {
         let in_pieces = entries.iter().filter(|entry| records[entry.scope].is_piece);
         merged.extend(in_pieces.map(|&it| Entry { scope: records.first_piece(it.scope), ..it }));
-        merged.order_by_key(|entry| (entry.namespace, entry.scope, entry.symbol));
+        merged.sort_by_key(|entry| (entry.namespace, entry.scope, entry.symbol));
     }
     Groups::new(name_count, merged.iter().map(|&entry| (records[entry.symbol].name.index(), entry)))
 }

@@ -2,7 +2,6 @@
 
 use std::cmp::Reverse;
 
-use crate::collections::Order;
 use crate::symbols::ids::{ScopeId, SymbolId, UseId};
 use crate::symbols::records::Records;
 use crate::symbols::span::Span;
@@ -15,7 +14,7 @@ impl<I: Copy + Ord> ByOffset<I> {
     /// Linear if the client reported in source order, as the sort then finds nothing to do.
     fn new(items: impl Iterator<Item = (Span, I)>) -> Self {
         let mut items: Vec<_> = items.filter(|(span, _)| !span.is_empty()).collect();
-        items.order_by_key(|&(span, id)| (span.start, id));
+        items.sort_by_key(|&(span, id)| (span.start, id));
         Self(items)
     }
 
@@ -68,7 +67,7 @@ impl Stretches {
         });
         let scopes = records.scope_ids().map(|scope| (extent(scope), Region::Scope(scope)));
         let mut regions = Vec::from_iter(scopes.chain(exclusions).filter(|it| !it.0.is_empty()));
-        regions.order_by_key(|&(span, region)| (span.start, Reverse(span.end), region));
+        regions.sort_by_key(|&(span, region)| (span.start, Reverse(span.end), region));
 
         let mut stretches = Self(Vec::new());
         let mut open = Vec::new();

@@ -1,7 +1,6 @@
 //! Lets a look-up skip the work that cannot change its answer. No rule of look-up is decided here.
 
 use super::chains::Chains;
-use crate::collections::Order;
 use crate::symbols::ids::{ScopeId, SymbolId};
 use crate::symbols::names::{Key, Name};
 use crate::symbols::records::{Groups, Records, SideTable};
@@ -116,7 +115,7 @@ impl Shortcuts {
         }
         let leaves = holders.iter().flat_map(|&(_, holder)| globs.leaves.of((scope, holder)));
         let mut positions = Vec::from_iter(globs.branches.of(scope).chain(leaves));
-        positions.order();
+        positions.sort_unstable();
         Some(positions)
     }
 
@@ -250,7 +249,7 @@ fn holders_among(
     scopes.for_each(|scope| is_source[records.first_piece(scope).index()] = true);
     let declared = records.symbols.iter().map(|it| (it.key(), records.first_piece(it.scope)));
     let mut holders = Vec::from_iter(declared.filter(|(_, scope)| is_source[scope.index()]));
-    holders.order();
+    holders.sort_unstable();
     holders.dedup();
     holders.into_iter().collect()
 }

@@ -3,7 +3,6 @@
 use std::cmp::Reverse;
 
 use super::table::SymbolTable;
-use crate::collections::Order;
 use crate::symbols::error::SpanError;
 use crate::symbols::ids::ScopeId;
 use crate::symbols::records::Records;
@@ -78,7 +77,7 @@ fn check_nesting(records: &Records) -> Result<(), SpanError> {
         let exclusions = records.side.exclusions.of(scope).filter(|&part| part != span);
         regions.extend(exclusions.map(|span| Region { parent, span, scope, is_exclusion: true }));
     }
-    regions.order_by_key(|it| (it.parent, it.span.start, Reverse(it.span.end), !it.is_exclusion));
+    regions.sort_by_key(|it| (it.parent, it.span.start, Reverse(it.span.end), !it.is_exclusion));
     regions.chunk_by(|a, b| a.parent == b.parent).try_for_each(check_siblings)
 }
 

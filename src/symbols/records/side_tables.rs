@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use crate::collections::Order;
 use crate::symbols::ids::{ImportId, ScopeId, SymbolId, UseId};
 use crate::symbols::model::Qualifier;
 use crate::symbols::names::Name;
@@ -75,7 +74,7 @@ impl<I: Copy + Ord, V: Copy> SideTable<I, V> {
     #[inline]
     fn sort(&mut self) {
         if self.0.len() > 1 {
-            self.0.order_by_key(|entry| entry.0);
+            self.0.sort_by_key(|entry| entry.0);
         }
     }
 }

@@ -23,7 +23,6 @@ use std::ops::Range;
 use super::answer::Binding;
 use super::place::{InFile, Limit, Module};
 use super::search::Search;
-use crate::collections::Order;
 use crate::symbols::conventions::ImportOrder;
 use crate::symbols::ids::{ScopeId, SymbolId};
 use crate::symbols::records::{GlobImport, Site};
@@ -195,7 +194,7 @@ impl Search<'_> {
             Source::Binding(_) => None,
         });
         let mut into_nodes = Vec::from_iter(into_nodes);
-        into_nodes.order();
+        into_nodes.sort_unstable();
         let (mut first_pass, mut pending) = (0..edges.len(), Vec::new());
         while let Some(at) = first_pass.next().or_else(|| pending.pop()) {
             let edge = &mut edges[at];

@@ -29,7 +29,6 @@ use std::ops::Range;
 use super::graph::{Graph, Paths};
 use super::place::{Fact, FileSlot, InFile, PendingUse, ResolvedPath};
 use super::resolver::Resolver;
-use crate::collections::Order;
 use crate::symbols::ids::UseId;
 
 /// Resolves some paths of a graph, and takes all others as the graph has them.
@@ -237,7 +236,7 @@ impl ImportResolver {
         let group = self.groups.last_mut().expect("a task under way is in a group");
         (group.next, group.has_learnt, group.is_cyclic) = (group.start, false, true);
         let (tasks, entries) = (&mut self.stack[group.start..], &mut self.entries);
-        tasks.order_by_key(|task| {
+        tasks.sort_by_key(|task| {
             let entry = &entries[task.entry];
             (!entry.is_edge, graph.file_key(entry.file), entry.used.id, task.fact)
         });

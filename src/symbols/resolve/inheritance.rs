@@ -17,7 +17,6 @@ use super::answer::Binding;
 use super::place::InFile;
 use super::resolver::Resolver;
 use super::search::Search;
-use crate::collections::Order;
 use crate::symbols::conventions::BaseOrder;
 use crate::symbols::ids::{ScopeId, SymbolId};
 use crate::symbols::rules::Flags;
@@ -47,7 +46,7 @@ impl Search<'_> {
         }
         if climb.found.len() > 1 && order == BaseOrder::C3 {
             let order = self.resolver.linearize(heir).unwrap_or_default();
-            climb.found.order_by_key(|(scope, _)| order.iter().position(|other| other == scope));
+            climb.found.sort_by_key(|(scope, _)| order.iter().position(|other| other == scope));
             climb.found.truncate(1);
         }
         match &mut climb.found[..] {

@@ -7,7 +7,6 @@ use std::rc::Rc;
 use super::answer::{Answer, Binding};
 use super::graph::{Graph, Paths};
 use super::place::{Fact, FileSlot, InFile, Module, PackageSlot, ResolvedPath};
-use crate::collections::Order;
 use crate::symbols::ids::{ScopeId, SymbolId, UseId};
 use crate::symbols::model::Qualifier;
 use crate::symbols::names::{Name, Namespace};
@@ -168,7 +167,7 @@ impl<'g> Resolver<'g> {
 
     /// Puts symbols in an order that does not depend on when their files arrived, each once.
     pub(crate) fn sort(&self, symbols: &mut Vec<InFile<SymbolId>>) {
-        symbols.order_by_key(|symbol| (self.graph.file_key(symbol.file), symbol.id));
+        symbols.sort_by_key(|symbol| (self.graph.file_key(symbol.file), symbol.id));
         symbols.dedup();
     }
 

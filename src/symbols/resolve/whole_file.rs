@@ -8,7 +8,6 @@ use super::imports::ImportResolver;
 use super::place::{FileSlot, Module, PendingUse, ResolvedPath};
 use super::resolver::Resolver;
 use super::unit::Unit;
-use crate::collections::Order;
 use crate::symbols::ids::{ScopeId, SymbolId, UseId};
 use crate::symbols::index::{Declarations, Edge, Indexes, Shortcuts};
 use crate::symbols::model::Qualifier;
@@ -251,7 +250,7 @@ fn path_uses(records: &Records) -> Vec<UseId> {
             pending.extend(records.qualifier_of(used).and_then(Qualifier::as_use));
         }
     }
-    paths.order();
+    paths.sort_unstable();
     paths
 }
 
@@ -259,7 +258,7 @@ fn path_uses(records: &Records) -> Vec<UseId> {
 /// of any symbol whose name a path has.
 fn possible_sources(records: &Records, paths: &[UseId]) -> impl Iterator<Item = ScopeId> {
     let mut keys = Vec::from_iter(paths.iter().map(|&used| records.key_of(used)));
-    keys.order();
+    keys.sort_unstable();
     let attached =
         records.symbol_ids().filter_map(|id| Some((id, Qualifier::Scope(records[id].members?))));
     let named = (attached.chain(records.side.shared_members.all().iter().copied()))

@@ -12,7 +12,6 @@ use super::index::Index;
 use super::protocol::{
     About, FileEvent, FileEvents, FolderChange, Named, Opened, Versioned, decode, refusal,
 };
-use crate::collections::Order;
 use crate::text::Unit;
 use crate::tools::language::Language;
 use crate::tools::paths::path_of;
@@ -96,7 +95,7 @@ impl<L: Language> Changes<'_, L> {
                 loaded.push(key);
             }
         }
-        loaded.order();
+        loaded.sort_unstable();
         loaded.dedup();
         self.files.reload(loaded);
     }

@@ -9,7 +9,6 @@ use super::kinds::symbol_kind;
 use super::protocol::{At, CallHierarchyItem, Calls, SymbolInformation};
 use super::query::Query;
 use crate::Span;
-use crate::collections::Order;
 use crate::tools::answers::{Callable, Direction, OutlineItem};
 use crate::tools::language::{File, Language};
 
@@ -78,7 +77,7 @@ impl<L: Language> Query<'_, L> {
         };
         let mut folds = Vec::from_iter(self.language.folds(file).into_iter().filter_map(fold));
         // A line can start only one fold, and the longest is the most use.
-        folds.order_by_key(|fold| (fold.start_line, u32::MAX - fold.end_line));
+        folds.sort_by_key(|fold| (fold.start_line, u32::MAX - fold.end_line));
         folds.dedup_by_key(|fold| fold.start_line);
         folds
     }

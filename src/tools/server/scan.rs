@@ -7,7 +7,6 @@ use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
-use crate::collections::Order;
 use crate::tools::language::Language;
 use crate::tools::loader::{Loader, SlotOf};
 use crate::tools::paths::path_of;
@@ -63,7 +62,7 @@ pub(super) fn scan<L: Language>(
     let others = baseline.stamps.keys().filter(|&key| !members.contains(key));
     let mut closed =
         Vec::from_iter(members.iter().chain(others).filter(|&key| !baseline.open.contains(key)));
-    closed.order();
+    closed.sort_unstable();
     let stale = BACKGROUND.map(closed, |key| {
         let path = path_of(key)?;
         let is_current =

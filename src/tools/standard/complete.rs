@@ -3,7 +3,6 @@
 use super::navigate::origin;
 use super::scan;
 use super::vocabulary::Vocabulary;
-use crate::collections::Order;
 use crate::project::{Symbol, View};
 use crate::tools::answers::{Completion, Completions};
 use crate::tools::kind::Kind;
@@ -76,7 +75,7 @@ pub fn complete<'w, T, S>(
     }
     let mut items = Vec::from_iter(symbols.into_iter().map(|symbol| item(language, file, symbol)));
     items.extend(keywords);
-    items.order_by(|a, b| a.name.cmp(&b.name));
+    items.sort_by(|a, b| a.name.cmp(&b.name));
     items.dedup_by(|a, b| a.name == b.name);
     Completions::new(word, items, limit)
 }
@@ -95,7 +94,7 @@ pub fn declared_names<T, S>(
     if symbols.is_empty() {
         symbols.extend(written().filter(|symbol| matches_loosely(prefix, symbol.name())));
     }
-    symbols.order_by_key(|symbol| symbol.name());
+    symbols.sort_by_key(|symbol| symbol.name());
     symbols.dedup_by_key(|symbol| symbol.name());
     let first = symbols.into_iter().take(limit);
     first.map(|symbol| item(language, file, file.linked().symbol(symbol.id()))).collect()

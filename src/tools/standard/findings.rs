@@ -1,6 +1,6 @@
 //! The findings that any language has: names that do not resolve, and imports that do not load.
 
-use crate::collections::{Order, SuggestionBudget};
+use crate::collections::SuggestionBudget;
 use crate::project::{Lookup, Symbol, Use};
 use crate::text::Quoted;
 use crate::tools::finding::{Code, Finding};
@@ -15,7 +15,7 @@ const MAX_RELATED: usize = 5;
 pub fn findings<T, S>(file: Document<'_, T, S>) -> Vec<Finding> {
     let mut findings = file.reported().to_vec();
     findings.extend([missing_imports(file), unresolved_names(file), duplicates(file)].concat());
-    findings.order_by_key(|finding| finding.span.start);
+    findings.sort_by_key(|finding| finding.span.start);
     // One word may be declared, and so refused, in each of several namespaces.
     findings.dedup_by(|a, b| (a.code, a.span, &a.message) == (b.code, b.span, &b.message));
     findings

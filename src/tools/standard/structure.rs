@@ -3,7 +3,6 @@
 use super::navigate::origin;
 use super::scan::{self, Piece};
 use super::vocabulary::Vocabulary;
-use crate::collections::Order;
 use crate::tools::answers::{OutlineItem, Role, Token};
 use crate::tools::kind::Kind;
 use crate::tools::workspace::Document;
@@ -23,7 +22,7 @@ pub fn outline<T, S>(
     };
     let mut symbols = Vec::from_iter(file.table().symbols().filter(is_listed));
     // One word may declare a symbol in each of several namespaces. The one with a scope says most.
-    symbols.order_by_key(|symbol| (symbol.span(), symbol.inner_scope().is_none()));
+    symbols.sort_by_key(|symbol| (symbol.span(), symbol.inner_scope().is_none()));
     symbols.dedup_by_key(|symbol| symbol.span());
     let mut items: Vec<OutlineItem> = Vec::new();
     // The items that hold the current place, outermost first.
@@ -69,7 +68,7 @@ pub fn tokens<T, S>(language: &impl Vocabulary<T, S>, file: Document<'_, T, S>) 
     let all = declared.chain(used).chain(others);
     let mut tokens = Vec::from_iter(all.filter(|token| !token.span.is_empty()));
     // The sort is stable, so the table wins over the rough lexer.
-    tokens.order_by_key(|token| token.span.start);
+    tokens.sort_by_key(|token| token.span.start);
     tokens.dedup_by(|later, earlier| later.span.start < earlier.span.end);
     tokens
 }

@@ -9,7 +9,6 @@ use petgraph::graph::DiGraph;
 
 use super::graph::{Call, Callable, Certainty};
 use crate::Span;
-use crate::collections::Order;
 
 /// The calls of a program, to be asked about one callable at a time.
 ///
@@ -82,7 +81,7 @@ impl CallIndex {
         for (name, methods) in namesakes.iter().enumerate() {
             methods.iter().for_each(|&method| name_of[method] = Some(name));
         }
-        sites.values_mut().for_each(|spans| spans.order());
+        sites.values_mut().for_each(|spans| spans.sort_unstable());
         let callers = sites.keys().map(|&(caller, target)| (target, caller)).collect();
         let mut index = Self { callables, namesakes, name_of, sites, callers };
         for callee in 0..index.callables.len() {
@@ -118,7 +117,7 @@ impl CallIndex {
     fn call(&self, caller: usize, callee: usize) -> Call {
         let routes = self.routes_to(callee).filter_map(|target| self.sites.get(&(caller, target)));
         let mut sites: Vec<_> = routes.flatten().copied().collect();
-        sites.order();
+        sites.sort_unstable();
         let is_certain = self.sites.contains_key(&(caller, Target::Callable(callee)));
         let certainty = if is_certain { Certainty::Certain } else { Certainty::Possible };
         Call { caller, callee, certainty, sites }
@@ -148,7 +147,7 @@ impl CallIndex {
 /// Each of the `numbers` once, in order.
 fn ascending(numbers: impl Iterator<Item = usize>) -> Vec<usize> {
     let mut numbers = Vec::from_iter(numbers);
-    numbers.order();
+    numbers.sort_unstable();
     numbers.dedup();
     numbers
 }

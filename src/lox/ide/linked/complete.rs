@@ -1,7 +1,6 @@
 //! Completion of imported names, of a module's members, and of the path in an import.
 
 use crate::Span;
-use crate::collections::Order;
 use crate::lox::ide::Kind;
 use crate::lox::ide::complete::{Completion, CompletionList, Live, follows_super};
 use crate::lox::ide::context::{Context, Cursor};
@@ -61,7 +60,7 @@ impl<'p> Module<'p> {
         let is_exact = |item: &Completion| item.name.starts_with(typed);
         let has_exact_name = items.iter().any(|item| item.kind != Kind::Keyword && is_exact(item));
         items.retain(|item| is_exact(item) || !has_exact_name);
-        items.order_by(|a, b| a.name.cmp(&b.name));
+        items.sort_by(|a, b| a.name.cmp(&b.name));
         items.dedup_by(|a, b| a.name == b.name);
         let is_cut_short = items.len() > limit || (keeps_own && own.is_cut_short);
         items.truncate(limit);
@@ -115,7 +114,7 @@ impl<'p> Module<'p> {
                     let properties = module.analysis().table().view_all().in_namespace(PROPERTIES);
                     properties.complete(prefix).map(move |symbol| Declared { module, symbol })
                 }));
-                all.order_by_key(|it| it.symbol.name());
+                all.sort_by_key(|it| it.symbol.name());
                 all.dedup_by_key(|it| it.symbol.name());
                 Box::new(all.into_iter())
             }
@@ -157,7 +156,7 @@ impl<'p> Module<'p> {
                 && !name.contains(['"', '\r', '\n'])
                 && Some(name.as_str()) != own_name
         });
-        entries.order();
+        entries.sort_unstable();
         let starting = |prefix: &str| {
             Vec::from_iter(entries.iter().filter(|it| it.starts_with(prefix))).into_iter()
         };

@@ -1,6 +1,5 @@
 //! Hover, signature help and colours for names that other files declare.
 
-use crate::collections::Order;
 use crate::lox::finding::Quoted;
 use crate::lox::ide::Kind;
 use crate::lox::ide::describe::Hover;
@@ -59,7 +58,7 @@ impl Module<'_> {
         });
         // The imported ones come first, so that they replace a native's.
         let mut highlights = Vec::from_iter(imported.chain(self.analysis().highlights()));
-        highlights.order_by_key(|highlight| highlight.span.start);
+        highlights.sort_by_key(|highlight| highlight.span.start);
         highlights.dedup_by_key(|highlight| highlight.span);
         highlights
     }

@@ -3,7 +3,6 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::Span;
-use crate::collections::Order;
 use crate::lox::ide::Kind;
 use crate::lox::ide::navigate::{Occurrence, Target, merge};
 use crate::lox::module::{Declared, Module};
@@ -92,7 +91,7 @@ impl<'p> Module<'p> {
             _ => meanings.into_iter().filter(is_method).collect(),
         };
         let mut places = Vec::from_iter(found.iter().map(|it| it.module.at(it.symbol.span())));
-        places.order_by_key(|place| (place.module.key(), place.span));
+        places.sort_by_key(|place| (place.module.key(), place.span));
         places
     }
 

@@ -21,7 +21,6 @@ use std::collections::BTreeMap;
 use super::recogniser::Stack;
 use super::tape::{Place, Splice, Tape};
 use super::trial::{Cost, Stop, trial};
-use crate::collections::Order;
 use crate::lox::syntax::ast::Ast;
 use crate::lox::syntax::keyword::Keyword::{Class, Else, Fun, If};
 use crate::lox::syntax::lexer::Token::{self, *};
@@ -127,7 +126,7 @@ fn candidates(tape: &Tape<'_>) -> Vec<(Cost, Reverse<usize>, Option<Token>)> {
             candidates.push((score + oddity, Reverse(at), Some(LeftBrace)));
         }
     }
-    candidates.order_by_key(|&(score, at, _)| (score, at));
+    candidates.sort_by_key(|&(score, at, _)| (score, at));
     candidates
 }
 

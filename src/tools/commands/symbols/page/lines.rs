@@ -6,7 +6,6 @@
 
 use super::names::Written;
 use crate::Span;
-use crate::collections::Order;
 use crate::text::printable;
 use crate::tools::answers::{Role, Token};
 use crate::tools::kind::Category;
@@ -109,7 +108,7 @@ pub(super) fn split<'a, T, S>(
         let name = covering(names, cut, |name| name.span);
         text.is_char_boundary(cut as usize) && name.is_none_or(|name| name.span.start == cut)
     }));
-    cuts.order();
+    cuts.sort_unstable();
 
     let run = |span: Span| {
         let (scope, visible) = (scope_at(span.start), |c| if c == '\t' { c } else { printable(c) });

@@ -2,7 +2,6 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::collections::Order;
 use crate::project::{Lookup, Symbol, SymbolRef, View};
 use crate::tools::escape::Printable;
 use crate::tools::kind::Kind;
@@ -117,7 +116,7 @@ impl<'a> Names<'a> {
             written.push(Written { span: used.span(), is_declaration: false, meaning, visible });
         }
         // The sort is stable, so a word that is both counts as a declaration.
-        written.order_by_key(|name| name.span.start);
+        written.sort_by_key(|name| name.span.start);
         written.dedup_by(|later, earlier| later.span.start < earlier.span.end);
 
         let mut visible_lists = vec![String::new(); collector.list_ids.len()];
