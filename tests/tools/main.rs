@@ -1,20 +1,42 @@
-//! The Lox tools, as their users meet them.
-#![cfg(feature = "cli")]
+//! The tools with a language that is not Lox, and has packages and imports.
+//!
+//! The tests need that language as a program, so this one is also that: it runs its own commands
+//! when [`AS_PROGRAM`] is set. That is why it does not use the usual test harness.
 
 mod client;
-mod command_line;
-mod completion;
-mod diagnostics;
-mod editor;
-mod folders;
-mod imports;
-mod input;
-mod limits;
-mod lsp;
-mod manual;
-mod probe;
-mod protocol;
-mod recovery;
-mod repl;
-mod robustness;
-mod support;
+mod commands;
+mod mini;
+mod project;
+mod server;
+mod sessions;
+
+use std::process::ExitCode;
+
+use libtest_mimic::{Arguments, Trial};
+
+use crate::project::AS_PROGRAM;
+
+type Test = (&'static str, fn());
+
+/// Lists test functions with their names.
+macro_rules! tests {
+    ($($(#[$condition:meta])* $name:ident),* $(,)?) => {
+        pub const TESTS: &[crate::Test] = &[$($(#[$condition])* (stringify!($name), $name)),*];
+    };
+}
+use tests;
+
+fn main() -> ExitCode {
+    if std::env::var_os(AS_PROGRAM).is_some() {
+        return scopetab::tools::main(mini::Mini);
+    }
+    let trial = |&(name, test): &Test| {
+        Trial::test(name, move || {
+            test();
+            Ok(())
+        })
+    };
+    let trials =
+        commands::TESTS.iter().chain(server::TESTS).chain(sessions::TESTS).map(trial).collect();
+    libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
+}
