@@ -56,7 +56,8 @@
 //! | closures | [`ScopeKind::Function`], [`Scope::captures`] |
 //! | no source positions | [`Span::NONE`], [`Builder::get`] |
 //!
-//! The structures underneath are public too: [`hash`] has the universal hash families, and
+//! The [`language`] module turns a binder into findings, completion, navigation and rename for a whole
+//! project. The structures underneath are public too: [`hash`] has the universal hash families, and
 //! [`collections`] the chained map, the treaps and the perfect hashes.
 //!
 //! # Features
@@ -72,11 +73,11 @@
 
 pub mod collections;
 pub mod hash;
+pub mod language;
 #[cfg(feature = "lox")]
 pub mod lox;
 pub mod project;
 mod symbols;
-#[cfg(any(feature = "lox", feature = "tools"))]
 mod text;
 #[cfg(feature = "tools")]
 pub mod tools;

@@ -12,6 +12,7 @@ const LAYERS: &[&str] = &[
     "symbols",
     "project",
     "text",
+    "language",
     "tools",
     "lox::finding",
     "lox::native",

@@ -52,7 +52,7 @@ pub struct Position {
 /// A span as people count: from 1, with columns in characters. It displays its start, as
 /// `line:column`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "tools", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Extent {
     /// The line of the first character.
@@ -70,7 +70,7 @@ impl LineIndex {
     pub fn new(text: &str) -> Self {
         let (mut starts, mut lines_with_return) = (vec![0], Vec::new());
         let bytes = text.as_bytes();
-        for end in memchr::memchr2_iter(b'\r', b'\n', bytes) {
+        for end in (0..bytes.len()).filter(|&at| matches!(bytes[at], b'\r' | b'\n')) {
             if bytes[end..].starts_with(b"\r\n") {
                 lines_with_return.push(starts.len() as u32 - 1);
             } else {

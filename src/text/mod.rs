@@ -1,8 +1,6 @@
 //! Source text as people see it: lines and columns, and characters that are safe to show.
-//!
-//! The `lox` and `tools` features each need this without the other, so it belongs to neither.
 
-#![cfg_attr(not(all(feature = "lox", feature = "tools")), allow(dead_code, unused_imports))]
+#![cfg_attr(not(feature = "tools"), allow(dead_code, unused_imports))]
 
 mod lines;
 mod printable;

@@ -4,7 +4,7 @@ use std::io;
 use std::process::ExitCode;
 
 use super::output::tell;
-use super::read::ReadError;
+use crate::language::ReadError;
 
 /// How a command went. It converts to the exit code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

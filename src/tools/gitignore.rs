@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 use ignore::gitignore::{Gitignore, GitignoreBuilder, gitconfig_excludes_path};
 
-use super::read::ReadError;
+use crate::language::ReadError;
 
 /// The pattern files that apply in one folder. A later one outranks an earlier one.
 #[derive(Clone, Default)]

@@ -1,43 +1,67 @@
 //! The one reader of source files: size limit, encodings and line ends.
 
-use std::fs::File;
+use std::fs::{File, Metadata};
 use std::io::{self, Read};
-#[cfg(unix)]
-use std::os::unix::fs::MetadataExt;
-use std::path::Path;
-use std::sync::Arc;
-use std::time::SystemTime;
+use std::path::{Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
+
+use crate::language::keys::{display_name, is_standard_input};
+use crate::language::{ReadError, Source};
 
 /// A larger file is refused unread.
 pub const MAX_FILE_BYTES: usize = 256 << 20;
 
-/// Why a source file or a folder cannot be read. It displays as one sentence that names it.
-#[derive(Clone, Debug, thiserror::Error)]
-#[error("cannot read {name}: {cause}")]
-pub struct ReadError {
-    name: String,
-    cause: Cause,
+impl Source {
+    /// Reads a file, or standard input for `-`, and [decodes](Source::decode) it.
+    ///
+    /// # Errors
+    ///
+    /// If it cannot be read, is larger than [`MAX_FILE_BYTES`] or is not text.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, ReadError> {
+        let path = path.as_ref();
+        Self::read_as(display_name(path), path, path.to_owned())
+    }
+
+    /// Decodes the bytes of the file at `path`. UTF-8 is read as it is, and so is UTF-16 with a
+    /// byte-order mark; other text is read as Windows-1252, with a [note](Source::note). The mark
+    /// is dropped, and every line end becomes `\n`.
+    ///
+    /// # Errors
+    ///
+    /// If the bytes are not text.
+    pub fn decode(path: impl Into<PathBuf>, bytes: Vec<u8>) -> Result<Self, ReadError> {
+        let path = path.into();
+        Self::decode_as(display_name(&path), path, bytes)
+    }
+
+    /// Reads `from`, and files it under `path`.
+    pub(crate) fn read_as(name: String, from: &Path, path: PathBuf) -> Result<Self, ReadError> {
+        let bytes = read_bytes(from).map_err(|cause| cause.about(&name))?;
+        Self::decode_as(name, path, bytes)
+    }
+
+    fn decode_as(name: String, path: PathBuf, bytes: Vec<u8>) -> Result<Self, ReadError> {
+        let Decoded { text, note } = decode(bytes, &name).map_err(|cause| cause.about(&name))?;
+        Ok(Self::from_parts(name, path, text.into(), note))
+    }
 }
 
 /// The text of a file, with no byte-order mark and with `\n` for every line end.
-pub(super) struct Decoded {
-    pub(super) text: String,
+struct Decoded {
+    text: String,
     /// What had to be guessed, if anything.
-    pub(super) note: Option<String>,
+    note: Option<String>,
 }
 
-#[derive(Clone, Debug, thiserror::Error)]
-pub(crate) enum Cause {
+#[derive(Debug, thiserror::Error)]
+pub(super) enum Cause {
     #[error("{}", without_error_number(.0))]
-    Io(Arc<io::Error>),
+    Io(#[from] io::Error),
     #[error("it is a folder, not a file")]
     Folder,
     #[error("it is not a regular file")]
     Irregular,
-    #[error("its binder panicked: {0}")]
-    Panic(String),
     #[error("it is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20)]
     TooLarge,
     #[error("it is a binary file, not text")]
@@ -46,65 +70,30 @@ pub(crate) enum Cause {
     WideText,
 }
 
-impl ReadError {
-    /// Whether there is no such file, as opposed to one that is there but cannot be used.
-    pub fn is_not_found(&self) -> bool {
-        matches!(&self.cause, Cause::Io(error) if error.kind() == io::ErrorKind::NotFound)
-    }
-
-    /// The reason alone, such as "it is a folder, not a file".
-    pub fn reason(&self) -> String {
-        self.cause.to_string()
-    }
-
-    pub(crate) fn new(name: &str, cause: impl Into<Cause>) -> Self {
-        Self { name: name.to_owned(), cause: cause.into() }
-    }
-}
-
-impl From<io::Error> for Cause {
-    fn from(error: io::Error) -> Self {
-        Self::Io(error.into())
-    }
-}
-
-/// Tells one saved version of a file from another.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Stamp {
-    modified: Option<SystemTime>,
-    length: u64,
-    /// This also moves when a file is made readable, or an older one is put in its place.
-    #[cfg(unix)]
-    status_changed: (i64, i64),
-}
-
-impl Stamp {
-    /// Refuses what is not a regular file. Opening a pipe or a device might block, so this comes
-    /// first wherever the user did not name the path.
-    pub(crate) fn of(path: &Path) -> Result<Self, Cause> {
-        match path.metadata()? {
-            file if file.is_file() => Ok(Self {
-                modified: file.modified().ok(),
-                length: file.len(),
-                #[cfg(unix)]
-                status_changed: (file.ctime(), file.ctime_nsec()),
-            }),
-            other if other.is_dir() => Err(Cause::Folder),
-            _ => Err(Cause::Irregular),
+impl Cause {
+    /// The error for the file or folder that reports call `name`.
+    pub(super) fn about(self, name: &str) -> ReadError {
+        match self {
+            Self::Io(error) if error.kind() == io::ErrorKind::NotFound => {
+                ReadError::not_found(name)
+            }
+            other => ReadError::new(name, other),
         }
     }
 }
 
-pub(super) fn is_standard_input(path: &Path) -> bool {
-    path.as_os_str() == "-"
-}
-
-pub(super) fn display_name(path: &Path) -> String {
-    if is_standard_input(path) { "<stdin>".to_owned() } else { path.display().to_string() }
+/// Refuses what is not a regular file. Opening a pipe or a device might block, so this comes first
+/// wherever the user did not name the path.
+pub(super) fn regular_file(path: &Path) -> Result<Metadata, Cause> {
+    match path.metadata()? {
+        file if file.is_file() => Ok(file),
+        other if other.is_dir() => Err(Cause::Folder),
+        _ => Err(Cause::Irregular),
+    }
 }
 
 /// Reads a file, or standard input for `-`.
-pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>, Cause> {
+fn read_bytes(path: &Path) -> Result<Vec<u8>, Cause> {
     let (input, size): (Box<dyn Read>, u64) = if is_standard_input(path) {
         (Box::new(io::stdin().lock()), 0)
     } else if path.is_dir() {
@@ -126,7 +115,7 @@ pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>, Cause> {
     Ok(bytes)
 }
 
-pub(super) fn decode(mut bytes: Vec<u8>, name: &str) -> Result<Decoded, Cause> {
+fn decode(mut bytes: Vec<u8>, name: &str) -> Result<Decoded, Cause> {
     let (encoding, mark_length) = Encoding::for_bom(&bytes).unwrap_or((UTF_8, 0));
     bytes.drain(..mark_length);
     let (text, note) = if encoding != UTF_8 {

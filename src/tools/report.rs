@@ -19,10 +19,9 @@ use anstream::adapter::strip_str;
 use ariadne::{Color, Label, ReportKind};
 
 use super::excerpt::Excerpt;
-use super::finding::{Finding, Severity};
 use super::output::counted;
-use super::source::Source;
 use crate::Span;
+use crate::language::{Finding, Severity, Source};
 use crate::text::Printable;
 
 const MAX_FINDINGS: usize = 100;

@@ -1,10 +1,11 @@
-//! Runs a language's code on every core, and survives its panics.
+//! Runs a language's code on every core.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{LazyLock, Mutex, PoisonError};
+use std::sync::LazyLock;
 
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use crate::language::tasks;
 
 /// As much as a main thread usually has, so that a recursive parser reaches the same depth on either.
 pub(super) const STACK_BYTES: usize = 8 << 20;
@@ -28,28 +29,13 @@ impl Pool {
         items: Vec<I>,
         work: impl Fn(I) -> R + Sync,
     ) -> Vec<R> {
-        let Some(pool) = (items.len() > 1).then(|| self.0.as_ref()).flatten() else {
-            return items.into_iter().map(work).collect();
-        };
-        // Each cell is locked once, by the thread that turns its item into a result.
-        let cells = Vec::from_iter(items.into_iter().map(|item| Mutex::new((Some(item), None))));
-        for_each_index(pool, cells.len(), &|index| {
-            let (item, result) = &mut *cells[index].lock().unwrap_or_else(PoisonError::into_inner);
-            *result = item.take().map(&work);
-        });
-        cells.into_iter().filter_map(|cell| cell.into_inner().ok()?.1).collect()
+        tasks::map(items, work, |count, task| self.for_each(count, task))
     }
-}
 
-/// Not generic, so that rayon's code is compiled once and not for each kind of work.
-fn for_each_index(pool: &ThreadPool, count: usize, work: &(dyn Fn(usize) + Sync)) {
-    pool.install(|| (0..count).into_par_iter().for_each(work));
-}
-
-/// The result of `work`, or the message that it panicked with.
-pub(super) fn catch_panic<R>(work: impl FnOnce() -> R) -> Result<R, String> {
-    catch_unwind(AssertUnwindSafe(work)).map_err(|panic| match panic.downcast::<String>() {
-        Ok(message) => *message,
-        Err(panic) => panic.downcast_ref::<&str>().unwrap_or(&"no message").to_string(),
-    })
+    pub(super) fn for_each(&self, count: usize, task: &(dyn Fn(usize) + Sync)) {
+        match &*self.0 {
+            Some(pool) => pool.install(|| (0..count).into_par_iter().for_each(task)),
+            None => (0..count).for_each(task),
+        }
+    }
 }

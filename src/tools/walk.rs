@@ -4,7 +4,9 @@ use std::fs::{self, DirEntry};
 use std::path::{Path, PathBuf};
 
 use super::gitignore::{Rules, is_repository};
-use super::read::{ReadError, display_name};
+use super::read::Cause;
+use crate::language::ReadError;
+use crate::language::keys::display_name;
 
 /// What a search of one folder found.
 #[derive(Debug, Default)]
@@ -53,7 +55,7 @@ impl Walk<'_> {
         let mut entries: Vec<_> = match fs::read_dir(folder).and_then(Iterator::collect) {
             Ok(entries) => entries,
             Err(error) => {
-                return self.found.files.push(Err(ReadError::new(&display_name(folder), error)));
+                return self.found.files.push(Err(Cause::Io(error).about(&display_name(folder))));
             }
         };
         entries.sort_by_cached_key(DirEntry::file_name);

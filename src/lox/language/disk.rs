@@ -4,10 +4,9 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::lox::module::{LoadError, Loader, Modules};
+use crate::tools::disk::{self, path_of};
 use crate::tools::output::tell;
-use crate::tools::paths::{Paths, path_of};
-use crate::tools::read::Stamp;
-use crate::tools::{ReadError, Source};
+use crate::tools::{Files as _, ReadError, Source};
 
 /// A [`Loader`] of regular files. A key is a file's absolute path, with links followed, and text
 /// that is in no file imports from the working folder.
@@ -16,7 +15,7 @@ use crate::tools::{ReadError, Source};
 /// is written to standard error.
 #[derive(Debug)]
 pub struct Disk {
-    paths: Paths,
+    paths: disk::Disk,
     /// The key of the file that the user named, and how they wrote it.
     named: Option<(String, String)>,
 }
@@ -24,7 +23,7 @@ pub struct Disk {
 impl Disk {
     /// A loader for the present working folder.
     pub fn new() -> Self {
-        Self { paths: Paths::new(), named: None }
+        Self { paths: disk::Disk::new(), named: None }
     }
 
     /// Loads the program that starts at `path`, or on standard input for `-`. Gives the key of that
@@ -34,7 +33,7 @@ impl Disk {
     ///
     /// If that file cannot be read. An import that cannot be is a finding instead.
     pub fn open(path: &Path) -> Result<(Modules, String), ReadError> {
-        let (source, paths) = (Source::read(path)?, Paths::new());
+        let (source, paths) = (Source::read(path)?, disk::Disk::new());
         source.note().inspect(|note| tell("note", note));
         let key = if path.as_os_str() == "-" { "-".to_owned() } else { paths.key(path) };
         let named = Some((key.clone(), source.name().to_owned()));
@@ -47,9 +46,7 @@ impl Disk {
 impl Loader for Disk {
     fn read(&self, key: &str) -> Result<Arc<str>, LoadError> {
         let path = path_of(key).ok_or(LoadError::NotFound)?;
-        let name = self.name(key);
-        Stamp::of(&path).map_err(|cause| load_error(&ReadError::new(&name, cause)))?;
-        let source = Source::read_as(name, &path, path.clone()).map_err(|it| load_error(&it))?;
+        let source = self.paths.read(&path).map_err(|it| load_error(&it))?;
         source.note().inspect(|note| tell("note", note));
         Ok(source.shared_text())
     }
@@ -85,11 +82,5 @@ pub(super) fn load_error(error: &ReadError) -> LoadError {
 
 /// What [`Loader::list`] gives. A name that is not Unicode cannot be written in Lox, and is left out.
 pub(super) fn entries(folder: &Path) -> Vec<String> {
-    let entries = folder.read_dir().into_iter().flatten().flatten();
-    let names = entries.filter_map(|entry| {
-        let (name, kind) = (entry.file_name().into_string().ok()?, entry.file_type().ok()?);
-        let is_folder = kind.is_dir() || (kind.is_symlink() && entry.path().is_dir());
-        Some(if is_folder { name + "/" } else { name })
-    });
-    names.collect()
+    disk::Disk::new().list(folder)
 }

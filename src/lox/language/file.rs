@@ -9,7 +9,7 @@ use crate::lox::ide::{CallIndex, calls_among};
 use crate::lox::module::{Files, LoadError, Module};
 use crate::lox::resolve::{Binding, Earlier};
 use crate::project::{FileId, Project};
-use crate::tools::paths::path_of;
+use crate::tools::disk::path_of;
 use crate::tools::{Binder, Document, Location, Workspace};
 
 /// What [`Lox`](super::Lox) keeps for each file.

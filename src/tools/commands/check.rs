@@ -10,16 +10,16 @@ use serde::Serialize;
 
 use super::load::{discard, neighbours};
 use super::progress::Progress;
+use crate::language::keys::is_standard_input;
+use crate::language::loader::{Loader, WorkspaceOf};
+use crate::language::{
+    Code, File, Finding, Language, ReadError, Severity, Source, findings_despite_panic,
+};
 use crate::text::Extent;
 use crate::tools::escape::{Printable, write_json};
 use crate::tools::failure::{Failure, Status};
-use crate::tools::finding::{Code, Finding, Severity};
-use crate::tools::language::{File, Language, findings_despite_panic};
-use crate::tools::loader::{Loader, WorkspaceOf};
 use crate::tools::output::{counted, show, tell, write_results};
-use crate::tools::read::{ReadError, is_standard_input};
 use crate::tools::report;
-use crate::tools::source::Source;
 use crate::tools::threads::FOREGROUND;
 use crate::tools::walk::find_files;
 

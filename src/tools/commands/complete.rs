@@ -3,13 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use super::load::with_file;
+use crate::language::{Completion, Language, Source};
 use crate::text::{Position, Unit};
-use crate::tools::answers::Completion;
 use crate::tools::escape::{Printable, write_json};
 use crate::tools::failure::{Failure, Status};
-use crate::tools::language::Language;
 use crate::tools::output::{counted, write_results};
-use crate::tools::source::Source;
 
 /// The arguments of `complete`.
 #[derive(Debug, clap::Args)]

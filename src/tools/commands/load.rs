@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use crate::tools::language::{File, Language};
-use crate::tools::loader::{Loader, WorkspaceOf};
+use crate::language::keys::is_standard_input;
+use crate::language::loader::{Loader, WorkspaceOf};
+use crate::language::{File, Language, ReadError};
 use crate::tools::output::tell;
-use crate::tools::read::{ReadError, is_standard_input};
 use crate::tools::walk::is_source_name;
 
 /// Loads one file, prints any note on its encoding, and gives it to `work`.

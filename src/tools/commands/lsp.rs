@@ -1,7 +1,7 @@
 //! `lsp`.
 
+use crate::language::Language;
 use crate::tools::failure::{Failure, Status};
-use crate::tools::language::Language;
 use crate::tools::server;
 
 /// The arguments of `lsp`. The default is none.

@@ -55,7 +55,7 @@ pub use lsp::Lsp;
 pub use symbols::Symbols;
 
 use super::failure::{Failure, Status};
-use super::language::Language;
+use crate::language::Language;
 
 const AFTER_HELP: &str = "\
 A FILE of `-` is standard input. Lines and columns count from 1, columns in characters.

@@ -12,9 +12,9 @@ use super::index::Index;
 use super::protocol::{
     About, FileEvent, FileEvents, FolderChange, Named, Opened, Versioned, decode, refusal,
 };
+use crate::language::Language;
 use crate::text::Unit;
-use crate::tools::language::Language;
-use crate::tools::paths::path_of;
+use crate::tools::disk::path_of;
 use crate::tools::walk::is_source_name;
 
 /// The parts of a session that a change touches.

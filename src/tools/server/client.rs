@@ -7,8 +7,8 @@ use serde_json::{Value, json};
 
 use super::kinds::TOKEN_TYPES;
 use super::uri;
+use crate::language::Settings;
 use crate::text::Unit;
-use crate::tools::settings::Settings;
 
 /// The capabilities that change our answers.
 pub(super) struct Client {

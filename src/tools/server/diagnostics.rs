@@ -13,9 +13,8 @@ use super::files::Files;
 use super::protocol::{Diagnostic, Location, RelatedInformation};
 use super::query::Query;
 use super::transport;
-use crate::tools::finding::{Finding, Related, Severity};
-use crate::tools::language::{File, Language, findings_despite_panic};
-use crate::tools::paths::key_of;
+use crate::language::keys::key_of;
+use crate::language::{File, Finding, Language, Related, Severity, findings_despite_panic};
 
 /// More than this in one file would only slow the editor down.
 pub(super) const MAX_DIAGNOSTICS: usize = 1000;

@@ -11,8 +11,7 @@ use super::diagnostics::Publisher;
 use super::files::Files;
 use super::protocol::{decode, encode, refusal};
 use super::query::Query;
-use crate::tools::answers::Direction;
-use crate::tools::language::{File, Language};
+use crate::language::{Direction, File, Language};
 
 /// How much must be loaded for an answer to be whole.
 #[derive(Clone, Copy, PartialEq, Eq)]

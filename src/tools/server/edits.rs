@@ -9,9 +9,7 @@ use serde_json::{Map, Value, json};
 use super::diagnostics::MAX_DIAGNOSTICS;
 use super::protocol::{At, CodeActions, Rename, refusal};
 use super::query::Query;
-use crate::tools::answers::{Location, Refusal};
-use crate::tools::finding::Finding;
-use crate::tools::language::{File, Language};
+use crate::language::{File, Finding, Language, Location, Refusal};
 
 impl<L: Language> Query<'_, L> {
     /// `known` is the file's findings, if they need not be worked out again.

@@ -7,12 +7,10 @@ use std::sync::Arc;
 use super::buffer::Buffer;
 use super::scan::{self, Baseline, Scan};
 use super::uri;
+use crate::language::loader::{Loader, SlotOf, WorkspaceOf};
+use crate::language::{Files as _, Language, Source};
 use crate::project;
-use crate::tools::language::Language;
-use crate::tools::loader::{Loader, SlotOf, WorkspaceOf};
-use crate::tools::paths::{Paths, path_of};
-use crate::tools::read::Stamp;
-use crate::tools::source::Source;
+use crate::tools::disk::{Disk, path_of};
 use crate::tools::threads::FOREGROUND;
 
 pub(super) struct Files<L: Language> {
@@ -60,7 +58,7 @@ impl<L: Language> Files<L> {
         let removed = Vec::from_iter(removed.iter().map(|uri| uri::normalise(uri)));
         self.folders.retain(|folder| !removed.contains(&uri::normalise(&folder.uri)));
         let folder =
-            |uri: String| Some(Folder { real: Paths::new().real(&uri::to_path(&uri)?), uri });
+            |uri: String| Some(Folder { real: Disk::new().real(&uri::to_path(&uri)?), uri });
         self.folders.extend(added.into_iter().filter_map(folder));
         (self.workspace, self.members) = (WorkspaceOf::<L>::new(), None);
         self.edited = self.buffers.keys().cloned().collect();
@@ -108,8 +106,8 @@ impl<L: Language> Files<L> {
             return Some(key.clone());
         }
         let key = disk_key(uri)?;
-        let stamp = Stamp::of(&path_of(&key)?).ok();
-        if self.workspace.slots().get(&key).is_none_or(|slot| slot.stamp != stamp) {
+        let revision = Disk::new().revision(&path_of(&key)?);
+        if self.workspace.slots().get(&key).is_none_or(|slot| slot.revision != revision) {
             self.reload(vec![key.clone()]);
         }
         self.spellings.insert(key.clone(), uri.to_owned());
@@ -136,12 +134,12 @@ impl<L: Language> Files<L> {
         }
         let (language, buffers) = (Arc::clone(&self.language), &self.buffers);
         let loader = scan::loader(&*language, &self.folder_paths());
+        let disk = scan::disk(&self.folder_paths());
         let slots = FOREGROUND.map(Vec::from_iter(std::mem::take(&mut self.edited)), |key| {
             let buffer = &buffers[&key];
-            let path = uri::to_path(&buffer.uri).map(|path| loader.paths.real(&path));
+            let path = uri::to_path(&buffer.uri).map(|path| disk.real(&path));
             let path = path.unwrap_or_else(|| key.as_str().into());
-            let source =
-                Source::from_parts(loader.paths.name(&path), path, buffer.text_to_bind(), None);
+            let source = Source::from_parts(disk.name(&path), path, buffer.text_to_bind(), None);
             (key, loader.bind(source))
         });
         self.install(&loader, slots);
@@ -152,14 +150,15 @@ impl<L: Language> Files<L> {
         keys.retain(|key| !self.buffers.contains_key(key));
         let language = Arc::clone(&self.language);
         let loader = scan::loader(&*language, &self.folder_paths());
-        let slots = FOREGROUND.map(keys, |key| path_of(&key).map(|path| (key, loader.read(path))));
+        let slots = FOREGROUND.map(keys, |key| path_of(&key).map(|path| (key, loader.read(&path))));
         self.install(&loader, slots.into_iter().flatten().collect());
     }
 
     pub(super) fn baseline(&self) -> Baseline {
-        let stamps = self.workspace.slots().iter().map(|(key, slot)| (key.clone(), slot.stamp));
+        let revisions =
+            self.workspace.slots().iter().map(|(key, slot)| (key.clone(), slot.revision));
         let open = self.buffers.keys().cloned().collect();
-        Baseline { folders: self.folder_paths(), stamps: stamps.collect(), open }
+        Baseline { folders: self.folder_paths(), revisions: revisions.collect(), open }
     }
 
     /// Takes in what a scan found, less what has been overtaken while it ran.
@@ -169,8 +168,8 @@ impl<L: Language> Files<L> {
             return;
         }
         changed.retain(|(key, _)| {
-            let stamp = self.workspace.slots().get(key).map(|slot| &slot.stamp);
-            !self.buffers.contains_key(key) && stamp == baseline.stamps.get(key)
+            let revision = self.workspace.slots().get(key).map(|slot| &slot.revision);
+            !self.buffers.contains_key(key) && revision == baseline.revisions.get(key)
         });
         let language = Arc::clone(&self.language);
         self.install(&scan::loader(&*language, &baseline.folders), changed);
@@ -229,8 +228,10 @@ impl<L: Language> Files<L> {
         self.changed.extend(old.flat_map(|slot| slot.imports()).map(str::to_owned));
         let rebound = self.redirected_importers(&slots).into_iter().filter_map(|key| {
             let source = self.workspace.document(&key)?.source().clone();
-            let slot =
-                SlotOf::<L> { stamp: self.workspace.slots()[&key].stamp, ..loader.bind(source) };
+            let slot = SlotOf::<L> {
+                revision: self.workspace.slots()[&key].revision,
+                ..loader.bind(source)
+            };
             Some((key, slot))
         });
         slots.extend(Vec::from_iter(rebound));
@@ -279,5 +280,5 @@ impl<L: Language> Files<L> {
 }
 
 pub(super) fn disk_key(uri: &str) -> Option<String> {
-    Some(Paths::new().key(&uri::to_path(uri)?))
+    Some(Disk::new().key(&uri::to_path(uri)?))
 }

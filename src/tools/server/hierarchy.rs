@@ -9,8 +9,7 @@ use super::kinds::symbol_kind;
 use super::protocol::{At, CallHierarchyItem, Calls, SymbolInformation};
 use super::query::Query;
 use crate::Span;
-use crate::tools::answers::{Callable, Direction, OutlineItem};
-use crate::tools::language::{File, Language};
+use crate::language::{Callable, Direction, File, Language, OutlineItem};
 
 /// Many JSON readers give up at 128 levels, and each symbol takes two.
 const MAX_SYMBOL_DEPTH: usize = 50;

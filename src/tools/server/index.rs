@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use super::scan::{Baseline, Scan, scan};
 use super::transport;
-use crate::tools::language::Language;
+use crate::language::Language;
 use crate::tools::threads::STACK_BYTES;
 
 /// Not every editor reports changes on disk, and none reports them all. So scans repeat, with a

@@ -2,8 +2,8 @@
 
 use lsp_types::{CompletionItemKind, SemanticTokenType, SymbolKind};
 
-use crate::tools::answers::Role;
-use crate::tools::kind::{Category, Kind};
+use crate::language::Role;
+use crate::language::kind::{Category, Kind};
 
 /// A semantic token's type is an index into this list.
 pub(super) const TOKEN_TYPES: [SemanticTokenType; 16] = [

@@ -27,7 +27,7 @@ use std::io;
 use std::sync::mpsc;
 
 use self::session::{Event, Session};
-use super::language::Language;
+use crate::language::Language;
 
 /// Serves one client on standard input and output, until it sends `exit` or hangs up, or
 /// `client_process` ends. Says whether it asked for `shutdown` first.

@@ -6,9 +6,8 @@ use lsp_types::{
 
 use super::protocol::{self, At, References};
 use super::query::Query;
-use crate::tools::answers::{Location, Occurrence};
+use crate::language::{File, Language, Location, Occurrence};
 use crate::tools::escape::{CodeBlock, Markdown};
-use crate::tools::language::{File, Language};
 
 impl<L: Language> Query<'_, L> {
     pub(super) fn definition(&self, file: File<'_, L>, at: At) -> Option<Vec<protocol::Location>> {

@@ -6,9 +6,7 @@ use super::client::Client;
 use super::files::Files;
 use super::protocol;
 use crate::Span;
-use crate::tools::answers::Location;
-use crate::tools::language::{File, Language};
-use crate::tools::source::Source;
+use crate::language::{File, Language, Location, Source};
 
 pub(super) struct Query<'a, L: Language> {
     pub(super) language: &'a L,

@@ -7,10 +7,10 @@ use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
-use crate::tools::language::Language;
-use crate::tools::loader::{Loader, SlotOf};
-use crate::tools::paths::path_of;
-use crate::tools::read::Stamp;
+use crate::language::Language;
+use crate::language::keys::key_of;
+use crate::language::loader::{Loader, SlotOf};
+use crate::tools::disk::{Disk, path_of};
 use crate::tools::threads::BACKGROUND;
 use crate::tools::walk::find_files;
 
@@ -19,7 +19,7 @@ pub(super) struct Baseline {
     /// Real paths.
     pub(super) folders: Vec<PathBuf>,
     /// The version of each file that was loaded from disk, or `None` if it could not be.
-    pub(super) stamps: HashMap<String, Option<Stamp>>,
+    pub(super) revisions: HashMap<String, Option<u64>>,
     /// The keys of the open files, which are not read.
     pub(super) open: HashSet<String>,
 }
@@ -36,11 +36,15 @@ pub(super) struct Scan<L: Language> {
     pub(super) cost: Duration,
 }
 
-/// A loader for these workspace folders. Names are relative to the first.
+/// The disk as seen from these workspace folders. Names are relative to the first.
+pub(super) fn disk(folders: &[PathBuf]) -> Disk {
+    let mut disk = Disk::new();
+    folders.first().inspect(|&first| disk.working_folder.clone_from(first));
+    disk
+}
+
 pub(super) fn loader<'l, L: Language>(language: &'l L, folders: &[PathBuf]) -> Loader<'l, L> {
-    let mut loader = Loader::new(language).with_roots(folders);
-    folders.first().inspect(|&first| loader.paths.working_folder.clone_from(first));
-    loader
+    Loader::with_files(language, disk(folders)).with_roots(folders)
 }
 
 /// Calls `progress`, from any thread, with the number of files that are bound and are to be.
@@ -58,21 +62,21 @@ pub(super) fn scan<L: Language>(
             file.map_or_else(|error| notes.push(error.to_string()), |path| paths.push(path));
         }
     }
-    let members = HashSet::from_iter(BACKGROUND.map(paths, |path| loader.paths.key(&path)));
-    let others = baseline.stamps.keys().filter(|&key| !members.contains(key));
+    let members = HashSet::from_iter(BACKGROUND.map(paths, |path| key_of(&loader.place(&path))));
+    let others = baseline.revisions.keys().filter(|&key| !members.contains(key));
     let mut closed =
         Vec::from_iter(members.iter().chain(others).filter(|&key| !baseline.open.contains(key)));
     closed.sort_unstable();
     let stale = BACKGROUND.map(closed, |key| {
         let path = path_of(key)?;
         let is_current =
-            baseline.stamps.get(key).is_some_and(|&known| known == Stamp::of(&path).ok());
+            baseline.revisions.get(key).is_some_and(|&known| known == loader.files.revision(&path));
         (!is_current).then(|| (key.clone(), path))
     });
     let stale = Vec::from_iter(stale.into_iter().flatten());
     let (cost, done, total) = (started.elapsed(), AtomicUsize::new(0), stale.len());
     let changed = BACKGROUND.map(stale, |(key, path)| {
-        let slot = loader.read(path);
+        let slot = loader.read(&path);
         progress(done.fetch_add(1, Ordering::Relaxed) + 1, total);
         (key, slot)
     });

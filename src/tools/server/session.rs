@@ -24,9 +24,9 @@ use super::index::Index;
 use super::protocol::{decode, refusal};
 use super::scan::Scan;
 use super::transport::{self, Incoming};
-use crate::tools::language::Language;
+use crate::language::Language;
+use crate::language::tasks::catch_panic;
 use crate::tools::output::tell;
-use crate::tools::threads::catch_panic;
 
 pub(super) enum Event<L: Language> {
     Incoming(Incoming),

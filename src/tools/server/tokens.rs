@@ -5,9 +5,8 @@ use lsp_types::{Position, SemanticToken, SemanticTokens};
 use super::kinds::token_type;
 use super::query::Query;
 use crate::Span;
+use crate::language::{File, Language, Role};
 use crate::text::LineIndex;
-use crate::tools::answers::Role;
-use crate::tools::language::{File, Language};
 
 impl<L: Language> Query<'_, L> {
     pub(super) fn semantic_tokens(&self, file: File<'_, L>) -> SemanticTokens {

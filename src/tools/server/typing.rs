@@ -8,8 +8,7 @@ use lsp_types::{
 use super::kinds::completion_kind;
 use super::protocol::At;
 use super::query::Query;
-use crate::tools::answers::Signature;
-use crate::tools::language::{File, Language};
+use crate::language::{File, Language, Signature};
 
 const MAX_COMPLETIONS: usize = 200;
 

@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use crate::ScopeKind;
+use crate::language::listing::{ListedScope, Listing};
 use crate::tools::escape::Dot;
-use crate::tools::listing::{ListedScope, Listing};
 
 pub(super) fn write(out: &mut dyn Write, listing: &Listing<'_>) -> io::Result<()> {
     writeln!(out, "digraph scopes {{")?;

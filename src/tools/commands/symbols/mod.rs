@@ -7,10 +7,10 @@ mod tree;
 use std::path::PathBuf;
 
 use super::load::with_file;
+use crate::language::Language;
+use crate::language::listing::Listing;
 use crate::tools::escape::write_json;
 use crate::tools::failure::{Failure, Status};
-use crate::tools::language::Language;
-use crate::tools::listing::Listing;
 use crate::tools::output::{show, write_results};
 use crate::tools::report;
 

@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
+use crate::language::listing::{ListedSymbol, Listing};
 use crate::text::Extent;
 use crate::tools::escape::Printable;
-use crate::tools::listing::{ListedSymbol, Listing};
 use crate::tools::output::counted;
 
 pub(super) fn write(out: &mut dyn Write, listing: &Listing<'_>) -> io::Result<()> {

@@ -6,11 +6,11 @@
 
 use super::names::Written;
 use crate::Span;
+use crate::language::kind::Category;
+use crate::language::listing::Listing;
+use crate::language::workspace::Document;
+use crate::language::{Role, Token};
 use crate::text::printable;
-use crate::tools::answers::{Role, Token};
-use crate::tools::kind::Category;
-use crate::tools::listing::Listing;
-use crate::tools::workspace::Document;
 
 /// How many shades the style sheet has for inner scopes. Deeper ones repeat them.
 const SHADES: usize = 5;

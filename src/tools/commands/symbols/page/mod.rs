@@ -10,9 +10,9 @@ use askama::Template;
 
 use self::lines::{Line, Shading};
 use self::names::{Entry, Names};
+use crate::language::listing::Listing;
+use crate::language::{File, Language};
 use crate::tools::escape::Printable;
-use crate::tools::language::{File, Language};
-use crate::tools::listing::Listing;
 use crate::tools::output::counted;
 
 #[derive(Template)]

@@ -2,11 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
+use crate::language::kind::Kind;
+use crate::language::listing::Listing;
+use crate::language::{File, Language};
 use crate::project::{Lookup, Symbol, SymbolRef, View};
 use crate::tools::escape::Printable;
-use crate::tools::kind::Kind;
-use crate::tools::language::{File, Language};
-use crate::tools::listing::Listing;
 use crate::tools::output::counted;
 use crate::{Scope, Span};
 

@@ -1,5 +1,7 @@
 //! What a language answers when an editor or a command asks, as plain data.
 
+use std::fmt;
+
 use super::kind::Kind;
 use crate::Span;
 use crate::project::{self, FileId};
@@ -38,7 +40,8 @@ pub struct Completions {
 }
 
 /// One thing that can be typed.
-#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Completion {
     /// The text to insert.
@@ -106,8 +109,7 @@ pub enum Role {
 }
 
 /// Why a rename would be unsafe, as one sentence.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Refusal(String);
 
 /// What the innermost call around a cursor takes.
@@ -236,6 +238,14 @@ impl Refusal {
         Self(reason.to_string())
     }
 }
+
+impl fmt::Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Refusal {}
 
 impl SignatureHelp {
     /// Help from its parts.

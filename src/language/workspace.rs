@@ -5,9 +5,9 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::answers::Location;
+use super::files::ReadError;
 use super::finding::Finding;
-use super::paths::BUILT_IN;
-use super::read::{ReadError, Stamp};
+use super::keys::BUILT_IN;
 use super::source::Source;
 use crate::project::{self, Project};
 use crate::{Span, SymbolTable};
@@ -29,17 +29,17 @@ pub struct Document<'w, T, S = ()> {
 }
 
 /// What came of trying to load one file.
-pub(super) struct Slot<T, S> {
-    /// The version on disk that was read, if any.
-    pub(super) stamp: Option<Stamp>,
-    pub(super) outcome: Result<Bound<T, S>, ReadError>,
+pub(crate) struct Slot<T, S> {
+    /// The [revision](super::Files::revision) that was read, if any.
+    pub(crate) revision: Option<u64>,
+    pub(crate) outcome: Result<Bound<T, S>, ReadError>,
 }
 
-pub(super) struct Bound<T, S> {
-    pub(super) source: Source,
-    pub(super) table: Arc<SymbolTable<T>>,
-    pub(super) tree: S,
-    pub(super) reported: Vec<Finding>,
+pub(crate) struct Bound<T, S> {
+    pub(crate) source: Source,
+    pub(crate) table: Arc<SymbolTable<T>>,
+    pub(crate) tree: S,
+    pub(crate) reported: Vec<Finding>,
 }
 
 impl<T, S> Workspace<T, S> {
@@ -78,12 +78,17 @@ impl<T, S> Workspace<T, S> {
         self.slots.get(key)?.outcome.as_ref().err()
     }
 
-    pub(super) fn slots(&self) -> &HashMap<String, Slot<T, S>> {
+    /// The key back, unless its file could not be loaded.
+    pub(crate) fn outcome(&self, key: String) -> Result<String, ReadError> {
+        self.error(&key).cloned().map_or(Ok(key), Err)
+    }
+
+    pub(crate) fn slots(&self) -> &HashMap<String, Slot<T, S>> {
         &self.slots
     }
 
     /// Replaces or, for `None`, removes each file, and gives the keys whose answers changed.
-    pub(super) fn apply(&mut self, edits: Vec<(String, Option<Slot<T, S>>)>) -> Vec<String> {
+    pub(crate) fn apply(&mut self, edits: Vec<(String, Option<Slot<T, S>>)>) -> Vec<String> {
         let tables = edits.iter().map(|(key, slot)| {
             let bound = slot.as_ref().and_then(|slot| slot.outcome.as_ref().ok());
             (key, bound.map(|bound| Arc::clone(&bound.table)))
@@ -102,7 +107,7 @@ impl<T, S> Workspace<T, S> {
 
 impl<T, S> Slot<T, S> {
     /// The keys of the files that this one imports.
-    pub(super) fn imports(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn imports(&self) -> impl Iterator<Item = &str> {
         self.outcome.iter().flat_map(|bound| bound.table.imported_files()).map(|(key, _)| key)
     }
 }

@@ -3,9 +3,9 @@
 use super::navigate::origin;
 use super::scan::{self, Piece};
 use super::vocabulary::Vocabulary;
-use crate::tools::answers::{OutlineItem, Role, Token};
-use crate::tools::kind::Kind;
-use crate::tools::workspace::Document;
+use crate::language::answers::{OutlineItem, Role, Token};
+use crate::language::kind::Kind;
+use crate::language::workspace::Document;
 use crate::{Scope, ScopeKind, Span, Symbol};
 
 /// The symbols that own a scope, and those that are members of the file, a module or a class, less
@@ -42,7 +42,7 @@ pub fn outline<T, S>(
 }
 
 /// The names that are declared or resolved, by their kinds, and the keywords, comments and strings
-/// that the [`Settings`](crate::tools::Settings) describe. Numbers are coloured only if comments
+/// that the [`Settings`](crate::language::Settings) describe. Numbers are coloured only if comments
 /// are described, since they could not be told from digits in a comment otherwise.
 pub fn tokens<T, S>(language: &impl Vocabulary<T, S>, file: Document<'_, T, S>) -> Vec<Token> {
     let (settings, linked) = (language.settings(), file.linked());

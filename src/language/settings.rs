@@ -3,7 +3,7 @@
 /// The fixed facts about a language. Only the endings of its files' names must be given.
 ///
 /// ```
-/// use scopetab::tools::Settings;
+/// use scopetab::language::Settings;
 ///
 /// const SETTINGS: Settings =
 ///     Settings::new(&["calc"]).keywords(&["let", "in"]).line_comment("#").quotes("\"");
@@ -11,20 +11,20 @@
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Settings {
-    pub(super) extensions: &'static [&'static str],
-    pub(super) name: &'static str,
+    pub(crate) extensions: &'static [&'static str],
+    pub(crate) name: &'static str,
     program: Option<&'static str>,
-    pub(super) version: Option<&'static str>,
-    pub(super) keywords: &'static [&'static str],
+    pub(crate) version: Option<&'static str>,
+    pub(crate) keywords: &'static [&'static str],
     name_characters: &'static str,
-    pub(super) line_comment: Option<&'static str>,
-    pub(super) block_comment: Option<(&'static str, &'static str)>,
-    pub(super) quotes: &'static str,
-    pub(super) completion_triggers: &'static [&'static str],
-    pub(super) signature_triggers: &'static [&'static str],
-    pub(super) built_in_files: &'static [(&'static str, &'static str)],
-    pub(super) has_call_hierarchy: bool,
-    pub(super) has_explicit_imports: bool,
+    pub(crate) line_comment: Option<&'static str>,
+    pub(crate) block_comment: Option<(&'static str, &'static str)>,
+    pub(crate) quotes: &'static str,
+    pub(crate) completion_triggers: &'static [&'static str],
+    pub(crate) signature_triggers: &'static [&'static str],
+    pub(crate) built_in_files: &'static [(&'static str, &'static str)],
+    pub(crate) has_call_hierarchy: bool,
+    pub(crate) has_explicit_imports: bool,
 }
 
 impl Settings {
@@ -130,11 +130,11 @@ impl Settings {
         Self { has_explicit_imports: true, ..self }
     }
 
-    pub(super) fn program_name(&self) -> &'static str {
+    pub(crate) fn program_name(&self) -> &'static str {
         self.program.unwrap_or(self.name)
     }
 
-    pub(super) fn is_name_character(&self, c: char) -> bool {
+    pub(crate) fn is_name_character(&self, c: char) -> bool {
         c.is_alphanumeric() || self.name_characters.contains(c)
     }
 }

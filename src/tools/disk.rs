@@ -1,32 +1,31 @@
-//! Gives each file one key, however its path is spelt.
+//! The disk as a loader's [`Files`]. It gives each file one key, however its path is spelt.
 //!
 //! A key is the file's absolute path with every link followed. A file that does not exist gets the
 //! key that it would have, so that its importers find it once it is made.
 
 use std::collections::HashMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
+#[cfg(unix)]
+use std::os::unix::fs::MetadataExt;
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, percent_encode};
-
-/// Starts the key of a path that is not Unicode. No path holds this character.
-const ENCODED: char = '\0';
-/// Starts the key of a file that comes with the language.
-pub(super) const BUILT_IN: &str = "<built-in>/";
+use super::read::regular_file;
+use super::threads::FOREGROUND;
+use crate::language::keys::{key_of, path_with_key};
+use crate::language::{Files, ReadError, Source};
 
 /// Resolves paths, and asks the disk about each only once. So it should not be kept for long.
 #[derive(Debug)]
-pub(crate) struct Paths {
+pub(crate) struct Disk {
     pub(crate) working_folder: PathBuf,
-    /// Where imports that are not relative to their file are sought, in order.
-    pub(super) roots: Vec<PathBuf>,
     real_paths: Mutex<HashMap<PathBuf, PathBuf>>,
 }
 
-impl Paths {
+impl Disk {
     pub(crate) fn new() -> Self {
         let working_folder = Path::new(".").canonicalize().unwrap_or_default();
-        Self { working_folder, roots: Vec::new(), real_paths: Mutex::default() }
+        Self { working_folder, real_paths: Mutex::default() }
     }
 
     /// The absolute path, without links, `.` or `..`. Where it leaves what exists, `..` only
@@ -67,33 +66,57 @@ impl Paths {
     }
 }
 
-/// The key of a path that is [real](Paths::real) already.
-pub(super) fn key_of(real: &Path) -> String {
-    match real.to_str() {
-        Some(text) => text.to_owned(),
-        None => {
-            let bytes = real.as_os_str().as_encoded_bytes();
-            format!("{ENCODED}{}", percent_encode(bytes, NON_ALPHANUMERIC))
+impl Files for Disk {
+    fn read(&self, path: &Path) -> Result<Source, ReadError> {
+        let name = self.name(path);
+        // A key that a binder made up is no path, and must not be taken for a relative one.
+        if !path.is_absolute() {
+            return Err(ReadError::not_found(name));
         }
+        regular_file(path).map_err(|cause| cause.about(&name))?;
+        Source::read_as(name, path, path.to_owned())
+    }
+
+    fn real_path(&self, path: &Path) -> PathBuf {
+        self.real(path)
+    }
+
+    fn locate(&self, importer: &Path, path: &Path) -> PathBuf {
+        let folder = importer.parent().filter(|folder| folder.is_absolute());
+        self.real(&folder.unwrap_or(&self.working_folder).join(path))
+    }
+
+    fn is_file(&self, path: &Path) -> bool {
+        path.is_file()
+    }
+
+    /// A name that is not Unicode cannot be written in an import, and is left out.
+    fn list(&self, folder: &Path) -> Vec<String> {
+        let entries = folder.read_dir().into_iter().flatten().flatten();
+        let names = entries.filter_map(|entry| {
+            let (name, kind) = (entry.file_name().into_string().ok()?, entry.file_type().ok()?);
+            let is_folder = kind.is_dir() || (kind.is_symlink() && entry.path().is_dir());
+            Some(if is_folder { name + "/" } else { name })
+        });
+        names.collect()
+    }
+
+    fn revision(&self, path: &Path) -> Option<u64> {
+        let (file, mut hasher) = (regular_file(path).ok()?, DefaultHasher::new());
+        (file.modified().ok(), file.len()).hash(&mut hasher);
+        // This also moves when a file is made readable, or an older one is put in its place.
+        #[cfg(unix)]
+        (file.ctime(), file.ctime_nsec()).hash(&mut hasher);
+        Some(hasher.finish())
+    }
+
+    fn for_each(&self, count: usize, task: &(dyn Fn(usize) + Sync)) {
+        FOREGROUND.for_each(count, task);
     }
 }
 
 /// The file that a key stands for. `None` for standard input, a text that was never saved, or a
 /// built-in file.
 pub(crate) fn path_of(key: &str) -> Option<PathBuf> {
-    let path = match key.strip_prefix(ENCODED) {
-        Some(encoded) => path_from_bytes(percent_decode_str(encoded).collect()),
-        None => key.into(),
-    };
-    path.is_absolute().then_some(path)
-}
-
-#[cfg(unix)]
-pub(super) fn path_from_bytes(bytes: Vec<u8>) -> PathBuf {
-    <std::ffi::OsString as std::os::unix::ffi::OsStringExt>::from_vec(bytes).into()
-}
-
-#[cfg(not(unix))]
-pub(super) fn path_from_bytes(bytes: Vec<u8>) -> PathBuf {
-    String::from_utf8_lossy(&bytes).into_owned().into()
+    Some(path_with_key(key)).filter(|path| path.is_absolute())
 }

@@ -9,7 +9,7 @@ use crate::text::{Quoted, replacement_title};
 /// One mistake, or likely mistake, in a file. Spans are byte offsets into its text.
 ///
 /// ```
-/// use scopetab::tools::{Code, Finding};
+/// use scopetab::language::{Code, Finding};
 ///
 /// const EMPTY_BLOCK: Code = Code::warning("empty-block");
 /// let finding = Finding::new(EMPTY_BLOCK, 10..12, "this block is empty").with_suggestion("");
@@ -78,7 +78,7 @@ pub enum Severity {
 }
 
 impl Finding {
-    pub(super) fn of_panic(message: &str) -> Self {
+    pub(crate) fn of_panic(message: &str) -> Self {
         let message = format!("this file cannot be analysed: {message}");
         Self::new(Code::INTERNAL_ERROR, Span::NONE, message)
     }

@@ -4,10 +4,10 @@ use std::any::Any;
 
 use super::navigate::{name_at, origin};
 use super::vocabulary::Vocabulary;
-use crate::tools::answers::Hover;
-use crate::tools::kind::Kind;
-use crate::tools::source::Source;
-use crate::tools::workspace::Document;
+use crate::language::answers::Hover;
+use crate::language::kind::Kind;
+use crate::language::source::Source;
+use crate::language::workspace::Document;
 use crate::{Scope, ScopeKind, Span, Symbol};
 
 /// The payload if that is a [`Kind`], and otherwise a guess from the scope that the symbol owns.

@@ -5,8 +5,9 @@ use std::ops::{Deref, DerefMut};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::files::Files;
 use super::finding::{Code, Finding};
-use super::paths::{BUILT_IN, Paths, key_of};
+use super::keys::{BUILT_IN, key_of};
 use super::settings::Settings;
 use super::source::Source;
 use crate::text::Quoted;
@@ -20,7 +21,8 @@ use crate::{AsName, Builder, DeclareError, Rules, Span, SymbolId, SymbolTable};
 pub struct Binder<'a, T> {
     builder: Builder<T>,
     source: &'a Source,
-    paths: &'a Paths,
+    files: &'a dyn Files,
+    roots: &'a [PathBuf],
     settings: &'a Settings,
     findings: Vec<Finding>,
     table: Option<Arc<SymbolTable<T>>>,
@@ -70,8 +72,7 @@ impl<'a, T> Binder<'a, T> {
     /// that has no file, it is relative to the working folder, or in the server to the first
     /// workspace folder. Every spelling of one file gives the same key, even if it is missing.
     pub fn relative_key(&self, path: impl AsRef<Path>) -> String {
-        let folder = self.source.path().parent().filter(|folder| folder.is_absolute());
-        self.paths.key(&folder.unwrap_or(&self.paths.working_folder).join(path))
+        key_of(&self.files.locate(self.source.path(), path.as_ref()))
     }
 
     /// The key for [`Builder::import_file`] of a path under the first import root that has it,
@@ -80,12 +81,12 @@ impl<'a, T> Binder<'a, T> {
     /// The roots are the folders given to `check`, and the working folder if a file is given; in
     /// the server they are the workspace folders. With no roots, this is [`Binder::relative_key`].
     pub fn rooted_key(&self, path: impl AsRef<Path>) -> String {
-        let (path, roots) = (path.as_ref(), &self.paths.roots);
-        let under = |root: &PathBuf| self.paths.real(&root.join(path));
+        let (path, roots) = (path.as_ref(), self.roots);
+        let under = |root: &PathBuf| self.files.real_path(&root.join(path));
         let built_in = self.settings.built_in_files.iter().find(|(own, _)| Path::new(own) == path);
         // With one place to look, there is no need to ask the disk.
         if roots.len() + usize::from(built_in.is_some()) > 1
-            && let Some(found) = roots.iter().map(under).find(|file| file.is_file())
+            && let Some(found) = roots.iter().map(under).find(|file| self.files.is_file(file))
         {
             return key_of(&found);
         }
@@ -101,16 +102,17 @@ impl<'a, T> Binder<'a, T> {
         self.table = Some(table.into());
     }
 
-    pub(super) fn new(
+    pub(crate) fn new(
         builder: Builder<T>,
         source: &'a Source,
-        paths: &'a Paths,
+        files: &'a dyn Files,
+        roots: &'a [PathBuf],
         settings: &'a Settings,
     ) -> Self {
-        Self { builder, source, paths, settings, findings: Vec::new(), table: None }
+        Self { builder, source, files, roots, settings, findings: Vec::new(), table: None }
     }
 
-    pub(super) fn finish(self) -> (Arc<SymbolTable<T>>, Vec<Finding>) {
+    pub(crate) fn finish(self) -> (Arc<SymbolTable<T>>, Vec<Finding>) {
         let Self { mut builder, source, mut findings, table, .. } = self;
         findings.sort_by_key(|finding| finding.span.start);
         let table = table.unwrap_or_else(|| {

@@ -2,7 +2,7 @@
 //! comments, strings, numbers and words.
 
 use crate::Span;
-use crate::tools::settings::Settings;
+use crate::language::settings::Settings;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Piece {

@@ -2,8 +2,6 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use serde::Serialize;
-
 use super::kind::{Category, Kind};
 use super::workspace::Document;
 use crate::text::Extent;
@@ -11,64 +9,68 @@ use crate::{Scope, ScopeKind, Symbol};
 
 /// The scopes and symbols of one file, which [`Language::annotate`](super::Language::annotate) may
 /// adjust. Each list is in the order of the table's ids, and an id here is an index into one.
-#[derive(Debug, Serialize)]
+#[derive(Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Listing<'a> {
-    pub(super) file: &'a str,
+    pub(crate) file: &'a str,
     /// Each before those inside it.
     pub scopes: Box<[ListedScope<'a>]>,
     /// In order of declaration.
     pub symbols: Box<[ListedSymbol<'a>]>,
     /// In order of file, and then of declaration.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub(super) imported: Vec<ImportedSymbol<'a>>,
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Vec::is_empty"))]
+    pub(crate) imported: Vec<ImportedSymbol<'a>>,
 }
 
 /// A symbol of another file that the listed one uses.
-#[derive(Debug, Serialize)]
-pub(super) struct ImportedSymbol<'a> {
-    pub(super) file: &'a str,
-    pub(super) name: &'a str,
-    pub(super) kind: Kind,
+#[derive(Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+pub(crate) struct ImportedSymbol<'a> {
+    pub(crate) file: &'a str,
+    pub(crate) name: &'a str,
+    pub(crate) kind: Kind,
     /// In its own file.
-    #[serde(flatten)]
-    pub(super) extent: Option<Extent>,
-    pub(super) uses: usize,
+    #[cfg_attr(feature = "serde", serde(flatten))]
+    pub(crate) extent: Option<Extent>,
+    pub(crate) uses: usize,
 }
 
 /// One scope of a [`Listing`].
-#[derive(Debug, Serialize)]
+#[derive(Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct ListedScope<'a> {
-    pub(super) id: usize,
-    pub(super) parent: Option<usize>,
+    pub(crate) id: usize,
+    pub(crate) parent: Option<usize>,
     /// `file` for the root, the kind of the symbol that owns it, or else `package`, `function` or
     /// `block`. A `block` that declares nothing is left out of trees and pictures.
     pub kind: &'static str,
-    pub(super) name: Option<&'a str>,
-    #[serde(flatten)]
-    pub(super) extent: Option<Extent>,
-    pub(super) symbols: Vec<usize>,
-    pub(super) captures: Vec<usize>,
+    pub(crate) name: Option<&'a str>,
+    #[cfg_attr(feature = "serde", serde(flatten))]
+    pub(crate) extent: Option<Extent>,
+    pub(crate) symbols: Vec<usize>,
+    pub(crate) captures: Vec<usize>,
     /// Whether trees and pictures leave it out, as for a scope of built-in names.
-    #[serde(skip)]
+    #[cfg_attr(feature = "serde", serde(skip))]
     pub is_hidden: bool,
-    #[serde(skip)]
-    pub(super) scope_kind: ScopeKind,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub(crate) scope_kind: ScopeKind,
 }
 
 /// One symbol of a [`Listing`].
-#[derive(Debug, Serialize)]
+#[derive(Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct ListedSymbol<'a> {
-    pub(super) id: usize,
-    pub(super) scope: usize,
-    pub(super) name: &'a str,
-    pub(super) kind: Kind,
-    #[serde(flatten)]
-    pub(super) extent: Option<Extent>,
+    pub(crate) id: usize,
+    pub(crate) scope: usize,
+    pub(crate) name: &'a str,
+    pub(crate) kind: Kind,
+    #[cfg_attr(feature = "serde", serde(flatten))]
+    pub(crate) extent: Option<Extent>,
     /// Where it lives at run time, if the language says.
-    #[serde(flatten)]
+    #[cfg_attr(feature = "serde", serde(flatten))]
     pub storage: Option<Storage>,
     /// How often this file uses it, or another symbol that the same word declares.
     pub uses: usize,
@@ -76,24 +78,25 @@ pub struct ListedSymbol<'a> {
     pub shadows: Option<usize>,
     /// One word may declare a symbol in each of several namespaces. People are shown only the first
     /// of them, which this is the id of, with the uses of all.
-    #[serde(skip)]
-    pub(super) first_of_word: usize,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub(crate) first_of_word: usize,
 }
 
 /// Where a symbol's value lives at run time.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Storage {
     /// The kind of place, such as `global` or `local`.
-    #[serde(rename = "storage")]
+    #[cfg_attr(feature = "serde", serde(rename = "storage"))]
     pub class: &'static str,
     /// Its number among the places of that kind, if it has one.
     pub index: Option<usize>,
     /// Whether an inner function uses it.
-    #[serde(rename = "captured")]
+    #[cfg_attr(feature = "serde", serde(rename = "captured"))]
     pub is_captured: bool,
     /// All of that in a few words, for people.
-    #[serde(skip)]
+    #[cfg_attr(feature = "serde", serde(skip))]
     pub text: String,
 }
 
@@ -105,7 +108,7 @@ impl Storage {
 }
 
 impl<'a> Listing<'a> {
-    pub(super) fn new<T, S>(
+    pub(crate) fn new<T, S>(
         file: Document<'a, T, S>,
         kind: impl Fn(Symbol<'_, T>) -> Kind,
     ) -> Self {
@@ -176,7 +179,7 @@ impl<'a> Listing<'a> {
     }
 
     /// The scopes worth a reader's time, each with its depth among them.
-    pub(super) fn shown_scopes(&self) -> impl Iterator<Item = (usize, &ListedScope<'a>)> {
+    pub(crate) fn shown_scopes(&self) -> impl Iterator<Item = (usize, &ListedScope<'a>)> {
         let mut inner_depths = vec![0; self.scopes.len()];
         self.scopes.iter().filter_map(move |scope| {
             let depth = scope.parent.map_or(0, |parent| inner_depths[parent]);
@@ -188,7 +191,7 @@ impl<'a> Listing<'a> {
     }
 
     /// The symbols of a scope, less unused keywords such as `this`.
-    pub(super) fn shown_symbols(
+    pub(crate) fn shown_symbols(
         &self,
         scope: &ListedScope<'_>,
     ) -> impl Iterator<Item = &ListedSymbol<'a>> {
@@ -199,7 +202,7 @@ impl<'a> Listing<'a> {
         })
     }
 
-    pub(super) fn title(&self, scope: &ListedScope<'_>) -> String {
+    pub(crate) fn title(&self, scope: &ListedScope<'_>) -> String {
         match (scope.name, scope.extent) {
             _ if scope.kind == "file" => format!("file {}", self.file),
             (Some(name), _) => format!("{} {name}", scope.kind).trim_end().to_owned(),

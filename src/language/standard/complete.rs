@@ -3,11 +3,11 @@
 use super::navigate::origin;
 use super::scan;
 use super::vocabulary::Vocabulary;
+use crate::language::answers::{Completion, Completions};
+use crate::language::kind::Kind;
+use crate::language::settings::Settings;
+use crate::language::workspace::Document;
 use crate::project::{Symbol, View};
-use crate::tools::answers::{Completion, Completions};
-use crate::tools::kind::Kind;
-use crate::tools::settings::Settings;
-use crate::tools::workspace::Document;
 use crate::{Span, matches_loosely};
 
 /// The names that could be written at `word`: those that the use there could mean, if the binder

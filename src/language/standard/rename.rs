@@ -4,13 +4,13 @@ use super::navigate::{name_at, origin};
 use super::scan::{self, Piece};
 use super::vocabulary::Vocabulary;
 use crate::Span;
+use crate::language::answers::{Location, Refusal};
+use crate::language::finding::Code;
+use crate::language::kind::Category;
+use crate::language::settings::Settings;
+use crate::language::workspace::Document;
 use crate::project::{File, RenameError, Symbol};
 use crate::text::Quoted;
-use crate::tools::answers::{Location, Refusal};
-use crate::tools::finding::Code;
-use crate::tools::kind::Category;
-use crate::tools::settings::Settings;
-use crate::tools::workspace::Document;
 
 /// The span of the name at `offset`, or `None` if there is no declared name there.
 ///

@@ -10,7 +10,7 @@ use super::kind::Kind;
 use super::listing::Listing;
 use super::settings::Settings;
 use super::standard::{self, Vocabulary};
-use super::threads::catch_panic;
+use super::tasks::catch_panic;
 use super::workspace::Document;
 use crate::{Conventions, Span, Symbol, project};
 
@@ -197,7 +197,7 @@ pub trait Language: Sized + Send + Sync + 'static {
 }
 
 /// A file's findings, or one about the panic that they ran into.
-pub(super) fn findings_despite_panic<L: Language>(language: &L, file: File<'_, L>) -> Vec<Finding> {
+pub(crate) fn findings_despite_panic<L: Language>(language: &L, file: File<'_, L>) -> Vec<Finding> {
     catch_panic(|| language.findings(file)).unwrap_or_else(|panic| vec![Finding::of_panic(&panic)])
 }
 

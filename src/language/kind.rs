@@ -6,15 +6,15 @@ use std::fmt;
 /// for messages, such as `function`.
 ///
 /// ```
-/// use scopetab::tools::Kind;
+/// use scopetab::language::Kind;
 ///
 /// const MESSAGE: Kind = Kind::STRUCT.named("message");
 /// assert_eq!(MESSAGE.to_string(), "message");
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Kind {
-    pub(super) category: Category,
-    pub(super) is_built_in: bool,
+    pub(crate) category: Category,
+    pub(crate) is_built_in: bool,
     name: &'static str,
 }
 
@@ -22,7 +22,7 @@ macro_rules! kinds {
     ($($(#[$doc:meta])* $constant:ident = $category:ident, $name:literal;)*) => {
         /// The kinds that editors can tell apart.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        pub(super) enum Category {
+        pub(crate) enum Category {
             $($category,)*
         }
 
@@ -94,6 +94,7 @@ impl fmt::Display for Kind {
     }
 }
 
+#[cfg(feature = "serde")]
 impl serde::Serialize for Kind {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.serialize_str(self.name)

@@ -1,10 +1,10 @@
 //! The findings that any language has: names that do not resolve, and imports that do not load.
 
 use crate::collections::SuggestionBudget;
+use crate::language::finding::{Code, Finding};
+use crate::language::workspace::Document;
 use crate::project::{Lookup, Symbol, Use};
 use crate::text::Quoted;
-use crate::tools::finding::{Code, Finding};
-use crate::tools::workspace::Document;
 use crate::{Obstacle, Qualifier};
 
 /// The most declarations that one finding points at.

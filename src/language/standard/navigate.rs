@@ -1,9 +1,9 @@
 //! Definitions and references.
 
 use crate::Span;
+use crate::language::answers::{Location, Occurrence};
+use crate::language::workspace::Document;
 use crate::project::{File, Lookup, Symbol};
-use crate::tools::answers::{Location, Occurrence};
-use crate::tools::workspace::Document;
 
 /// The declarations of the name at `offset`, past any imports of it. An ambiguous or overloaded
 /// name gives each candidate, a private one what it would mean, and an import's path its file.

@@ -1,0 +1,22 @@
+//! What the standard answers need to be told.
+
+use crate::Symbol;
+use crate::language::kind::Kind;
+use crate::language::settings::Settings;
+use crate::language::workspace::Document;
+
+/// The part of a [`Language`](crate::language::Language) that the standard answers ask. Every language
+/// has it, so there is no need to implement or import it.
+pub trait Vocabulary<T, S> {
+    /// [`Language::SETTINGS`](crate::language::Language::SETTINGS).
+    fn settings(&self) -> Settings;
+
+    /// [`Language::kind`](crate::language::Language::kind).
+    fn kind_of(&self, symbol: Symbol<'_, T>) -> Kind;
+
+    /// [`Language::signature`](crate::language::Language::signature).
+    fn signature_of(&self, file: Document<'_, T, S>, symbol: Symbol<'_, T>) -> String;
+
+    /// [`Language::is_name`](crate::language::Language::is_name).
+    fn allows_name(&self, text: &str) -> bool;
+}
