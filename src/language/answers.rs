@@ -110,7 +110,10 @@ pub enum Role {
 
 /// Why a rename would be unsafe, as one sentence.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Refusal(String);
+pub struct Refusal {
+    reason: String,
+    possible_references: Option<Vec<Location>>,
+}
 
 /// What the innermost call around a cursor takes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -235,13 +238,26 @@ impl Token {
 impl Refusal {
     /// A refusal for this reason.
     pub fn new(reason: impl ToString) -> Self {
-        Self(reason.to_string())
+        Self { reason: reason.to_string(), possible_references: None }
+    }
+
+    /// A refusal that a user may overrule, since the rename is not known to be unsafe.
+    /// `possible_references` are the words that may have to change too.
+    pub fn in_doubt(reason: impl ToString, possible_references: Vec<Location>) -> Self {
+        Self { possible_references: Some(possible_references), ..Self::new(reason) }
+    }
+
+    /// The words that may have to change too, if it is only [in doubt](Refusal::in_doubt). There may
+    /// be none, as when a file cannot be read. To get the edits that are certain, ask again with
+    /// [`Document::ignoring_possible_references`](super::Document::ignoring_possible_references).
+    pub fn possible_references(&self) -> Option<&[Location]> {
+        self.possible_references.as_deref()
     }
 }
 
 impl fmt::Display for Refusal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
+        f.write_str(&self.reason)
     }
 }
 

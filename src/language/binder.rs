@@ -10,6 +10,7 @@ use super::finding::{Code, Finding};
 use super::keys::{BUILT_IN, key_of};
 use super::settings::Settings;
 use super::source::Source;
+use super::workspace::Bound;
 use crate::text::Quoted;
 use crate::{AsName, Builder, DeclareError, Rules, Span, SymbolId, SymbolTable};
 
@@ -25,6 +26,7 @@ pub struct Binder<'a, T> {
     roots: &'a [PathBuf],
     settings: &'a Settings,
     findings: Vec<Finding>,
+    no_names: Vec<Span>,
     table: Option<Arc<SymbolTable<T>>>,
 }
 
@@ -37,6 +39,13 @@ impl<'a, T> Binder<'a, T> {
     /// Records a finding that needs no other file, such as a syntax error.
     pub fn report(&mut self, finding: Finding) {
         self.findings.push(finding);
+    }
+
+    /// Says that nothing in `span` names a symbol, as with a word that is a keyword only here. A
+    /// rename then leaves it alone, where it would take an unreported word for a
+    /// [possible reference](super::standard::rename). Comments and strings need no mark.
+    pub fn mark_as_no_name(&mut self, span: impl Into<Span>) {
+        self.no_names.push(span.into());
     }
 
     /// As [`Builder::declare_with`], but a refused declaration becomes a finding, and gives `None`.
@@ -109,17 +118,26 @@ impl<'a, T> Binder<'a, T> {
         roots: &'a [PathBuf],
         settings: &'a Settings,
     ) -> Self {
-        Self { builder, source, files, roots, settings, findings: Vec::new(), table: None }
+        Self {
+            builder,
+            source,
+            files,
+            roots,
+            settings,
+            findings: Vec::new(),
+            no_names: Vec::new(),
+            table: None,
+        }
     }
 
-    pub(crate) fn finish(self) -> (Arc<SymbolTable<T>>, Vec<Finding>) {
-        let Self { mut builder, source, mut findings, table, .. } = self;
+    pub(crate) fn finish<S>(self, tree: S) -> Bound<T, S> {
+        let Self { mut builder, source, mut findings, no_names, table, .. } = self;
         findings.sort_by_key(|finding| finding.span.start);
         let table = table.unwrap_or_else(|| {
             while builder.exit_unclosed(source.text().len() as u32).is_ok() {}
             Arc::new(builder.finish().expect("every scope was just closed"))
         });
-        (table, findings)
+        Bound { source: source.clone(), table, tree, reported: findings, no_names: no_names.into() }
     }
 }
 

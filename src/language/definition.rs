@@ -74,6 +74,18 @@ pub trait Language: Sized + Send + Sync + 'static {
             && text.chars().all(|c| Self::SETTINGS.is_name_character(c))
     }
 
+    /// Whether the `word` of `file`, which the tables cannot account for, may mean `symbol`. Saying
+    /// no, where the rules of the language are sure, spares a rename one
+    /// [possible reference](standard::rename).
+    fn may_refer(
+        &self,
+        file: File<'_, Self>,
+        word: Span,
+        symbol: project::Symbol<'_, Self::Payload>,
+    ) -> bool {
+        true
+    }
+
     /// The names that could be written at `word`, the possibly empty part of a word before the
     /// cursor. `None` if no name can stand there.
     fn completion_view<'w>(
@@ -216,5 +228,14 @@ impl<L: Language> Vocabulary<L::Payload, L::Tree> for L {
 
     fn allows_name(&self, text: &str) -> bool {
         self.is_name(text)
+    }
+
+    fn allows_reference(
+        &self,
+        file: File<'_, L>,
+        word: Span,
+        symbol: project::Symbol<'_, L::Payload>,
+    ) -> bool {
+        self.may_refer(file, word, symbol)
     }
 }

@@ -11,7 +11,7 @@ use super::files::{Files, ReadError};
 use super::keys::{BUILT_IN, is_standard_input, key_of, path_with_key};
 use super::source::Source;
 use super::tasks::{self, catch_panic};
-use super::workspace::{Bound, Slot, Workspace};
+use super::workspace::{Slot, Workspace};
 use crate::Builder;
 
 pub(crate) type WorkspaceOf<L> = Workspace<<L as Language>::Payload, <L as Language>::Tree>;
@@ -108,8 +108,7 @@ impl<'l, L: Language> Loader<'l, L> {
             let builder = Builder::new().with_conventions(self.language.conventions());
             let mut binder = Binder::new(builder, &source, &*self.files, &self.roots, &settings);
             let tree = self.language.bind(source.text(), &mut binder);
-            let (table, reported) = binder.finish();
-            Bound { source: source.clone(), table, tree, reported }
+            binder.finish(tree)
         });
         let outcome = bound.map_err(|panic| {
             ReadError::new(source.name(), format!("its binder panicked: {panic}"))

@@ -20,6 +20,7 @@ pub struct Settings {
     pub(crate) line_comment: Option<&'static str>,
     pub(crate) block_comment: Option<(&'static str, &'static str)>,
     pub(crate) quotes: &'static str,
+    pub(crate) raw_quotes: &'static str,
     pub(crate) completion_triggers: &'static [&'static str],
     pub(crate) signature_triggers: &'static [&'static str],
     pub(crate) built_in_files: &'static [(&'static str, &'static str)],
@@ -45,6 +46,7 @@ impl Settings {
             line_comment: None,
             block_comment: None,
             quotes: "",
+            raw_quotes: "",
             completion_triggers: &["."],
             signature_triggers: &[],
             built_in_files: &[],
@@ -92,6 +94,11 @@ impl Settings {
     /// the next character. Strings are coloured and get no completions.
     pub const fn quotes(self, quotes: &'static str) -> Self {
         Self { quotes, ..self }
+    }
+
+    /// As [`Settings::quotes`], for strings that may span lines and have no escapes.
+    pub const fn raw_quotes(self, raw_quotes: &'static str) -> Self {
+        Self { raw_quotes, ..self }
     }
 
     /// What stands between a name and one of its members. Typing it asks for completions. The

@@ -26,6 +26,7 @@ pub struct Document<'w, T, S = ()> {
     workspace: &'w Workspace<T, S>,
     linked: project::File<'w, T>,
     bound: &'w Bound<T, S>,
+    pub(crate) trusts_its_tables: bool,
 }
 
 /// What came of trying to load one file.
@@ -40,6 +41,8 @@ pub(crate) struct Bound<T, S> {
     pub(crate) table: Arc<SymbolTable<T>>,
     pub(crate) tree: S,
     pub(crate) reported: Vec<Finding>,
+    /// The spans that were [marked](super::Binder::mark_as_no_name), in any order.
+    pub(crate) no_names: Box<[Span]>,
 }
 
 impl<T, S> Workspace<T, S> {
@@ -56,7 +59,12 @@ impl<T, S> Workspace<T, S> {
     /// The file with this key. `None` if it was not loaded, or [could not be](Workspace::error).
     pub fn document(&self, key: &str) -> Option<Document<'_, T, S>> {
         let bound = self.slots.get(key)?.outcome.as_ref().ok()?;
-        Some(Document { workspace: self, linked: self.project.file(key)?, bound })
+        Some(Document {
+            workspace: self,
+            linked: self.project.file(key)?,
+            bound,
+            trusts_its_tables: false,
+        })
     }
 
     /// The document for a file of [`Workspace::project`].
@@ -76,6 +84,15 @@ impl<T, S> Workspace<T, S> {
     /// Why the file with this key could not be loaded, if that was tried and failed.
     pub fn error(&self, key: &str) -> Option<&ReadError> {
         self.slots.get(key)?.outcome.as_ref().err()
+    }
+
+    /// Why each file that is there could not be loaded, in order of key.
+    pub(crate) fn unreadable(&self) -> impl Iterator<Item = &ReadError> {
+        let errors =
+            self.slots.iter().filter_map(|(key, slot)| Some((key, slot.outcome.as_ref().err()?)));
+        let mut errors = Vec::from_iter(errors.filter(|(_, error)| !error.is_not_found()));
+        errors.sort_unstable_by_key(|&(key, _)| key);
+        errors.into_iter().map(|(_, error)| error)
     }
 
     /// The key back, unless its file could not be loaded.
@@ -156,6 +173,17 @@ impl<'w, T, S> Document<'w, T, S> {
     /// What its binder [reported](super::Binder::report), in source order.
     pub fn reported(self) -> &'w [Finding] {
         &self.bound.reported
+    }
+
+    /// The same file, for a rename that the user is to confirm: the
+    /// [standard one](super::standard::rename) then passes over possible references.
+    #[must_use]
+    pub fn ignoring_possible_references(self) -> Self {
+        Self { trusts_its_tables: true, ..self }
+    }
+
+    pub(crate) fn no_names(self) -> &'w [Span] {
+        &self.bound.no_names
     }
 
     /// A span of this file.

@@ -53,6 +53,9 @@ fn piece_at(rest: &str, first: char, settings: &Settings) -> Option<(Piece, usiz
     } else if settings.quotes.contains(first) {
         let length = string_length(rest, first);
         Some((Piece::String { is_closed: length.is_some() }, length.unwrap_or_else(line_length)))
+    } else if settings.raw_quotes.contains(first) {
+        let length = rest[first.len_utf8()..].find(first).map(|end| end + 2 * first.len_utf8());
+        Some((Piece::String { is_closed: length.is_some() }, length.unwrap_or(rest.len())))
     } else if settings.is_name_character(first) {
         let is_number = first.is_ascii_digit();
         let continues = |c| settings.is_name_character(c) || (is_number && c == '.');

@@ -1,9 +1,9 @@
 //! What the standard answers need to be told.
 
-use crate::Symbol;
 use crate::language::kind::Kind;
 use crate::language::settings::Settings;
 use crate::language::workspace::Document;
+use crate::{Span, Symbol, project};
 
 /// The part of a [`Language`](crate::language::Language) that the standard answers ask. Every language
 /// has it, so there is no need to implement or import it.
@@ -19,4 +19,9 @@ pub trait Vocabulary<T, S> {
 
     /// [`Language::is_name`](crate::language::Language::is_name).
     fn allows_name(&self, text: &str) -> bool;
+
+    /// [`Language::may_refer`](crate::language::Language::may_refer).
+    fn allows_reference(&self, _: Document<'_, T, S>, _: Span, _: project::Symbol<'_, T>) -> bool {
+        true
+    }
 }
