@@ -2,17 +2,17 @@
 
 use std::fmt;
 use std::ops::{Deref, DerefMut};
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::path::Path;
+use std::sync::{Arc, Mutex, PoisonError};
 
-use super::files::Files;
+use super::finder::{Finder, Importer, Outcome, Search, Searches, Sought};
 use super::finding::{Code, Finding};
-use super::keys::{BUILT_IN, key_of};
-use super::settings::Settings;
+use super::keys::key_of;
+use super::roots::Root;
 use super::source::Source;
 use super::workspace::Bound;
 use crate::text::Quoted;
-use crate::{AsName, Builder, DeclareError, Rules, Span, SymbolId, SymbolTable};
+use crate::{AsName, Builder, DeclareError, Qualifier, Rules, Span, SymbolId, SymbolTable};
 
 /// A [`Builder`] for one file, which also takes findings and knows where other files are.
 ///
@@ -22,9 +22,10 @@ use crate::{AsName, Builder, DeclareError, Rules, Span, SymbolId, SymbolTable};
 pub struct Binder<'a, T> {
     builder: Builder<T>,
     source: &'a Source,
-    files: &'a dyn Files,
-    roots: &'a [PathBuf],
-    settings: &'a Settings,
+    finder: &'a Finder,
+    importer: Importer<'a>,
+    searches: Mutex<Searches>,
+    is_left_out: bool,
     findings: Vec<Finding>,
     no_names: Vec<Span>,
     table: Option<Arc<SymbolTable<T>>>,
@@ -80,30 +81,66 @@ impl<'a, T> Binder<'a, T> {
     /// The key for [`Builder::import_file`] of a path that is relative to this file. For a text
     /// that has no file, it is relative to the working folder, or in the server to the first
     /// workspace folder. Every spelling of one file gives the same key, even if it is missing.
+    ///
+    /// If there is no such file, the folders that were given with `-I` are tried.
     pub fn relative_key(&self, path: impl AsRef<Path>) -> String {
-        key_of(&self.files.locate(self.source.path(), path.as_ref()))
+        self.search(path.as_ref(), Sought::Relative).0
     }
 
     /// The key for [`Builder::import_file`] of a path under the first import root that has it,
-    /// or else of the [built-in file](Settings::built_in_files) with that path.
+    /// or else of the [built-in file](super::Settings::built_in_files) with that path.
     ///
-    /// The roots are the folders given to `check`, and the working folder if a file is given; in
-    /// the server they are the workspace folders. With no roots, this is [`Binder::relative_key`].
+    /// This file's own root comes first. Then come those of the [manifests](super::Language::roots)
+    /// above it, those from `-I`, the folders that are checked or open in the editor, and libraries.
+    /// With no roots, this is [`Binder::relative_key`].
     pub fn rooted_key(&self, path: impl AsRef<Path>) -> String {
-        let (path, roots) = (path.as_ref(), self.roots);
-        let under = |root: &PathBuf| self.files.real_path(&root.join(path));
-        let built_in = self.settings.built_in_files.iter().find(|(own, _)| Path::new(own) == path);
-        // With one place to look, there is no need to ask the disk.
-        if roots.len() + usize::from(built_in.is_some()) > 1
-            && let Some(found) = roots.iter().map(under).find(|file| self.files.is_file(file))
-        {
-            return key_of(&found);
+        self.search(path.as_ref(), Sought::Rooted).0
+    }
+
+    /// Imports a folder, as Go imports a package: the first that `path` leads to under the
+    /// [roots](Binder::rooted_key) and that has source files whose names are `wanted`. Those files
+    /// are loaded. Gives their [`folder_key`](Binder::folder_key), to name a [`Builder::package`].
+    ///
+    /// # Errors
+    ///
+    /// If there is no such folder, which is reported at `span` as any missing import is. The
+    /// qualifier stands for it, so that names which might come from there are not reported too.
+    pub fn import_folder(
+        &mut self,
+        path: impl AsRef<Path>,
+        span: impl Into<Span>,
+        wanted: fn(&str) -> bool,
+    ) -> Result<String, Qualifier> {
+        match self.search(path.as_ref(), Sought::Folder(wanted)) {
+            (key, true) => Err(self.builder.import_file(&key, span)),
+            (key, false) => Ok(key),
         }
-        match (built_in, roots.first()) {
-            (Some((own, _)), _) => format!("{BUILT_IN}{own}"),
-            (None, Some(first)) => key_of(&under(first)),
-            (None, None) => self.relative_key(path),
-        }
+    }
+
+    /// The key of this file's folder. On disk, that is its absolute path with links followed.
+    pub fn folder_key(&self) -> String {
+        key_of(&self.finder.files.locate(self.source.path(), Path::new("")))
+    }
+
+    /// Says which import root this file's own text implies, as when the file `x/shop/v1/a.proto`
+    /// has the package `shop.v1`. Call it before any import. Unless a manifest or `-I` gives a root
+    /// that holds the file, this one is searched first. Other files fall back on it.
+    pub fn infer_root(&mut self, folder: impl AsRef<Path>) {
+        let root = Arc::new(Root::new(self.finder.files.real_path(folder.as_ref())));
+        self.importer = self.finder.importer(self.source.path(), Some(Arc::clone(&root)));
+        self.searches.get_mut().unwrap_or_else(PoisonError::into_inner).inferred_root = Some(root);
+    }
+
+    /// Whether this file is in a [library](Root::library). It is never checked, so a binder may
+    /// save time by skipping what no other file can see.
+    pub fn is_library(&self) -> bool {
+        self.searches.lock().unwrap_or_else(PoisonError::into_inner).is_library
+    }
+
+    /// Says that this file is no part of the build, as when it is for another platform. Bind nothing
+    /// in it. It gets no findings, but a rename takes its words for possible references.
+    pub fn leave_out(&mut self) {
+        self.is_left_out = true;
     }
 
     /// Takes a table that was built elsewhere, in place of whatever the builder has been told.
@@ -111,33 +148,51 @@ impl<'a, T> Binder<'a, T> {
         self.table = Some(table.into());
     }
 
-    pub(crate) fn new(
-        builder: Builder<T>,
-        source: &'a Source,
-        files: &'a dyn Files,
-        roots: &'a [PathBuf],
-        settings: &'a Settings,
-    ) -> Self {
+    pub(super) fn new(builder: Builder<T>, source: &'a Source, finder: &'a Finder) -> Self {
+        let is_library = finder.roots.is_library(source.path());
         Self {
             builder,
             source,
-            files,
-            roots,
-            settings,
+            finder,
+            importer: finder.importer(source.path(), None),
+            searches: Mutex::new(Searches { is_library, ..Searches::default() }),
+            is_left_out: false,
             findings: Vec::new(),
             no_names: Vec::new(),
             table: None,
         }
     }
 
-    pub(crate) fn finish<S>(self, tree: S) -> Bound<T, S> {
-        let Self { mut builder, source, mut findings, no_names, table, .. } = self;
+    pub(super) fn finish<S>(self, tree: S) -> Bound<T, S> {
+        let Self {
+            mut builder, source, mut findings, no_names, table, searches, is_left_out, ..
+        } = self;
         findings.sort_by_key(|finding| finding.span.start);
         let table = table.unwrap_or_else(|| {
             while builder.exit_unclosed(source.text().len() as u32).is_ok() {}
             Arc::new(builder.finish().expect("every scope was just closed"))
         });
-        Bound { source: source.clone(), table, tree, reported: findings, no_names: no_names.into() }
+        let mut searches = searches.into_inner().unwrap_or_else(PoisonError::into_inner);
+        searches.all.shrink_to_fit();
+        let (source, searches) = (source.clone(), Arc::new(searches));
+        Bound {
+            source,
+            table,
+            tree,
+            reported: findings,
+            no_names: no_names.into(),
+            searches,
+            is_left_out,
+        }
+    }
+
+    /// Records the search. Gives the key that it led to, and whether that is known to be missing.
+    fn search(&self, path: &Path, sought: Sought) -> (String, bool) {
+        let found = self.importer.find(path, sought);
+        let answer = (found.key.to_string(), found.outcome == Outcome::Missing);
+        let mut searches = self.searches.lock().unwrap_or_else(PoisonError::into_inner);
+        searches.all.push(Search { path: path.into(), sought, found });
+        answer
     }
 }
 

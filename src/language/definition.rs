@@ -1,5 +1,8 @@
 //! The trait that a language implements.
 
+use std::error::Error;
+use std::path::Path;
+
 use super::answers::{
     Call, Callable, Completion, Completions, Direction, Hover, Location, Occurrence, OutlineItem,
     Refusal, SignatureHelp, Token,
@@ -8,7 +11,9 @@ use super::binder::Binder;
 use super::finding::{Code, Finding, Severity};
 use super::kind::Kind;
 use super::listing::Listing;
+use super::roots::Root;
 use super::settings::Settings;
+use super::source::Source;
 use super::standard::{self, Vocabulary};
 use super::tasks::catch_panic;
 use super::workspace::Document;
@@ -47,6 +52,28 @@ pub trait Language: Sized + Send + Sync + 'static {
     /// The rules of look-up that each file's builder starts with.
     fn conventions(&self) -> Conventions {
         Conventions::new()
+    }
+
+    /// The import roots that one of its [manifests](Settings::manifests) names. A relative folder
+    /// starts at the manifest's. The server asks again whenever it scans the disk, so be quick.
+    ///
+    /// # Errors
+    ///
+    /// If the manifest makes no sense. The user is told, and it gives no root.
+    fn roots(&self, manifest: &Source) -> Result<Vec<Root>, Box<dyn Error>> {
+        Ok(Vec::new())
+    }
+
+    /// The roots that every project has, such as that of an installed standard library. A command
+    /// or a server asks once.
+    fn libraries(&self) -> Vec<Root> {
+        Vec::new()
+    }
+
+    /// Whether the search for a project's files goes into a folder that it comes upon. Files in one
+    /// that it skips can still be named, opened and imported.
+    fn searches_folder(&self, folder: &Path) -> bool {
+        true
     }
 
     /// The codes that `check --allow` takes.
@@ -208,8 +235,11 @@ pub trait Language: Sized + Send + Sync + 'static {
     }
 }
 
-/// A file's findings, or one about the panic that they ran into.
+/// A file's findings, or one about the panic that they ran into. A file that is left out has none.
 pub(crate) fn findings_despite_panic<L: Language>(language: &L, file: File<'_, L>) -> Vec<Finding> {
+    if file.is_left_out() {
+        return Vec::new();
+    }
     catch_panic(|| language.findings(file)).unwrap_or_else(|panic| vec![Finding::of_panic(&panic)])
 }
 

@@ -34,6 +34,11 @@ pub trait Files: Send + Sync {
         self.real_path(&importer.parent().unwrap_or(importer).join(path))
     }
 
+    /// What messages call the file or folder at a real path. By default, that path.
+    fn name(&self, path: &Path) -> String {
+        path.display().to_string()
+    }
+
     /// Whether there is a file at a real path. By default, whether reading finds one.
     fn is_file(&self, path: &Path) -> bool {
         !self.read(path).is_err_and(|error| error.is_not_found())

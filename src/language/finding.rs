@@ -162,6 +162,8 @@ impl Code {
     pub const PRIVATE_NAME: Self = Self::error("private-name");
     /// An imported file does not exist, or cannot be read.
     pub const MISSING_IMPORT: Self = Self::error("missing-import");
+    /// Two import roots have an imported file, and only their order chose between them.
+    pub const AMBIGUOUS_IMPORT: Self = Self::warning("ambiguous-import");
     /// The language's own code panicked on this file. `--allow` cannot leave this one out.
     pub const INTERNAL_ERROR: Self = Self::error("internal-error");
     /// The codes that `--allow` takes unless the language [says otherwise](super::Language::codes).
@@ -172,6 +174,7 @@ impl Code {
         Self::AMBIGUOUS_NAME,
         Self::PRIVATE_NAME,
         Self::MISSING_IMPORT,
+        Self::AMBIGUOUS_IMPORT,
     ];
 
     /// A kind of error. By custom its name is in lower case, with hyphens.

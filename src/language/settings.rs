@@ -24,6 +24,7 @@ pub struct Settings {
     pub(crate) completion_triggers: &'static [&'static str],
     pub(crate) signature_triggers: &'static [&'static str],
     pub(crate) built_in_files: &'static [(&'static str, &'static str)],
+    pub(crate) manifests: &'static [&'static str],
     pub(crate) has_call_hierarchy: bool,
     pub(crate) has_explicit_imports: bool,
 }
@@ -50,6 +51,7 @@ impl Settings {
             completion_triggers: &["."],
             signature_triggers: &[],
             built_in_files: &[],
+            manifests: &[],
             has_call_hierarchy: false,
             has_explicit_imports: false,
         }
@@ -115,12 +117,18 @@ impl Settings {
 
     /// Files that come with the language, such as its standard library, each as a path and a text.
     /// [`Binder::rooted_key`](super::Binder::rooted_key) gives one of these when no root has its
-    /// path. They are bound like any other, but are not checked, opened or renamed in.
+    /// path. They are bound like any other, but are not checked or renamed in.
     pub const fn built_in_files(
         self,
         built_in_files: &'static [(&'static str, &'static str)],
     ) -> Self {
         Self { built_in_files, ..self }
+    }
+
+    /// The names of the files that say where a project's [roots](super::Language::roots) are, such
+    /// as `go.mod`. They are sought in, below and above the folders that are checked or opened.
+    pub const fn manifests(self, manifests: &'static [&'static str]) -> Self {
+        Self { manifests, ..self }
     }
 
     /// Turns on the editor's view of [calls](super::Language::calls).

@@ -2,12 +2,15 @@
 
 use std::collections::HashMap;
 use std::fmt;
-use std::sync::Arc;
+use std::panic::AssertUnwindSafe;
+use std::path::Path;
+use std::sync::{Arc, OnceLock};
 
 use super::answers::Location;
 use super::files::ReadError;
+use super::finder::{Finder, Importer, Searches, Sought};
 use super::finding::Finding;
-use super::keys::BUILT_IN;
+use super::keys::{BUILT_IN, path_with_key};
 use super::source::Source;
 use crate::project::{self, Project};
 use crate::{Span, SymbolTable};
@@ -19,6 +22,12 @@ use crate::{Span, SymbolTable};
 pub struct Workspace<T, S = ()> {
     project: Project<T>,
     slots: HashMap<String, Slot<T, S>>,
+    /// That of the loader that last added a file.
+    pub(super) finder: Option<AssertUnwindSafe<Arc<Finder>>>,
+    /// The folders that could not be searched for the project's files.
+    pub(crate) unreadable_folders: Vec<ReadError>,
+    /// The keys of the files, by what follows their last slash. It is built when first needed.
+    keys_by_name: OnceLock<HashMap<String, Vec<String>>>,
 }
 
 /// One file of a [`Workspace`]. It is cheap to copy, and its methods take O(1) time.
@@ -41,6 +50,8 @@ pub(crate) struct Bound<T, S> {
     pub(crate) table: Arc<SymbolTable<T>>,
     pub(crate) tree: S,
     pub(crate) reported: Vec<Finding>,
+    pub(crate) searches: Arc<Searches>,
+    pub(crate) is_left_out: bool,
     /// The spans that were [marked](super::Binder::mark_as_no_name), in any order.
     pub(crate) no_names: Box<[Span]>,
 }
@@ -48,7 +59,13 @@ pub(crate) struct Bound<T, S> {
 impl<T, S> Workspace<T, S> {
     /// A workspace with no files.
     pub fn new() -> Self {
-        Self { project: Project::new(), slots: HashMap::new() }
+        Self {
+            project: Project::new(),
+            slots: HashMap::new(),
+            finder: None,
+            unreadable_folders: Vec::new(),
+            keys_by_name: OnceLock::new(),
+        }
     }
 
     /// The files' tables, linked.
@@ -86,13 +103,44 @@ impl<T, S> Workspace<T, S> {
         self.slots.get(key)?.outcome.as_ref().err()
     }
 
-    /// Why each file that is there could not be loaded, in order of key.
+    /// The project's files and folders that exist but could not be loaded, in order of name. Any
+    /// name may be used in one of them. Takes a pass over the files.
     pub(crate) fn unreadable(&self) -> impl Iterator<Item = &ReadError> {
-        let errors =
-            self.slots.iter().filter_map(|(key, slot)| Some((key, slot.outcome.as_ref().err()?)));
-        let mut errors = Vec::from_iter(errors.filter(|(_, error)| !error.is_not_found()));
-        errors.sort_unstable_by_key(|&(key, _)| key);
-        errors.into_iter().map(|(_, error)| error)
+        let is_library = |key: &str| {
+            self.finder.as_ref().is_some_and(|finder| finder.roots.is_library(&path_with_key(key)))
+        };
+        let files = self.slots.iter().filter_map(|(key, slot)| {
+            slot.outcome.as_ref().err().filter(|error| !error.is_not_found() && !is_library(key))
+        });
+        let mut errors = Vec::from_iter(files.chain(&self.unreadable_folders));
+        errors.sort_by_cached_key(|error| error.to_string());
+        errors.into_iter()
+    }
+
+    /// Forgets each file whose key `keep` refuses, also one that could not be loaded. To the files
+    /// that import it, it is then missing.
+    pub fn retain(&mut self, keep: impl Fn(&str) -> bool) {
+        let unwanted = self.slots.keys().filter(|key| !keep(key));
+        self.apply(unwanted.map(|key| (key.clone(), None)).collect());
+    }
+
+    /// The endings of the names of source files.
+    #[allow(dead_code, reason = "for the completion of paths")]
+    pub(crate) fn extensions(&self) -> &'static [&'static str] {
+        self.finder.as_ref().map_or(&[], |finder| finder.settings.extensions)
+    }
+
+    /// The keys, in order, of the files that have the same name as `path`, in whichever folder.
+    pub(super) fn namesakes(&self, path: &Path) -> &[String] {
+        let name = |path: &Path| path.file_name().unwrap_or_default().display().to_string();
+        let index = self.keys_by_name.get_or_init(|| {
+            let mut index = HashMap::<_, Vec<_>>::new();
+            for key in self.project.files().map(project::File::key) {
+                index.entry(name(Path::new(key))).or_default().push(key.to_owned());
+            }
+            index
+        });
+        index.get(&name(path)).map_or(&[], Vec::as_slice)
     }
 
     /// The key back, unless its file could not be loaded.
@@ -111,6 +159,7 @@ impl<T, S> Workspace<T, S> {
             (key, bound.map(|bound| Arc::clone(&bound.table)))
         });
         let mut changed = Vec::from_iter(self.project.apply(tables).changed().map(str::to_owned));
+        self.keys_by_name.take();
         for (key, slot) in edits {
             changed.push(key.clone());
             match slot {
@@ -123,9 +172,16 @@ impl<T, S> Workspace<T, S> {
 }
 
 impl<T, S> Slot<T, S> {
-    /// The keys of the files that this one imports.
+    /// The keys of the files that this one imports, singly or by their folder.
     pub(crate) fn imports(&self) -> impl Iterator<Item = &str> {
-        self.outcome.iter().flat_map(|bound| bound.table.imported_files()).map(|(key, _)| key)
+        self.outcome.iter().flat_map(|bound| {
+            bound.table.imported_files().map(|(key, _)| key).chain(bound.searches.folder_files())
+        })
+    }
+
+    /// The import root that its text implies, unless it is in a library.
+    pub(crate) fn inferred_root(&self) -> Option<&Path> {
+        self.outcome.as_ref().ok()?.searches.inferred_root()
     }
 }
 
@@ -143,6 +199,21 @@ impl<'w, T, S> Document<'w, T, S> {
     /// Whether it is one of the language's [built-in files](super::Settings::built_in_files).
     pub fn is_built_in(self) -> bool {
         self.key().starts_with(BUILT_IN)
+    }
+
+    /// Whether it is in a [library](super::Root::library).
+    pub fn is_library(self) -> bool {
+        self.bound.searches.is_library
+    }
+
+    /// Whether it is built in or in a library, and so must not be edited.
+    pub fn is_read_only(self) -> bool {
+        self.is_built_in() || self.is_library()
+    }
+
+    /// Whether its binder [left it out](super::Binder::leave_out) of the build.
+    pub fn is_left_out(self) -> bool {
+        self.bound.is_left_out
     }
 
     /// Its text, with its name and lines.
@@ -189,6 +260,32 @@ impl<'w, T, S> Document<'w, T, S> {
     /// A span of this file.
     pub fn at(self, span: Span) -> Location {
         Location { file: self.linked.id(), span }
+    }
+
+    /// What is in the folder that this file's imports mean by `folder`, under every root, in the form
+    /// of [`Files::list`](super::Files::list) and in order.
+    #[allow(dead_code, reason = "for the completion of paths")]
+    pub(crate) fn list(self, folder: &str) -> Vec<String> {
+        // The import that is being typed shows whether such paths start here or at a root.
+        let mut searches = self.searches().all.iter();
+        let typed = searches.rfind(|search| search.path.to_string_lossy().starts_with(folder));
+        let sought = typed.map_or(Sought::Relative, |search| search.sought);
+        let mut entries = self.importer().list(Path::new(folder), sought);
+        entries.sort_unstable();
+        entries.dedup();
+        entries
+    }
+
+    pub(crate) fn searches(self) -> &'w Searches {
+        &self.bound.searches
+    }
+
+    pub(super) fn finder(self) -> &'w Finder {
+        self.workspace.finder.as_ref().expect("a loader added this file")
+    }
+
+    pub(super) fn importer(self) -> Importer<'w> {
+        self.finder().importer(self.source().path(), self.searches().inferred_root.clone())
     }
 }
 

@@ -3,7 +3,7 @@
 //! A key is the file's absolute path with every link followed. A file that does not exist gets the
 //! key that it would have, so that its importers find it once it is made.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::hash::{DefaultHasher, Hash, Hasher};
 #[cfg(unix)]
 use std::os::unix::fs::MetadataExt;
@@ -19,13 +19,21 @@ use crate::language::{Files, ReadError, Source};
 #[derive(Debug)]
 pub(crate) struct Disk {
     pub(crate) working_folder: PathBuf,
+    /// The real paths of the files that an editor has open. They exist even before they are saved.
+    pub(super) open_files: BTreeSet<PathBuf>,
     real_paths: Mutex<HashMap<PathBuf, PathBuf>>,
+    are_files: Mutex<HashMap<PathBuf, bool>>,
 }
 
 impl Disk {
     pub(crate) fn new() -> Self {
         let working_folder = Path::new(".").canonicalize().unwrap_or_default();
-        Self { working_folder, real_paths: Mutex::default() }
+        Self {
+            working_folder,
+            open_files: BTreeSet::new(),
+            real_paths: Mutex::default(),
+            are_files: Mutex::default(),
+        }
     }
 
     /// The absolute path, without links, `.` or `..`. Where it leaves what exists, `..` only
@@ -58,12 +66,6 @@ impl Disk {
     pub(crate) fn key(&self, path: &Path) -> String {
         key_of(&self.real(path))
     }
-
-    /// What reports call a file that the user did not name: its path from the working folder,
-    /// if that holds it.
-    pub(crate) fn name(&self, real: &Path) -> String {
-        real.strip_prefix(&self.working_folder).unwrap_or(real).display().to_string()
-    }
 }
 
 impl Files for Disk {
@@ -86,8 +88,20 @@ impl Files for Disk {
         self.real(&folder.unwrap_or(&self.working_folder).join(path))
     }
 
+    /// Its path from the working folder, if that holds it.
+    fn name(&self, real: &Path) -> String {
+        let path = real.strip_prefix(&self.working_folder).unwrap_or(real);
+        if path.as_os_str().is_empty() { ".".to_owned() } else { path.display().to_string() }
+    }
+
     fn is_file(&self, path: &Path) -> bool {
-        path.is_file()
+        let cache = || self.are_files.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(&known) = cache().get(path) {
+            return known;
+        }
+        let is_file = self.open_files.contains(path) || path.is_file();
+        cache().insert(path.to_owned(), is_file);
+        is_file
     }
 
     /// A name that is not Unicode cannot be written in an import, and is left out.
@@ -98,7 +112,11 @@ impl Files for Disk {
             let is_folder = kind.is_dir() || (kind.is_symlink() && entry.path().is_dir());
             Some(if is_folder { name + "/" } else { name })
         });
-        names.collect()
+        let mut names = Vec::from_iter(names);
+        let open = self.open_files.iter().filter(|path| path.parent() == Some(folder));
+        let open = open.filter_map(|path| Some(path.file_name()?.to_str()?.to_owned()));
+        names.extend(Vec::from_iter(open.filter(|name| !names.contains(name))));
+        names
     }
 
     fn revision(&self, path: &Path) -> Option<u64> {

@@ -5,8 +5,10 @@ use std::path::{Path, PathBuf};
 
 use super::gitignore::{Rules, is_repository};
 use super::read::Cause;
-use crate::language::ReadError;
+use crate::language::finder::is_source_name;
 use crate::language::keys::display_name;
+use crate::language::tasks::catch_panic;
+use crate::language::{Language, ReadError};
 
 /// What a search of one folder found.
 #[derive(Debug, Default)]
@@ -19,6 +21,8 @@ pub struct FoundFiles {
     pub notes: Vec<String>,
     /// Whether a pattern excluded a folder, or a file that would have been listed.
     pub ignored_some: bool,
+    /// The language's manifests, in their folders' real paths.
+    pub(super) manifests: Vec<PathBuf>,
 }
 
 /// Searches `folder` and those below it for files with one of the `extensions`, in either case.
@@ -28,28 +32,31 @@ pub struct FoundFiles {
 /// down. It also leaves out editors' lock and metadata files (`.#*` and `._*`), pipes and devices,
 /// and does not follow links to folders.
 pub fn find_files(folder: &Path, extensions: &[&str]) -> FoundFiles {
-    let mut walk = Walk { extensions, found: FoundFiles::default() };
-    let real = folder.canonicalize().unwrap_or_else(|_| folder.to_owned());
-    let rules = Rules::above(&real, &mut walk.found.notes);
-    walk.visit(folder, &real, &rules);
-    walk.found
+    Walk { extensions, manifests: &[], enters: &|_| true, found: FoundFiles::default() }.run(folder)
 }
 
-/// Whether a file of this name would be found, unless it is ignored.
-pub(super) fn is_source_name(path: &Path, extensions: &[&str]) -> bool {
-    let name = path.file_name().unwrap_or_default().as_encoded_bytes();
-    let ending = path.extension().unwrap_or_default();
-    extensions.iter().any(|&wanted| ending.eq_ignore_ascii_case(wanted))
-        && !name.starts_with(b".#")
-        && !name.starts_with(b"._")
+/// As [`find_files`], but it also finds the language's manifests, and skips the folders that it says.
+pub(super) fn find_project_files<L: Language>(language: &L, folder: &Path) -> FoundFiles {
+    let enters = &|folder: &Path| catch_panic(|| language.searches_folder(folder)).unwrap_or(true);
+    let (extensions, manifests) = (L::SETTINGS.extensions, L::SETTINGS.manifests);
+    Walk { extensions, manifests, enters, found: FoundFiles::default() }.run(folder)
 }
 
 struct Walk<'a> {
     extensions: &'a [&'a str],
+    manifests: &'a [&'a str],
+    enters: &'a dyn Fn(&Path) -> bool,
     found: FoundFiles,
 }
 
 impl Walk<'_> {
+    fn run(mut self, folder: &Path) -> FoundFiles {
+        let real = folder.canonicalize().unwrap_or_else(|_| folder.to_owned());
+        let rules = Rules::above(&real, &mut self.found.notes);
+        self.visit(folder, &real, &rules);
+        self.found
+    }
+
     /// `folder` is spelt as the user did, and `real` as the patterns need it.
     fn visit(&mut self, folder: &Path, real: &Path, outer: &Rules) {
         let mut entries: Vec<_> = match fs::read_dir(folder).and_then(Iterator::collect) {
@@ -67,6 +74,8 @@ impl Walk<'_> {
         if has(".gitignore") {
             rules.add_folder(real, &mut self.found.notes);
         }
+        let manifests = self.manifests.iter().filter(|name| has(name));
+        self.found.manifests.extend(manifests.map(|name| real.join(name)));
         for entry in entries.iter().filter(|entry| entry.file_name() != ".git") {
             let (path, kind) = (entry.path(), entry.file_type().ok());
             let is_folder = kind.is_some_and(|kind| kind.is_dir());
@@ -81,10 +90,10 @@ impl Walk<'_> {
             let real = real.join(entry.file_name());
             if rules.ignore(&real, is_folder) {
                 self.found.ignored_some = true;
-            } else if is_folder {
-                self.visit(&path, &real, &rules);
-            } else {
+            } else if !is_folder {
                 self.found.files.push(Ok(path));
+            } else if (self.enters)(&real) {
+                self.visit(&path, &real, &rules);
             }
         }
     }

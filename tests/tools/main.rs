@@ -7,6 +7,7 @@ mod client;
 mod commands;
 mod mini;
 mod project;
+mod roots;
 mod server;
 mod sessions;
 
@@ -36,7 +37,7 @@ fn main() -> ExitCode {
             Ok(())
         })
     };
-    let trials =
-        commands::TESTS.iter().chain(server::TESTS).chain(sessions::TESTS).map(trial).collect();
+    let lists = [commands::TESTS, roots::TESTS, server::TESTS, sessions::TESTS];
+    let trials = lists.into_iter().flatten().map(trial).collect();
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
 }

@@ -5,6 +5,10 @@
 //! | `package p` | makes the rest of the file part of a package |
 //! | `import "a.mini"`, `import "a.mini" as a` | imports a file beside this one |
 //! | `use "a.mini"` | imports a file under a root |
+//! | `root ..` | implies a root, relative to this file |
+//! | `folder "a" as a` | imports the folder's files, but for `*_test.mini` |
+//! | `shared` | makes the rest of the file part of its folder's package |
+//! | `omit` | as the first line, leaves the file out |
 //! | `let x`, `private x` | declares a name |
 //! | `fn f {`, `module m {`, `}` | open and close a scope |
 //! | `package p {` | opens a scope that is part of a package |
@@ -12,10 +16,15 @@
 //! | `x`, `m.x` | uses a name |
 //! | `panic` | panics |
 //! | `wait` | blocks the binder until there is a file `go` beside this one |
+//!
+//! Each line of a manifest, `mini.roots`, is `root FOLDER` or `library FOLDER`, and then maybe a
+//! prefix. `$MINI_LIBRARY` is the standard library. Folders called `skipped` are not searched.
 
+use std::error::Error;
+use std::path::Path;
 use std::time::Duration;
 
-use scopetab::tools::{Binder, Code, Finding, Kind, Language, Settings};
+use scopetab::tools::{Binder, Code, Finding, Kind, Language, Root, Settings, Source};
 use scopetab::{Access, ImportRules, Namespace, Qualifier, Rules, ScopeId, ScopeKind, Span};
 
 pub struct Mini;
@@ -26,15 +35,39 @@ impl Language for Mini {
         .keywords(&["fn", "import", "let", "module"])
         .line_comment("#")
         .quotes("\"")
+        .manifests(&["mini.roots"])
         .built_in_files(&[("std.mini", "let standard\n")]);
     type Payload = Kind;
     type Tree = ();
 
     fn bind(&self, text: &str, binder: &mut Binder<'_, Kind>) {
+        if text.starts_with("omit\n") {
+            return binder.leave_out();
+        }
         for line in text.lines() {
             let code = line.split('#').next().unwrap_or_default();
             statement(text, &Vec::from_iter(code.split_whitespace()), binder);
         }
+    }
+
+    fn roots(&self, manifest: &Source) -> Result<Vec<Root>, Box<dyn Error>> {
+        let root = |line: &str| match *Vec::from_iter(line.split(' ')) {
+            [kind, folder, ref prefix @ ..] => {
+                let root =
+                    if kind == "library" { Root::library(folder) } else { Root::new(folder) };
+                Ok(root.with_prefix(prefix.concat()))
+            }
+            _ => Err(format!("`{line}` names no folder").into()),
+        };
+        manifest.text().lines().map(root).collect()
+    }
+
+    fn libraries(&self) -> Vec<Root> {
+        Vec::from_iter(std::env::var_os("MINI_LIBRARY").map(Root::library))
+    }
+
+    fn searches_folder(&self, folder: &Path) -> bool {
+        !folder.ends_with("skipped")
     }
 }
 
@@ -52,6 +85,19 @@ fn statement(text: &str, words: &[&str], binder: &mut Binder<'_, Kind>) {
             while !binder.source().path().with_file_name("go").exists() {
                 std::thread::sleep(Duration::from_millis(10));
             }
+        }
+        ["root", folder] => binder.infer_root(Path::new(&binder.folder_key()).join(folder)),
+        ["shared"] => {
+            let key = binder.folder_key();
+            let package = binder.package(&key);
+            binder.join_package(package);
+        }
+        ["folder", quoted, "as", name] => {
+            let wanted = |name: &str| !name.ends_with("_test.mini");
+            let folder = binder.import_folder(quoted.trim_matches('"'), span(quoted), wanted);
+            let members = folder.map_or_else(|missing| missing, |key| binder.package(&key));
+            let module = binder.declare_or_report(name, span(name), Kind::MODULE, hoisted);
+            module.inspect(|&module| binder.set_members(module, members));
         }
         ["type", name] => {
             for namespace in [Namespace::DEFAULT, Namespace::new(1)] {

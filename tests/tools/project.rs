@@ -30,11 +30,14 @@ impl Project {
         fs::write(self.path(name), text).unwrap();
     }
 
-    /// The program, with arguments that are separated by spaces.
+    /// The program, with arguments that are separated by spaces. A folder `standard` is its library.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(std::env::current_exe().unwrap());
         command.args(arguments.split(' ')).env(AS_PROGRAM, "1").current_dir(self.0.path());
-        command.env_remove("CLICOLOR_FORCE");
+        command.env_remove("CLICOLOR_FORCE").env("XDG_CACHE_HOME", self.path(".cache"));
+        if self.path("standard").exists() {
+            command.env("MINI_LIBRARY", self.path("standard"));
+        }
         command
     }
 

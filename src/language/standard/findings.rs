@@ -1,6 +1,8 @@
 //! The findings that any language has: names that do not resolve, and imports that do not load.
 
+use super::roots::{advice, ambiguous_imports, doubtful_searches};
 use crate::collections::SuggestionBudget;
+use crate::language::finder::Sought;
 use crate::language::finding::{Code, Finding};
 use crate::language::workspace::Document;
 use crate::project::{Lookup, Symbol, Use};
@@ -14,7 +16,10 @@ const MAX_RELATED: usize = 5;
 /// source order.
 pub fn findings<T, S>(file: Document<'_, T, S>) -> Vec<Finding> {
     let mut findings = file.reported().to_vec();
-    findings.extend([missing_imports(file), unresolved_names(file), duplicates(file)].concat());
+    findings.extend(
+        [missing_imports(file), ambiguous_imports(file), unresolved_names(file), duplicates(file)]
+            .concat(),
+    );
     findings.sort_by_key(|finding| finding.span.start);
     // One word may be declared, and so refused, in each of several namespaces.
     findings.dedup_by(|a, b| (a.code, a.span, &a.message) == (b.code, b.span, &b.message));
@@ -22,18 +27,24 @@ pub fn findings<T, S>(file: Document<'_, T, S>) -> Vec<Finding> {
 }
 
 /// A [`Code::MISSING_IMPORT`] for each import of a file that could not be loaded, with the reason.
+/// If it was sought under roots, the help says which, and how to add one.
 pub fn missing_imports<T, S>(file: Document<'_, T, S>) -> Vec<Finding> {
     let missing = file.linked().imports().filter(|import| import.file().is_none());
+    let searches = doubtful_searches(file);
     let finding = missing.map(|import| {
         let written = file.text().get(import.span().range()).unwrap_or_default();
-        let path = Quoted(written.trim_matches(['"', '\'']));
-        let message = match file.workspace().error(import.key()) {
-            Some(error) if !error.is_not_found() => {
-                format!("cannot import {path}: {}", error.reason())
-            }
-            _ => format!("cannot import {path}: there is no such file"),
+        let (path, search) =
+            (Quoted(written.trim_matches(['"', '\''])), searches.get(import.key()));
+        let unusable = file.workspace().error(import.key()).filter(|error| !error.is_not_found());
+        let reason = match (unusable, search.map(|search| search.sought)) {
+            (_, Some(Sought::Folder(_))) => "there is no such folder of source files".to_owned(),
+            (Some(error), _) => error.reason(),
+            (None, _) => "there is no such file".to_owned(),
         };
-        Finding::new(Code::MISSING_IMPORT, import.span(), message).with_label("imported here")
+        let message = format!("cannot import {path}: {reason}");
+        let finding = Finding::new(Code::MISSING_IMPORT, import.span(), message);
+        let help = search.filter(|_| unusable.is_none()).map(|search| advice(file, search));
+        Finding { help, ..finding.with_label("imported here") }
     });
     finding.collect()
 }

@@ -8,6 +8,7 @@ mod describe;
 mod findings;
 mod navigate;
 mod rename;
+mod roots;
 mod scan;
 mod structure;
 mod vocabulary;

@@ -1,17 +1,14 @@
 //! `check`.
 
-use std::collections::HashSet;
 use std::io::{self, Write};
 use std::marker::PhantomData;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::builder::PossibleValuesParser;
 use serde::Serialize;
 
-use super::load::{discard, neighbours};
+use super::load::{ImportRoots, Loaded, discard, load};
 use super::progress::Progress;
-use crate::language::keys::is_standard_input;
-use crate::language::loader::{Loader, WorkspaceOf};
 use crate::language::{
     Code, File, Finding, Language, ReadError, Severity, Source, findings_despite_panic,
 };
@@ -21,7 +18,6 @@ use crate::tools::failure::{Failure, Status};
 use crate::tools::output::{counted, show, tell, write_results};
 use crate::tools::report;
 use crate::tools::threads::FOREGROUND;
-use crate::tools::walk::find_files;
 
 /// The arguments of `check`.
 #[derive(Debug, clap::Args)]
@@ -39,6 +35,8 @@ pub struct Check<L: Language> {
     #[arg(long, value_name = "CODE", value_delimiter = ',')]
     #[arg(value_parser = PossibleValuesParser::new(L::codes().into_iter().map(Code::name)))]
     allow: Vec<String>,
+    #[command(flatten)]
+    roots: ImportRoots,
     #[arg(skip)]
     language: PhantomData<L>,
 }
@@ -131,26 +129,9 @@ impl<L: Language> Check<L> {
         Ok(total.status(self.deny_warnings))
     }
 
-    /// Each file once: in the order of the paths, and within a folder by name.
     fn check_all(&self, language: &L) -> Vec<Result<Checked, ReadError>> {
-        let (folders, files): (Vec<_>, Vec<_>) =
-            self.paths.iter().cloned().partition(|path| is_folder(path));
-        let roots = folders.into_iter().chain(files.first().map(|_| PathBuf::from(".")));
-        let found = Vec::from_iter(self.paths.iter().flat_map(|path| expand::<L>(path)));
-        let mut paths = Vec::from_iter(found.iter().flatten().cloned());
-        paths.extend(neighbours::<L>(&files));
-
-        let (mut workspace, progress) = (WorkspaceOf::<L>::new(), Progress::new());
-        progress.start_stage("reading", paths.len());
-        let loader = Loader::new(language).with_roots(roots);
-        let mut opened =
-            loader.open_counting(&mut workspace, &paths, &|| progress.step()).into_iter();
-        let keys =
-            found.into_iter().map(|path| path.and_then(|_| opened.next().expect("one each")));
-        let mut seen = HashSet::new();
-        let keys =
-            Vec::from_iter(keys.filter(|key| seen.insert(key.clone().map_err(|e| e.to_string()))));
-
+        let progress = Progress::new();
+        let Loaded { workspace, keys } = load(language, &self.paths, &self.roots, &progress);
         progress.start_stage("checking", keys.len());
         let results = FOREGROUND.map(keys, |key| {
             progress.step();
@@ -185,25 +166,6 @@ fn paths_help<L: Language>() -> String {
         Vec::from_iter(L::SETTINGS.extensions.iter().map(|ending| format!("*.{ending}")));
     let patterns = patterns.join(" or ");
     format!("Files, `-`, or folders to search for {patterns} files that no .gitignore excludes")
-}
-
-fn is_folder(path: &Path) -> bool {
-    path.is_dir() && !is_standard_input(path)
-}
-
-/// The files that a path stands for. Prints any notes on the search.
-fn expand<L: Language>(path: &Path) -> Vec<Result<PathBuf, ReadError>> {
-    if !is_folder(path) {
-        return vec![Ok(path.to_owned())];
-    }
-    let found = find_files(path, L::SETTINGS.extensions);
-    found.notes.iter().for_each(|note| tell("note", note));
-    if found.files.is_empty() {
-        let (name, folder) = (L::SETTINGS.name, path.display());
-        let but = if found.ignored_some { ", leaving out what git would ignore" } else { "" };
-        tell("note", &format!("found no {name} files in {folder}{but}"));
-    }
-    found.files
 }
 
 fn write_short(out: &mut dyn Write, source: &Source, finding: &Finding) -> io::Result<()> {

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::load::with_file;
+use super::load::{ImportRoots, with_file};
 use crate::language::{Completion, Language, Source};
 use crate::text::{Position, Unit};
 use crate::tools::escape::{Printable, write_json};
@@ -25,6 +25,8 @@ pub struct Complete {
     /// How to print them
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+    #[command(flatten)]
+    roots: ImportRoots,
 }
 
 #[derive(Clone, Copy, Debug, Default, clap::ValueEnum)]
@@ -74,12 +76,16 @@ impl Complete {
             (Some(_), Some(_)) if !self.place.exists() => {
                 Err(Failure::Usage("give either a position or --prefix, not both".to_owned()))
             }
-            (Some(prefix), _) => Ok(with_file(language, &self.place, |file| {
+            (Some(prefix), _) => Ok(with_file(language, &self.place, &self.roots, |file| {
                 language.declared_names(file, prefix, limit)
             })?),
-            (None, Some((path, line, column))) => with_file(language, Path::new(path), |file| {
-                Ok(language.complete(file, find_offset(file.source(), line, column)?, limit).items)
-            })?,
+            (None, Some((path, line, column))) => {
+                with_file(language, Path::new(path), &self.roots, |file| {
+                    Ok(language
+                        .complete(file, find_offset(file.source(), line, column)?, limit)
+                        .items)
+                })?
+            }
             (None, None) => Err(Failure::Usage(format!(
                 "expected FILE:LINE:COLUMN, or FILE with --prefix, but got '{place}'"
             ))),

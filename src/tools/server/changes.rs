@@ -13,9 +13,9 @@ use super::protocol::{
     About, FileEvent, FileEvents, FolderChange, Named, Opened, Versioned, decode, refusal,
 };
 use crate::language::Language;
+use crate::language::finder::is_source_name;
 use crate::text::Unit;
 use crate::tools::disk::path_of;
-use crate::tools::walk::is_source_name;
 
 /// The parts of a session that a change touches.
 pub(super) struct Changes<'a, L: Language> {

@@ -69,8 +69,10 @@ pub(super) fn scan<L: Language>(
     closed.sort_unstable();
     let stale = BACKGROUND.map(closed, |key| {
         let path = path_of(key)?;
-        let is_current =
-            baseline.revisions.get(key).is_some_and(|&known| known == loader.files.revision(&path));
+        let is_current = baseline
+            .revisions
+            .get(key)
+            .is_some_and(|&known| known == loader.finder.files.revision(&path));
         (!is_current).then(|| (key.clone(), path))
     });
     let stale = Vec::from_iter(stale.into_iter().flatten());

@@ -6,7 +6,7 @@ mod tree;
 
 use std::path::PathBuf;
 
-use super::load::with_file;
+use super::load::{ImportRoots, with_file};
 use crate::language::Language;
 use crate::language::listing::Listing;
 use crate::tools::escape::write_json;
@@ -23,6 +23,8 @@ pub struct Symbols {
     /// How to print them
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+    #[command(flatten)]
+    roots: ImportRoots,
 }
 
 #[derive(Clone, Copy, Debug, Default, clap::ValueEnum)]
@@ -45,7 +47,7 @@ impl Symbols {
     ///
     /// If the file cannot be read, or the output not written.
     pub fn run(self, language: impl Language) -> Result<Status, Failure> {
-        with_file(&language, &self.file, |file| {
+        with_file(&language, &self.file, &self.roots, |file| {
             let mut listing = Listing::new(file, |symbol| language.kind(symbol));
             language.annotate(file, &mut listing);
             write_results(|out| match self.format {
