@@ -54,6 +54,7 @@ mod store;
 mod update;
 mod wide_scopes;
 
+pub(crate) use query::Audience;
 pub use query::{File, FileId, Import, Lookup, RenameError, Symbol, SymbolRef, Use, View};
 pub use store::Project;
 pub use update::Update;

@@ -7,6 +7,7 @@ mod client;
 mod commands;
 mod mini;
 mod project;
+mod rename;
 mod roots;
 mod server;
 mod sessions;
@@ -37,7 +38,7 @@ fn main() -> ExitCode {
             Ok(())
         })
     };
-    let lists = [commands::TESTS, roots::TESTS, server::TESTS, sessions::TESTS];
+    let lists = [commands::TESTS, rename::TESTS, roots::TESTS, server::TESTS, sessions::TESTS];
     let trials = lists.into_iter().flatten().map(trial).collect();
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
 }

@@ -5,6 +5,7 @@
 
 mod complete;
 mod describe;
+mod doubts;
 mod findings;
 mod navigate;
 mod rename;
@@ -12,6 +13,7 @@ mod roots;
 mod scan;
 mod structure;
 mod vocabulary;
+mod words;
 
 pub use complete::{complete, completion_view, declared_names};
 pub use describe::{hover, kind};

@@ -1,13 +1,14 @@
 //! Renaming that never changes what a use refers to.
 
+use std::collections::HashSet;
+
+use super::doubts::{Cause, Doubt, Search};
 use super::navigate::{name_at, origin};
-use super::scan::{self, Piece};
 use super::vocabulary::Vocabulary;
+use super::words::import_paths;
 use crate::Span;
 use crate::language::answers::{Location, Refusal};
-use crate::language::finding::Code;
 use crate::language::kind::Category;
-use crate::language::settings::Settings;
 use crate::language::workspace::Document;
 use crate::project::{File, RenameError, Symbol};
 use crate::text::Quoted;
@@ -16,7 +17,7 @@ use crate::text::Quoted;
 ///
 /// # Errors
 ///
-/// If the name is built in or a keyword.
+/// If the name is built in, a keyword or declared in a library.
 pub fn prepare_rename<T, S>(
     language: &impl Vocabulary<T, S>,
     file: Document<'_, T, S>,
@@ -27,10 +28,16 @@ pub fn prepare_rename<T, S>(
 
 /// The places to replace by `new_name`, as [`Symbol::rename`] plans them.
 ///
+/// It does not take the tables to be complete. The text of each file that could name the symbol is
+/// searched, outside comments and strings, and a word that they cannot account for is a *possible
+/// reference*: one that was not reported, is unresolved, ambiguous or dynamic, or may owe its meaning
+/// to a syntax error. That takes a pass over those texts.
+///
 /// # Errors
 ///
-/// As [`prepare_rename`]; if `new_name` is not a name, is a keyword or clashes; if any use would
-/// mean something else; or if a syntax error may hide a use.
+/// As [`prepare_rename`]; if `new_name` is not a name, is a keyword or clashes; or if any use would
+/// mean something else. The refusal is only [in doubt](Refusal::in_doubt) if there is a possible
+/// reference, a file that cannot be read, or a member that may override an unknown one.
 pub fn rename<T, S>(
     language: &impl Vocabulary<T, S>,
     file: Document<'_, T, S>,
@@ -40,31 +47,93 @@ pub fn rename<T, S>(
     let Some((_, symbol)) = renamable_at(language, file, offset)? else {
         return Err(Refusal::new("there is no declared name here"));
     };
-    let (old, new) = (Quoted(symbol.name()), Quoted(new_name));
+    let new = Quoted(new_name);
     if language.settings().keywords.contains(&new_name) {
         return Err(Refusal::new(format!("{new} is a keyword")));
     } else if !language.allows_name(new_name) {
         return Err(Refusal::new(format!("{new} is not a valid name")));
     }
-    let workspace = file.workspace();
-    let home = origin(symbol).file();
-    let importers = match origin(symbol).local().scope().function() {
-        Some(_) => Vec::new(),
-        None => workspace.project().dependents(home.key()),
-    };
-    for other in [file.linked(), home].into_iter().chain(importers) {
-        let other = workspace.document_of(other);
-        if let Some(word) = unread_word(other, symbol.name(), language.settings()) {
-            let place = place(file, other.linked(), word);
-            let reason = format!("a syntax error may hide a use of {old} {place}; mend it first");
-            return Err(Refusal::new(reason));
+    let plan = symbol.rename(new_name);
+    let plan = plan
+        .map_err(|error| Refusal::new(explain(file, &error, &new).unwrap_or(error.to_string())))?;
+    for words in plan.chunk_by(|a, b| a.0 == b.0) {
+        check_editable(file, words)?;
+    }
+    let edits = Vec::from_iter(plan.iter().map(|&(file, span)| Location { file: file.id(), span }));
+    if !file.trusts_its_tables && new_name != symbol.name() {
+        check_whole(language, file, symbol, &edits, new_name)?;
+    }
+    Ok(edits)
+}
+
+/// `words` are all of one file, in order.
+fn check_editable<T, S>(
+    asked: Document<'_, T, S>,
+    words: &[(File<'_, T>, Span)],
+) -> Result<(), Refusal> {
+    let file = asked.workspace().document_of(words[0].0);
+    if file.is_built_in() {
+        return Err(Refusal::new("a built-in file has this name too"));
+    } else if file.is_read_only() {
+        let place = place(asked, file.linked(), words[0].1);
+        return Err(Refusal::new(format!("a library would have to change, {place}")));
+    }
+    for path in import_paths(file) {
+        let first = words.partition_point(|(_, word)| word.start < path.start);
+        if words.get(first).is_some_and(|(_, word)| word.end <= path.end) {
+            let place = place(asked, file.linked(), path);
+            return Err(Refusal::new(format!("the name is part of the path of an import {place}")));
         }
     }
-    match symbol.rename(new_name) {
-        Ok(plan) => {
-            Ok(plan.iter().map(|&(file, span)| Location { file: file.id(), span }).collect())
+    Ok(())
+}
+
+fn check_whole<'w, T, S>(
+    language: &impl Vocabulary<T, S>,
+    file: Document<'w, T, S>,
+    symbol: Symbol<'w, T>,
+    edits: &[Location],
+    new_name: &str,
+) -> Result<(), Refusal> {
+    let (old, new) = (Quoted(symbol.name()), Quoted(new_name));
+    let search = Search::new(language, file, symbol, edits);
+    let unreadable = file.workspace().unreadable().next().filter(|_| search.crosses_files());
+    let doubts = search.doubts(new_name);
+    let reason = match (doubts.first(), unreadable) {
+        (_, Some(error)) => format!("{error}; it may use {old}"),
+        (Some(&doubt), None) => explain_doubt(file, doubt, &old, &new),
+        (None, None) => return Ok(()),
+    };
+    let certain = HashSet::<_>::from_iter(edits.iter().map(|edit| (edit.file, edit.span)));
+    let words =
+        doubts.iter().filter(|doubt| doubt.cause != Cause::Capture).map(|doubt| doubt.place);
+    Err(Refusal::in_doubt(
+        reason,
+        words.filter(|it| !certain.contains(&(it.file, it.span))).collect(),
+    ))
+}
+
+fn explain_doubt<T, S>(
+    asked: Document<'_, T, S>,
+    doubt: Doubt,
+    old: &Quoted<'_>,
+    new: &Quoted<'_>,
+) -> String {
+    let file = |id| asked.workspace().project().get(id).expect("the search saw only loaded files");
+    let place = place(asked, file(doubt.place.file), doubt.place.span);
+    match doubt.cause {
+        Cause::SyntaxError(broken) if broken == doubt.place.file => {
+            format!("a syntax error may hide a use of {old} {place}; mend it first")
         }
-        Err(error) => Err(Refusal::new(explain(file, &error, &new).unwrap_or(error.to_string()))),
+        Cause::SyntaxError(broken) => {
+            let broken = asked.workspace().document_of(file(broken)).source().name();
+            format!("a syntax error in {broken} may hide what {old} {place} means; mend it first")
+        }
+        Cause::Unknown => format!("cannot tell whether {old} {place} means the same thing"),
+        Cause::UnknownBase => {
+            format!("{old} {place} may override a member of a base that is not known")
+        }
+        Cause::Capture => format!("cannot tell whether {new} {place} would change its meaning"),
     }
 }
 
@@ -84,24 +153,12 @@ fn renamable_at<'w, T, S>(
         || file.workspace().document_of(declared.file()).is_built_in()
     {
         Err(Refusal::new(format!("{name} is built in")))
+    } else if file.workspace().document_of(declared.file()).is_read_only() {
+        let place = place(file, declared.file(), declared.span());
+        Err(Refusal::new(format!("{name} is declared in a library, {place}")))
     } else {
         Ok(Some((span, symbol)))
     }
-}
-
-/// Where `name` is written, from the line of the first syntax error on, without the binder having
-/// reported it.
-fn unread_word<T, S>(file: Document<'_, T, S>, name: &str, settings: Settings) -> Option<Span> {
-    let error = file.reported().iter().find(|finding| finding.code == Code::SYNTAX_ERROR)?;
-    let (table, lines) = (file.table(), file.source().lines());
-    let from = lines.line(lines.line_of(error.span.start))?.start;
-    let words = scan::pieces(file.text(), settings).filter(|&(piece, _)| piece == Piece::Word);
-    words.map(|(_, span)| span).find(|span| {
-        span.start >= from
-            && &file.text()[span.range()] == name
-            && table.use_at(span.start).is_none()
-            && table.symbol_at(span.start).is_none()
-    })
 }
 
 /// The library's reason, with the name and the place that it is about.

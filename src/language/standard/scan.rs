@@ -12,9 +12,20 @@ pub(super) enum Piece {
     String {
         is_closed: bool,
     },
-    Comment {
+    BlockComment {
         is_closed: bool,
     },
+    LineComment,
+}
+
+impl Piece {
+    pub(super) fn is_prose(self) -> bool {
+        !matches!(self, Self::Word | Self::Number)
+    }
+
+    fn is_closed(self) -> bool {
+        matches!(self, Self::String { is_closed: true } | Self::BlockComment { is_closed: true })
+    }
 }
 
 /// The pieces of `text`, in order. Takes linear time.
@@ -36,8 +47,9 @@ pub(super) fn pieces(text: &str, settings: Settings) -> impl Iterator<Item = (Pi
 /// Whether a cursor at `offset` is in a comment or a string.
 pub(super) fn is_in_prose(text: &str, offset: u32, settings: Settings) -> bool {
     let last = pieces(text, settings).take_while(|(_, span)| span.start < offset).last();
-    matches!(last, Some((Piece::String { is_closed } | Piece::Comment { is_closed }, span))
-        if offset < span.end || (offset == span.end && !is_closed))
+    last.is_some_and(|(piece, span)| {
+        piece.is_prose() && (offset < span.end || (offset == span.end && !piece.is_closed()))
+    })
 }
 
 fn piece_at(rest: &str, first: char, settings: &Settings) -> Option<(Piece, usize)> {
@@ -47,9 +59,9 @@ fn piece_at(rest: &str, first: char, settings: &Settings) -> Option<(Piece, usiz
         && let Some(inside) = rest.strip_prefix(open)
     {
         let length = inside.find(close).map(|end| open.len() + end + close.len());
-        Some((Piece::Comment { is_closed: length.is_some() }, length.unwrap_or(rest.len())))
+        Some((Piece::BlockComment { is_closed: length.is_some() }, length.unwrap_or(rest.len())))
     } else if settings.line_comment.is_some_and(|mark| rest.starts_with(mark)) {
-        Some((Piece::Comment { is_closed: false }, line_length()))
+        Some((Piece::LineComment, line_length()))
     } else if settings.quotes.contains(first) {
         let length = string_length(rest, first);
         Some((Piece::String { is_closed: length.is_some() }, length.unwrap_or_else(line_length)))

@@ -60,7 +60,7 @@ pub fn tokens<T, S>(language: &impl Vocabulary<T, S>, file: Document<'_, T, S>) 
             }
             Piece::Number if knows_comments => Role::Number,
             Piece::String { .. } => Role::String,
-            Piece::Comment { .. } => Role::Comment,
+            Piece::LineComment | Piece::BlockComment { .. } => Role::Comment,
             Piece::Word | Piece::Number => return None,
         };
         Some(Token::new(span, role))

@@ -2,7 +2,7 @@
 
 use super::handles::{Scope, Symbol, Use};
 use super::overrides::overriders;
-use super::rename::{Plan, Refusal};
+use super::rename::{Audience, Plan, Refusal};
 use super::view::View;
 use super::viewpoint::Viewpoint;
 use crate::symbols::error::RenameError;
@@ -138,8 +138,9 @@ impl<'t, T> Symbol<'t, T> {
     /// symbols declared by the same word, and [overriding](crate::Rules::overridable) members.
     ///
     /// Shadowing that changes no use is allowed. [Dynamic](crate::Qualifier::Dynamic) uses are left
-    /// out. It is for the client to refuse an illegal name, or a symbol with no span. Copies the
-    /// table's records, and resolves them again.
+    /// out, as are the other [possible references](Symbol::possible_references). It is for the client
+    /// to refuse an illegal name, or a symbol with no span. Copies the table's records, and resolves
+    /// them again.
     ///
     /// # Errors
     ///
@@ -163,6 +164,34 @@ impl<'t, T> Symbol<'t, T> {
             })?;
         }
         Ok(plan.spans.iter().map(|span| span.id).collect())
+    }
+
+    /// The uses that a [rename](Symbol::rename) leaves out and may be wrong to, in order: those with
+    /// its name and namespace that are unresolved, ambiguous or dynamic. Uses that could not mean it
+    /// are not listed, such as a member use if it is a local, or a use that is ambiguous between others.
+    ///
+    /// Words that the binder never reported are not here; the
+    /// [standard rename](crate::language::standard::rename) searches the text for those too. Takes a
+    /// step for each of its references, and a look-up for each unresolved use of its name.
+    ///
+    /// ```
+    /// use scopetab::{Access::Read, Builder, Qualifier, ScopeKind};
+    ///
+    /// // class Cat { age }  pet().age
+    /// let mut builder = Builder::new();
+    /// builder.enter(ScopeKind::Members, 10..17);
+    /// let age = builder.declare("age", 12..15, ())?;
+    /// builder.exit()?;
+    /// let unknown = builder.add_member_use(Qualifier::Dynamic, "age", 25..28, Read);
+    /// let table = builder.finish()?;
+    /// assert_eq!(table.symbol(age).possible_references(), [table.usage(unknown)]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn possible_references(self) -> Vec<Use<'t, T>> {
+        let resolver = self.table.resolver();
+        let audience = Audience::new(&resolver, self.place(), |_| false);
+        let ids = audience.possible_uses(&resolver, FileSlot::ALONE, self.name());
+        ids.into_iter().map(|id| self.table.usage(id)).collect()
     }
 
     fn place(self) -> InFile<SymbolId> {

@@ -18,6 +18,7 @@ pub(super) struct Client {
     pub(super) code_action_literals: bool,
     pub(super) prepare_rename: bool,
     pub(super) versioned_edits: bool,
+    pub(super) confirms_edits: bool,
     pub(super) related_information: bool,
     pub(super) diagnostic_tags: bool,
     pub(super) parameter_offsets: bool,
@@ -40,6 +41,8 @@ impl Client {
             code_action_literals: has("/textDocument/codeAction/codeActionLiteralSupport"),
             prepare_rename: has("/textDocument/rename/prepareSupport"),
             versioned_edits: has("/workspace/workspaceEdit/documentChanges"),
+            confirms_edits: has("/workspace/workspaceEdit/documentChanges")
+                && has("/workspace/workspaceEdit/changeAnnotationSupport"),
             related_information: has("/textDocument/publishDiagnostics/relatedInformation"),
             diagnostic_tags: list("/textDocument/publishDiagnostics/tagSupport/valueSet")
                 .any(|tag| tag == 1),

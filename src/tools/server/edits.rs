@@ -3,13 +3,28 @@
 use std::collections::BTreeMap;
 
 use lsp_server::{ErrorCode, ResponseError};
-use lsp_types::{CodeActionKind, Range, TextEdit};
+use lsp_types::{CodeActionKind, Range};
 use serde_json::{Map, Value, json};
 
 use super::diagnostics::MAX_DIAGNOSTICS;
 use super::protocol::{At, CodeActions, Rename, refusal};
 use super::query::Query;
 use crate::language::{File, Finding, Language, Location, Refusal};
+
+/// The id of the change annotation on edits that the user must confirm.
+const DOUBT: &str = "doubt";
+
+struct Edit<'t> {
+    place: Location,
+    text: &'t str,
+    needs_confirmation: bool,
+}
+
+impl<'t> Edit<'t> {
+    fn new(place: Location, text: &'t str) -> Self {
+        Self { place, text, needs_confirmation: false }
+    }
+}
 
 impl<L: Language> Query<'_, L> {
     /// `known` is the file's findings, if they need not be worked out again.
@@ -37,7 +52,7 @@ impl<L: Language> Query<'_, L> {
         });
         let actions = touched.take(MAX_DIAGNOSTICS).flat_map(|finding| {
             finding.fixes.iter().map(move |fix| {
-                let edits = fix.edits.iter().map(|(span, text)| (file.at(*span), text.as_str()));
+                let edits = fix.edits.iter().map(|(span, text)| Edit::new(file.at(*span), text));
                 json!({
                     "title": fix.title,
                     "kind": CodeActionKind::QUICKFIX,
@@ -59,22 +74,54 @@ impl<L: Language> Query<'_, L> {
         Ok(span.map(|span| self.range(file.source(), span)))
     }
 
+    /// A rename that is only in doubt is sent for the user to confirm, if the client can ask.
     pub(super) fn rename(&self, file: File<'_, L>, params: Rename) -> Result<Value, ResponseError> {
-        let offset = self.offset(file, params.position);
-        let places = self.language.rename(file, offset, &params.new_name).map_err(refused)?;
-        self.workspace_edit(places.into_iter().map(|place| (place, params.new_name.as_str())))
-            .ok_or_else(|| refused(Refusal::new("a built-in file has this name too")))
+        let (offset, name) = (self.offset(file, params.position), params.new_name.as_str());
+        let not_editable =
+            || refused(Refusal::new("a file that cannot be edited has this name too"));
+        let edit = |place| Edit::new(place, name);
+        let refusal = match self.language.rename(file, offset, name) {
+            Ok(places) => {
+                return self.workspace_edit(places.into_iter().map(edit)).ok_or_else(not_editable);
+            }
+            Err(refusal) => refusal,
+        };
+        let Some(possible) = refusal.possible_references().filter(|_| self.client.confirms_edits)
+        else {
+            return Err(refused(refusal));
+        };
+        let certain = self
+            .language
+            .rename(file.ignoring_possible_references(), offset, name)
+            .map_err(refused)?;
+        // With no possible reference to ask about, the question is whether to rename at all.
+        let certain = certain
+            .into_iter()
+            .map(|place| Edit { needs_confirmation: possible.is_empty(), ..edit(place) });
+        let doubtful =
+            possible.iter().map(|&place| Edit { needs_confirmation: true, ..edit(place) });
+        let mut answer = self.workspace_edit(certain.chain(doubtful)).ok_or_else(not_editable)?;
+        let label = if possible.is_empty() {
+            "Rename that may be incomplete"
+        } else {
+            "Possible references"
+        };
+        answer["changeAnnotations"] = json!({
+            DOUBT: { "label": label, "description": refusal.to_string(), "needsConfirmation": true },
+        });
+        Ok(answer)
     }
 
     /// `None` if one of the places cannot be edited.
-    fn workspace_edit<'t>(
-        &self,
-        edits: impl Iterator<Item = (Location, &'t str)>,
-    ) -> Option<Value> {
-        let mut by_key: BTreeMap<&str, Vec<TextEdit>> = BTreeMap::new();
-        for (place, text) in edits {
+    fn workspace_edit<'t>(&self, edits: impl Iterator<Item = Edit<'t>>) -> Option<Value> {
+        let mut by_key: BTreeMap<&str, Vec<Value>> = BTreeMap::new();
+        for Edit { place, text, needs_confirmation } in edits {
             let file = self.file_of(place)?;
-            let edit = TextEdit::new(self.range(file.source(), place.span), text.to_owned());
+            let mut edit =
+                json!({ "range": self.range(file.source(), place.span), "newText": text });
+            if needs_confirmation {
+                edit["annotationId"] = DOUBT.into();
+            }
             by_key.entry(file.key()).or_default().push(edit);
         }
         if !self.client.versioned_edits {
