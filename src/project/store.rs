@@ -32,7 +32,6 @@ pub struct Project<T> {
     pub(super) packages: Packages,
     /// Built when first searched, and kept up to date from then on.
     pub(super) name_index: OnceLock<NameIndex>,
-    pub(super) tables_inserted: u64,
 }
 
 pub(super) struct Slot<T> {
@@ -45,7 +44,7 @@ pub(super) struct Slot<T> {
 
 pub(super) struct Loaded<T> {
     pub(super) table: Arc<SymbolTable<T>>,
-    /// Tells this table from all that the project has held before.
+    /// Tells this version of the file from any other, in whatever project.
     pub(super) serial: u64,
     /// By [`ImportId`](crate::ImportId).
     pub(super) imports: Vec<FileSlot>,
@@ -67,7 +66,6 @@ impl<T> Project<T> {
             free_slots: Vec::new(),
             packages: Packages::default(),
             name_index: OnceLock::new(),
-            tables_inserted: 0,
         }
     }
 
@@ -235,7 +233,6 @@ impl<T> Clone for Project<T> {
             free_slots: self.free_slots.clone(),
             packages: self.packages.clone(),
             name_index: self.name_index.clone(),
-            tables_inserted: self.tables_inserted,
         }
     }
 }

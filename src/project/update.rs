@@ -12,6 +12,7 @@ use super::overlay::Overlay;
 use super::packages::names_in;
 use super::store::{Loaded, Project};
 use crate::collections::ChainedMap;
+use crate::symbols::ids::fresh_serial;
 use crate::symbols::records::SideTable;
 use crate::symbols::resolve::{FileSlot, Unit};
 use crate::symbols::{Name, Qualifier, SymbolTable};
@@ -159,10 +160,9 @@ impl<T> Project<T> {
             .collect();
         let joined = side.packages.all().iter().filter(|it| side.packages.get(it.0) == Some(it.1));
         let pieces = joined.filter_map(|&(scope, key)| Some((packages.get(key)?, scope))).collect();
-        self.tables_inserted += 1;
         Loaded {
             table,
-            serial: self.tables_inserted,
+            serial: fresh_serial(),
             imports,
             packages,
             pieces,

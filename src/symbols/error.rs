@@ -4,6 +4,8 @@ use std::error::Error;
 use std::fmt;
 
 use super::ids::{ScopeId, SymbolId, UseId};
+use super::model::Qualifier;
+use super::names::Name;
 use super::span::Span;
 
 /// Why a declaration was refused. The builder is as it was.
@@ -30,7 +32,7 @@ pub struct ExitError;
 pub enum RollbackError {
     /// This scope was open at the checkpoint, and has been exited since.
     ScopeClosed(ScopeId),
-    /// The builder has been rolled back to before the checkpoint.
+    /// The builder has been rolled back to before the checkpoint, or never had it.
     Stale,
 }
 
@@ -62,6 +64,29 @@ pub enum SpanError {
     OutsideParent(ScopeId),
     /// The spans of these two scopes overlap, though neither is inside the other.
     Overlap(ScopeId, ScopeId),
+}
+
+/// A binder's mistake that the builder let pass, found by
+/// [`SymbolTable::check`](crate::SymbolTable::check).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Misuse {
+    /// Conventions were set after something had been reported.
+    LateConventions,
+    /// This scope was told to join something that is not a package, or two packages.
+    BadJoin(ScopeId),
+    /// This qualifier was not made by the table's own builder, or was rolled back.
+    ForeignQualifier(Qualifier),
+    /// This name is from an interner that was not given to the builder.
+    ForeignName(Name),
+    /// This symbol is private to a scope that does not hold it.
+    PrivateElsewhere(SymbolId),
+    /// A glob import of this scope is private to a scope that does not hold it.
+    ImportPrivateElsewhere(ScopeId),
+    /// A barrier or a forwarded name of this scope leads to a scope that is not around it.
+    NotOutwards(ScopeId),
+    /// A span is wrong.
+    Span(SpanError),
 }
 
 impl fmt::Display for DeclareError {
@@ -119,6 +144,34 @@ impl fmt::Display for SpanError {
     }
 }
 
+impl fmt::Display for Misuse {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::LateConventions => f.write_str("conventions were set after the first report"),
+            Self::BadJoin(scope) => {
+                write!(f, "scope {} can join only a package, and only one", scope.index())
+            }
+            Self::ForeignQualifier(qualifier) => {
+                write!(f, "the qualifier {qualifier:?} was not made by this table's builder")
+            }
+            Self::ForeignName(name) => write!(f, "{name:?} is not from this table's interner"),
+            Self::PrivateElsewhere(symbol) => {
+                write!(f, "symbol {} is private to a scope that does not hold it", symbol.index())
+            }
+            Self::ImportPrivateElsewhere(scope) => write!(
+                f,
+                "an import of scope {} is private to a scope that does not hold it",
+                scope.index()
+            ),
+            Self::NotOutwards(scope) => {
+                write!(f, "scope {} sends a look-up to one that is not around it", scope.index())
+            }
+            Self::Span(error) => error.fmt(f),
+        }
+    }
+}
+
+impl Error for Misuse {}
 impl Error for DeclareError {}
 impl Error for ExitError {}
 impl Error for RollbackError {}

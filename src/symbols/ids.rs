@@ -2,13 +2,15 @@
 
 use std::fmt;
 use std::num::NonZeroU32;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 macro_rules! ids {
     ($($(#[$doc:meta])* $id:ident;)*) => {$(
         $(#[$doc])*
         ///
-        /// It is valid in the builder that made it and in the table that builder becomes. Given
-        /// to any other, it names the wrong item or panics, as an index would.
+        /// It is valid in the builder that made it and in the table that builder becomes. It is only
+        /// a number, so any other takes it for its own item of that number. If there is none, as after a
+        /// [roll-back](crate::Builder::roll_back), a method that needs the item panics and says so.
         #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub struct $id(NonZeroU32);
 
@@ -23,6 +25,12 @@ macro_rules! ids {
             pub(crate) fn new(index: usize) -> Self {
                 assert!(index < u32::MAX as usize, "a table holds fewer than 2^32 items of a kind");
                 Self(NonZeroU32::MIN.saturating_add(index as u32))
+            }
+        }
+
+        impl ItemId for $id {
+            fn index(self) -> usize {
+                self.index()
             }
         }
 
@@ -65,4 +73,35 @@ next_ids!(ScopeId, SymbolId, UseId);
 impl ScopeId {
     /// The outermost scope, which every table has.
     pub const ROOT: Self = Self(NonZeroU32::MIN);
+}
+
+/// An id that a client can hand back, perhaps to the wrong table.
+pub(crate) trait ItemId: Copy + fmt::Debug {
+    fn index(self) -> usize;
+
+    /// Its item, or a panic that names the client's mistake.
+    #[track_caller]
+    fn item_in<T>(self, items: &[T]) -> &T {
+        let Some(item) = items.get(self.index()) else { foreign(self) };
+        item
+    }
+
+    #[track_caller]
+    fn item_in_mut<T>(self, items: &mut [T]) -> &mut T {
+        let Some(item) = items.get_mut(self.index()) else { foreign(self) };
+        item
+    }
+}
+
+#[cold]
+#[track_caller]
+fn foreign(id: impl fmt::Debug) -> ! {
+    panic!("{id:?} is not from this table: it is another's, or was rolled back")
+}
+
+/// A number above all that were given out before, by any thread. An id that holds one cannot be
+/// taken for an id of another builder or project.
+pub(crate) fn fresh_serial() -> u64 {
+    static NEXT: AtomicU64 = AtomicU64::new(0);
+    NEXT.fetch_add(1, Ordering::Relaxed)
 }

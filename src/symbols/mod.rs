@@ -13,7 +13,7 @@
 mod build;
 mod conventions;
 mod error;
-mod ids;
+pub(crate) mod ids;
 pub(crate) mod index;
 mod model;
 pub(crate) mod names;
@@ -27,7 +27,7 @@ mod span;
 
 pub use build::{Builder, Checkpoint, FinishError};
 pub use conventions::{BaseOrder, Conventions, ImportOrder, PackageView};
-pub use error::{DeclareError, ExitError, RenameError, RollbackError, SpanError};
+pub use error::{DeclareError, ExitError, Misuse, RenameError, RollbackError, SpanError};
 pub use ids::{ImportId, ScopeId, SymbolId, UseId};
 pub use model::{Access, Obstacle, Qualifier, ScopeKind};
 pub use names::{AsName, Interner, Name, Namespace};

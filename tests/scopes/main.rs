@@ -7,6 +7,7 @@ mod generate;
 mod imports;
 mod languages;
 mod mechanisms;
+mod misuse;
 mod model;
 mod notation;
 mod program;

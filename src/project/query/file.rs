@@ -55,12 +55,12 @@ impl<'p, T> File<'p, T> {
 
     /// The symbol with this id in its table.
     pub fn symbol(self, id: SymbolId) -> Symbol<'p, T> {
-        self.project.symbol_handle(self.place.with(id))
+        self.project.symbol_handle(self.place.with(self.table().symbol(id).id()))
     }
 
     /// The use with this id in its table.
     pub fn usage(self, id: UseId) -> Use<'p, T> {
-        self.project.use_handle(self.place.with(id))
+        self.project.use_handle(self.place.with(self.table().usage(id).id()))
     }
 
     /// All its uses, in the order in which they were added.
@@ -96,6 +96,7 @@ impl<'p, T> File<'p, T> {
 
     /// The [members](crate::Scope::members) of one of its scopes, with those from other files.
     pub fn scope_members(self, scope: ScopeId) -> View<'p, T> {
+        let scope = self.table().scope(scope).id();
         let module = Resolver::new(self.project).module(self.place, scope.into());
         View::new(self.project, Viewpoint::of_members(self.place, module))
     }

@@ -6,15 +6,15 @@ use crate::symbols::resolve::{FileSlot, InFile};
 use crate::symbols::{ImportId, SymbolId, UseId};
 
 /// Identifies one version of one file in the project that gave it, or a clone made later. Once the
-/// file is replaced or removed, the id gives nothing.
+/// file is replaced or removed, the id gives nothing, and so it does in any other project.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FileId {
     pub(super) slot: FileSlot,
     pub(super) serial: u64,
 }
 
-/// Identifies a symbol in one version of one file. Once the file is replaced or removed, it gives
-/// nothing, and never another symbol.
+/// Identifies a symbol in one version of one file. Once the file is replaced or removed, and in any
+/// other project, it gives nothing, and never another symbol.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct SymbolRef {
     pub(super) file: FileId,

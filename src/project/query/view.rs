@@ -29,10 +29,12 @@ impl<'p, T> View<'p, T> {
     }
 
     /// The same names, as code in `scope` of `file` may see them. To complete after a dot, pass the
-    /// file and the scope of the cursor.
+    /// file and the scope of the cursor. A file that this project does not hold sees what is public.
     #[must_use]
     pub fn seen_from(self, file: File<'p, T>, scope: ScopeId) -> Self {
-        Self { viewpoint: self.viewpoint.seen_by(Viewer::Scope(file.place.with(scope))), ..self }
+        let scope = file.place.with(file.table().scope(scope).id());
+        let viewer = self.project.get(file.id()).map_or(Viewer::Stranger, |_| Viewer::Scope(scope));
+        Self { viewpoint: self.viewpoint.seen_by(viewer), ..self }
     }
 
     /// What `name` means here.

@@ -2,7 +2,7 @@
 
 use super::builder::Builder;
 use super::uncommon::{Overwritten, first_piece, piece_entry};
-use crate::symbols::error::ExitError;
+use crate::symbols::error::{ExitError, Misuse};
 use crate::symbols::ids::{ScopeId, UseId};
 use crate::symbols::model::Access;
 use crate::symbols::names::AsName;
@@ -14,7 +14,7 @@ use crate::symbols::span::Span;
 impl<T> Builder<T> {
     /// Puts a [`Barrier`] on the current scope. It holds for all of the scope, whenever added.
     pub fn add_barrier(&mut self, barrier: Barrier) {
-        let resume_at = barrier.resume_at.filter(|&scope| self.encloses_current(scope));
+        let resume_at = barrier.resume_at.filter(|&scope| self.leads_outwards(scope));
         self.records.side.barriers.push(self.current_scope(), Barrier { resume_at, ..barrier });
     }
 
@@ -26,7 +26,7 @@ impl<T> Builder<T> {
     /// is not around the current scope, this only adds the use. O(log n).
     pub fn forward(&mut self, name: impl AsName, span: impl Into<Span>, to: ScopeId) -> UseId {
         let (scope, used) = (self.current_scope(), self.add_use(name, span, Access::Read));
-        if self.encloses_current(to) {
+        if self.leads_outwards(to) {
             self.records.side.forwards.push(scope, Forward { used, to });
             let place = (scope, self.records.key_of(used));
             let uncommon = self.uncommon.get_or_insert_default();
@@ -71,7 +71,13 @@ impl<T> Builder<T> {
         Ok(scope)
     }
 
-    fn encloses_current(&self, scope: ScopeId) -> bool {
-        scope != self.current_scope() && self.level_of(scope).is_some()
+    /// Whether `scope` is around the current one. Naming the current one is no mistake: a binder of
+    /// Python does for a `global` at the top of a module.
+    fn leads_outwards(&mut self, scope: ScopeId) -> bool {
+        let (current, is_open) = (self.current_scope(), self.level_of(scope).is_some());
+        if !is_open {
+            self.records.note_misuse(Misuse::NotOutwards(current));
+        }
+        is_open && scope != current
     }
 }

@@ -6,8 +6,8 @@ use super::live::{Live, LiveSymbol};
 use super::uncommon::Uncommon;
 use crate::collections::Filling;
 use crate::symbols::conventions::Conventions;
-use crate::symbols::error::{DeclareError, ExitError};
-use crate::symbols::ids::{ScopeId, SymbolId, UseId};
+use crate::symbols::error::{DeclareError, ExitError, Misuse};
+use crate::symbols::ids::{ItemId, ScopeId, SymbolId, UseId};
 use crate::symbols::model::{Access, ScopeKind};
 use crate::symbols::names::{AsName, Interner, Key, Name, Namespace};
 use crate::symbols::records::{Records, Run, ScopeRecord, SymbolRecord, Target, UseRecord};
@@ -39,7 +39,9 @@ use crate::symbols::span::Span;
 ///
 /// # Panics
 ///
-/// At 2³² − 1 scopes, symbols or uses, as a `Vec` does when its capacity overflows.
+/// At 2³² − 1 scopes, symbols or uses, as a `Vec` does when its capacity overflows, and when a method
+/// needs the item of an [id](SymbolId) that this builder does not have. Other mistakes pass, and
+/// [`SymbolTable::check`](crate::SymbolTable::check) names them.
 #[derive(Clone, Debug)]
 pub struct Builder<T> {
     pub(super) names: Interner,
@@ -51,6 +53,8 @@ pub struct Builder<T> {
     pub(super) revisits: Revisits,
     /// No declaration becomes visible at an offset later than this.
     latest_visibility: u32,
+    /// The keys that [`Builder::package`] has given out.
+    pub(super) package_keys: Vec<Name>,
     /// `None` until the client uses a feature that needs it.
     pub(super) uncommon: Option<Box<Uncommon>>,
 }
@@ -81,6 +85,7 @@ impl<T> Builder<T> {
             open: Vec::new(),
             revisits: Revisits::default(),
             latest_visibility: 0,
+            package_keys: Vec::new(),
             uncommon: None,
         };
         // Growing from nothing would cost an ordinary file a fifth of its time. So it starts with
@@ -95,9 +100,13 @@ impl<T> Builder<T> {
     }
 
     /// Sets what holds throughout the table. Call it before reporting anything: a name that was
-    /// given earlier keeps its case.
+    /// given earlier keeps its case, and [`SymbolTable::check`](crate::SymbolTable::check) objects.
     #[must_use]
     pub fn with_conventions(mut self, conventions: Conventions) -> Self {
+        let Records { scopes, symbols, uses, .. } = &self.records;
+        if scopes.len() > 1 || !symbols.is_empty() || !uses.is_empty() {
+            self.records.note_misuse(Misuse::LateConventions);
+        }
         self.records.conventions = conventions;
         if conventions.ignores_case {
             self.uncommon.get_or_insert_default();
@@ -298,6 +307,7 @@ impl<T> Builder<T> {
     /// Records a further declaration of `symbol`, such as a second `var x` or a definition after a
     /// prototype. Its visibility and payload stay as they are.
     pub fn redeclare(&mut self, symbol: SymbolId, span: impl Into<Span>) {
+        let symbol = self.records.own(symbol);
         self.records.side.redeclarations.push(symbol, span.into());
     }
 
@@ -430,12 +440,12 @@ impl<T> Index<SymbolId> for Builder<T> {
     type Output = T;
 
     fn index(&self, symbol: SymbolId) -> &T {
-        &self.payloads[symbol.index()]
+        symbol.item_in(&self.payloads)
     }
 }
 
 impl<T> IndexMut<SymbolId> for Builder<T> {
     fn index_mut(&mut self, symbol: SymbolId) -> &mut T {
-        &mut self.payloads[symbol.index()]
+        symbol.item_in_mut(&mut self.payloads)
     }
 }

@@ -3,11 +3,11 @@
 use super::builder::Builder;
 use super::uncommon::{Overwritten, piece_entry};
 use crate::symbols::error::RollbackError;
-use crate::symbols::ids::{ScopeId, SymbolId, UseId};
+use crate::symbols::ids::{ScopeId, SymbolId, UseId, fresh_serial};
 use crate::symbols::records::SideLengths;
 
-/// A state of one [`Builder`], to [roll back](Builder::roll_back) to as often as needed. Given to
-/// another builder it is refused, takes back the wrong things or panics, as an id would.
+/// A state of one [`Builder`], to [roll back](Builder::roll_back) to as often as needed. Any other
+/// builder refuses it, but for a clone made later.
 #[derive(Clone, Debug)]
 pub struct Checkpoint {
     serial: u64,
@@ -37,10 +37,10 @@ impl<T> Builder<T> {
     pub fn checkpoint(&mut self) -> Checkpoint {
         let current_scope = self.current_scope();
         let uncommon = self.uncommon.get_or_insert_default();
-        uncommon.checkpoints_taken += 1;
-        uncommon.checkpoints.push(uncommon.checkpoints_taken);
+        let serial = fresh_serial();
+        uncommon.checkpoints.push(serial);
         Checkpoint {
-            serial: uncommon.checkpoints_taken,
+            serial,
             current_scope,
             scopes: self.records.scopes.len(),
             symbols: self.records.symbols.len(),
@@ -59,7 +59,7 @@ impl<T> Builder<T> {
     /// # Errors
     ///
     /// If the scope that was current at the checkpoint has been exited, or the builder has since
-    /// been rolled back to an earlier checkpoint. Nothing changes.
+    /// been rolled back to an earlier checkpoint, or is not the checkpoint's own. Nothing changes.
     pub fn roll_back(&mut self, checkpoint: Checkpoint) -> Result<(), RollbackError> {
         let valid = self.uncommon.as_ref().map_or(&[][..], |uncommon| &uncommon.checkpoints);
         let position = valid.binary_search(&checkpoint.serial).or(Err(RollbackError::Stale))?;

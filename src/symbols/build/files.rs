@@ -1,6 +1,7 @@
 //! Reporting what a file says of other files.
 
 use super::builder::Builder;
+use crate::symbols::error::Misuse;
 use crate::symbols::ids::{ImportId, ScopeId};
 use crate::symbols::model::Qualifier;
 use crate::symbols::records::FileImport;
@@ -31,6 +32,7 @@ impl<T> Builder<T> {
     /// Other files that import this one get the members of `scope`, and not those of the root. So
     /// the root is free to hold a prelude.
     pub fn export_scope(&mut self, scope: ScopeId) {
+        let scope = self.records.own(scope);
         self.records.side.export_scopes.push((), scope);
     }
 
@@ -39,15 +41,34 @@ impl<T> Builder<T> {
     /// Symbols that have the same package [as their members](Builder::set_members) are one thing,
     /// however many files declare them: they are never ambiguous.
     pub fn package(&mut self, key: &str) -> Qualifier {
-        Qualifier::Package(self.intern(key))
+        let key = self.intern(key);
+        self.package_keys.push(key);
+        Qualifier::Package(key)
     }
 
     /// Makes the current scope a piece of `package`. Code in it sees its own declarations first, and
     /// then those of the other pieces; its bases and imports stay its own. A scope can join one
-    /// package. Any qualifier that [`Builder::package`] did not make is ignored.
+    /// package. Any qualifier that [`Builder::package`] did not make is ignored, and
+    /// [`SymbolTable::check`](crate::SymbolTable::check) objects.
     pub fn join_package(&mut self, package: Qualifier) {
-        if let Qualifier::Package(key) = package {
-            self.records.side.packages.push(self.current_scope(), key);
+        let scope = self.current_scope();
+        match self.records.vetted(package, &self.names) {
+            Qualifier::Package(key) => self.records.side.packages.push(scope, key),
+            _ => self.records.note_misuse(Misuse::BadJoin(scope)),
+        }
+    }
+
+    /// Another builder's package mostly has the number of some name here, so it takes a list to tell.
+    pub(super) fn note_foreign_package(&mut self) {
+        self.package_keys.sort_unstable();
+        let is_foreign = |qualifier: &Qualifier| match qualifier {
+            Qualifier::Package(key) => self.package_keys.binary_search(key).is_err(),
+            _ => false,
+        };
+        let joined = self.records.side.packages.values().map(Qualifier::Package);
+        let foreign = self.records.all_qualifiers().chain(joined).find(is_foreign);
+        if let Some(qualifier) = foreign {
+            self.records.note_misuse(Misuse::ForeignQualifier(qualifier));
         }
     }
 

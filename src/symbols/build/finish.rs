@@ -38,6 +38,8 @@ impl<T> Builder<T> {
             return Err(FinishError { builder: Box::new(self) });
         }
         self.close(ScopeId::ROOT);
+        self.records.vet_qualifiers(&self.names);
+        self.note_foreign_package();
         drop(self.live);
         self.names.trim();
         trim(&mut self.records.scopes);

@@ -41,6 +41,7 @@ impl<T> Builder<T> {
     /// The scope may be open or closed. Several symbols may share it, and the first one attached is
     /// its [owner](crate::Scope::owner).
     pub fn attach(&mut self, symbol: SymbolId, scope: ScopeId) {
+        let scope = self.records.own(scope);
         let earlier = self.records[symbol].members.replace(scope);
         self.record(Overwritten::Members(symbol, earlier));
         self.offer_owner(scope, symbol);
@@ -50,6 +51,7 @@ impl<T> Builder<T> {
     /// The symbol owns it as with [`Builder::attach`], but `symbol.name` does not look inside. So a
     /// function can [share the members](Builder::share_members) of the type that it returns.
     pub fn attach_body(&mut self, symbol: SymbolId, scope: ScopeId) {
+        let (symbol, scope) = (self.records.own(symbol), self.records.own(scope));
         self.records.side.bodies.push(symbol, scope);
         self.offer_owner(scope, symbol);
     }
@@ -63,6 +65,7 @@ impl<T> Builder<T> {
     /// Like [`Builder::share_members`], for any qualifier. With a [file](Builder::import_file) or a
     /// [package](Builder::package), `symbol` becomes the name of that module.
     pub fn set_members(&mut self, symbol: SymbolId, source: impl Into<Qualifier>) {
+        let symbol = self.records.own(symbol);
         self.records.side.shared_members.push(symbol, source.into());
     }
 
@@ -89,6 +92,7 @@ impl<T> Builder<T> {
 
     /// Like [`Builder::import_all`], for an import that is private, or that does not reach back.
     pub fn import_all_with(&mut self, source: impl Into<Qualifier>, rules: ImportRules) {
+        rules.private_to.into_iter().for_each(|scope| _ = self.records.own(scope));
         let glob = GlobImport { source: source.into(), rules, next_use: self.next_use() };
         self.records.side.globs.push(self.current_first_piece(), glob);
     }
@@ -99,6 +103,7 @@ impl<T> Builder<T> {
     pub fn export_only(&mut self, listed: impl IntoIterator<Item = UseId>) {
         let scope = self.current_first_piece();
         for entry in listed.into_iter().map(Some).chain([None]) {
+            let entry = entry.map(|used| self.records.own(used));
             self.records.side.export_lists.push(scope, entry);
         }
     }
@@ -110,6 +115,7 @@ impl<T> Builder<T> {
     ///
     /// The source and its qualifiers never find the alias itself, so `from time import time` works.
     pub fn alias(&mut self, symbol: SymbolId, source: UseId) {
+        let (symbol, source) = (self.records.own(symbol), self.records.own(source));
         self.records.side.aliases.push(symbol, source);
     }
 

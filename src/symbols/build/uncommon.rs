@@ -18,7 +18,6 @@ pub(super) struct Uncommon {
     pub(super) by_first_piece: Option<BTreeSet<(ScopeId, Key, SymbolId)>>,
     /// The serial numbers of the checkpoints that can still be rolled back to, in ascending order.
     pub(super) checkpoints: Vec<u64>,
-    pub(super) checkpoints_taken: u64,
     /// What was overwritten since the first checkpoint. All other changes only append.
     pub(super) journal: Vec<Overwritten>,
 }

@@ -8,6 +8,7 @@ use rand::SeedableRng;
 use crate::collections::chains::{Chains, Node, Vacancy};
 use crate::collections::{Id, Random};
 use crate::hash::{Ends, Packed, StringHash};
+use crate::symbols::ids::ItemId;
 
 /// The room made for the first name. Growing up to it would cost a small file more than its names.
 const FIRST_NAMES: usize = 128;
@@ -32,6 +33,12 @@ impl Name {
     #[inline]
     pub(crate) fn from_index(index: usize) -> Self {
         Self(Id::new(index))
+    }
+}
+
+impl ItemId for Name {
+    fn index(self) -> usize {
+        self.index()
     }
 }
 
@@ -104,10 +111,10 @@ impl Interner {
     /// The text of `name`, in constant time.
     ///
     /// # Panics
-    /// A name from another interner gives an unrelated text, or a panic.
+    /// A name from another interner gives an unrelated text, or a panic that says so.
     #[inline]
     pub fn text(&self, name: Name) -> &str {
-        &self.text[self.table.nodes()[name.index()].item.range()]
+        &self.text[name.item_in(self.table.nodes()).item.range()]
     }
 
     /// The number of distinct names.

@@ -36,7 +36,8 @@ impl<T> SymbolTable<T> {
     /// [`Builder::set_members`](crate::Builder::set_members) does, and resolves the member uses on it.
     /// A use as the source makes the whole table be resolved again, so give a scope where you can.
     pub fn set_members(&mut self, symbol: SymbolId, source: impl Into<Qualifier>) {
-        let source = source.into();
+        let symbol = self.symbol(symbol).id();
+        let source = self.unit.records.vetted(source.into(), &self.unit.names);
         self.unit.records.side.shared_members.set(symbol, source);
         let key = self.unit.records[symbol].key();
         let index = self.member_uses();
@@ -56,7 +57,8 @@ impl<T> SymbolTable<T> {
     /// of something without a name, such as the `x` of `f().x`, added as
     /// [dynamic](Qualifier::Dynamic). The member uses that it qualifies in turn are resolved too.
     pub fn qualify(&mut self, used: UseId, qualifier: impl Into<Qualifier>) {
-        let qualifier = qualifier.into();
+        let used = self.usage(used).id();
+        let qualifier = self.unit.records.vetted(qualifier.into(), &self.unit.names);
         self.unit.records.side.qualifiers.set(used, qualifier);
         match qualifier {
             Qualifier::Package(_) => return self.resolve_from_scratch(),
@@ -73,6 +75,7 @@ impl<T> SymbolTable<T> {
     /// Says which of its [overloads](crate::Lookup::Overloaded) a use means. False, and no change, if
     /// `symbol` is not among them, or another has the same signature.
     pub fn choose(&mut self, used: UseId, symbol: SymbolId) -> bool {
+        let used = self.usage(used).id();
         let overloads = self.resolver().explain_without_choice(FileSlot::ALONE.with(used));
         let signatures = &self.unit.records.side.signatures;
         let Some(signature) = signatures.get(symbol) else { return false };
@@ -89,7 +92,7 @@ impl<T> SymbolTable<T> {
     /// Like [`SymbolTable::choose`], by the overload's signature. This also works for overloads in
     /// other files. It has no effect for as long as none has that signature.
     pub fn choose_signature(&mut self, used: UseId, signature: &str) {
-        let signature = self.unit.names.intern(signature);
+        let (used, signature) = (self.usage(used).id(), self.unit.names.intern(signature));
         self.unit.records.side.choices.set(used, signature);
         self.resolve_again(vec![used]);
     }

@@ -7,6 +7,7 @@ mod handles;
 mod late_types;
 mod lookup;
 mod matching;
+mod misuse_check;
 mod overrides;
 pub(crate) mod rename;
 mod scope;

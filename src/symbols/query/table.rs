@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashSet};
 use std::fmt;
 use std::ops::{Index, IndexMut};
 
-use crate::symbols::ids::{SymbolId, UseId};
+use crate::symbols::ids::{ItemId, SymbolId, UseId};
 use crate::symbols::names::{Interner, Key};
 use crate::symbols::resolve::{Resolver, Unit};
 
@@ -63,13 +63,13 @@ impl<T> Index<SymbolId> for SymbolTable<T> {
     type Output = T;
 
     fn index(&self, symbol: SymbolId) -> &T {
-        &self.payloads[symbol.index()]
+        symbol.item_in(&self.payloads)
     }
 }
 
 impl<T> IndexMut<SymbolId> for SymbolTable<T> {
     fn index_mut(&mut self, symbol: SymbolId) -> &mut T {
-        &mut self.payloads[symbol.index()]
+        symbol.item_in_mut(&mut self.payloads)
     }
 }
 

@@ -37,17 +37,17 @@ use crate::symbols::span::Span;
 impl<T> SymbolTable<T> {
     /// The scope with this id. O(1).
     pub fn scope(&self, id: ScopeId) -> Scope<'_, T> {
-        Scope { table: self, id }
+        Scope { table: self, id: self.unit.records.own(id) }
     }
 
     /// The symbol with this id. O(1).
     pub fn symbol(&self, id: SymbolId) -> Symbol<'_, T> {
-        Symbol { table: self, id }
+        Symbol { table: self, id: self.unit.records.own(id) }
     }
 
     /// The use with this id. O(1).
     pub fn usage(&self, id: UseId) -> Use<'_, T> {
-        Use { table: self, id }
+        Use { table: self, id: self.unit.records.own(id) }
     }
 
     /// The outermost scope. O(1).

@@ -80,7 +80,7 @@ impl<'t, T> View<'t, T> {
     /// ```
     #[must_use]
     pub fn seen_from(self, viewer: ScopeId) -> Self {
-        let viewer = Viewer::Scope(FileSlot::ALONE.with(viewer));
+        let viewer = Viewer::Scope(FileSlot::ALONE.with(self.table.scope(viewer).id()));
         Self { viewpoint: self.viewpoint.seen_by(viewer), ..self }
     }
 

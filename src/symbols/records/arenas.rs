@@ -7,7 +7,7 @@ use super::items::{Run, ScopeRecord, SymbolRecord, Target, UseRecord};
 use super::side_tables::SideTables;
 use super::site::{At, Site};
 use crate::symbols::conventions::Conventions;
-use crate::symbols::ids::{ScopeId, SymbolId, UseId};
+use crate::symbols::ids::{ItemId, ScopeId, SymbolId, UseId};
 use crate::symbols::model::{Qualifier, ScopeKind};
 use crate::symbols::names::{AsName, Interner, Key, Name, Namespace};
 use crate::symbols::rules::Flags;
@@ -211,14 +211,14 @@ macro_rules! index_by_id {
 
             #[inline]
             fn index(&self, id: $id) -> &$record {
-                &self.$field[id.index()]
+                id.item_in(&self.$field)
             }
         }
 
         impl IndexMut<$id> for Records {
             #[inline]
             fn index_mut(&mut self, id: $id) -> &mut $record {
-                &mut self.$field[id.index()]
+                id.item_in_mut(&mut self.$field)
             }
         }
     )*};

@@ -30,6 +30,7 @@ impl Records {
     pub(crate) fn note_rules(&mut self, symbol: SymbolId, rules: Rules) {
         self.flags_in_use = self.flags_in_use.with(rules.flags);
         if let Some(scope) = rules.private_to {
+            let scope = self.own(scope);
             self.side.private_symbols.push(symbol, scope);
         }
         if let Some(signature) = rules.signature {

@@ -2,6 +2,7 @@
 
 mod arenas;
 mod clash;
+mod foreign;
 mod groups;
 mod items;
 mod side_tables;

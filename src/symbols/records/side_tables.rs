@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::symbols::error::Misuse;
 use crate::symbols::ids::{ImportId, ScopeId, SymbolId, UseId};
 use crate::symbols::model::Qualifier;
 use crate::symbols::names::Name;
@@ -63,6 +64,10 @@ impl<I: Copy + Ord, V: Copy> SideTable<I, V> {
 
     pub(crate) fn values(&self) -> impl Iterator<Item = V> + Clone {
         self.0.iter().map(|entry| entry.1)
+    }
+
+    pub(crate) fn values_mut(&mut self) -> impl Iterator<Item = &mut V> {
+        self.0.iter_mut().map(|entry| &mut entry.1)
     }
 
     #[inline]
@@ -155,6 +160,8 @@ side_tables! {
     imported_files: ImportId => FileImport,
     /// The last of these is what other files import.
     export_scopes: () => ScopeId,
+    /// The client's mistakes that leave no other trace. They are not saved.
+    misuses: () => Misuse,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
