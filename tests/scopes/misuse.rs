@@ -208,7 +208,8 @@ fn a_foreign_qualifier_supplies_nothing_and_the_check_names_it() {
 
 #[test]
 fn the_check_names_each_mistake() {
-    let cases: &[fn(&mut Builder<()>, Ids, Ids) -> Misuse] = &[
+    type Mistake = fn(&mut Builder<()>, Ids, Ids) -> Misuse;
+    let cases: &[Mistake] = &[
         |b, _, _| {
             *b = std::mem::take(b).with_conventions(Conventions::new().ignore_case());
             Misuse::LateConventions

@@ -11,5 +11,7 @@ mod site;
 pub(crate) use arenas::Records;
 pub(crate) use groups::Groups;
 pub(crate) use items::{Run, ScopeRecord, SymbolRecord, Target, UseRecord};
+#[cfg(feature = "serde")]
+pub(crate) use side_tables::SideTables;
 pub(crate) use side_tables::{FileImport, Forward, GlobImport, SideLengths, SideTable};
 pub(crate) use site::{At, Site};

@@ -2,13 +2,14 @@
 
 use std::fmt;
 
-/// The version that is written, and the latest that can be read.
-pub(super) const VERSION: u32 = 1;
+use super::version::Version;
 
 /// It reaches the client as the message of the deserializer's own error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum LoadError {
     Version(u32),
+    /// The version is known, but a rule has been added to it since.
+    LaterRule,
     /// Says what is wrong.
     Damaged(&'static str),
 }
@@ -23,7 +24,11 @@ impl fmt::Display for LoadError {
         match self {
             Self::Version(found) => write!(
                 f,
-                "the symbol table was saved in format {found}, and this scopetab reads format {VERSION}"
+                "the symbol table was saved in format {found}, and this scopetab reads formats 1 to {}",
+                u32::from(Version::LATEST)
+            ),
+            Self::LaterRule => f.write_str(
+                "the symbol table was saved with a rule that this scopetab does not know",
             ),
             Self::Damaged(fault) => write!(f, "the saved symbol table is damaged: {fault}"),
         }

@@ -1,32 +1,22 @@
-//! The order of the numbers in version 1 of the format: the counts, the conventions, the scopes, the
-//! symbols, the uses, and then each side table. Any change here needs a new version.
+//! The order of the numbers: the counts, the conventions, the scopes, the symbols, the uses, and then
+//! the side tables. Any change here needs a new version.
 
 use super::error::{LoadError, ensure};
-use super::numbers::{Counts, Reader, Saved, UpToNext};
-use crate::symbols::ids::{ScopeId, UseId};
+use super::numbers::{Counts, Reader, Saved, UpToNext, Writer};
+use super::side_tables;
+use super::version::Version;
+use crate::symbols::ids::{ScopeId, SymbolId, UseId};
 use crate::symbols::model::ScopeKind;
 use crate::symbols::names::Key;
-use crate::symbols::records::{
-    Records, Run, ScopeRecord, SideTable, SymbolRecord, Target, UseRecord,
-};
+use crate::symbols::records::{Records, Run, ScopeRecord, SymbolRecord, Target, UseRecord};
+use crate::symbols::resolve::Unit;
 
-/// Gives the name of each side table, in the order in which they are saved, to the macro `$visit`.
-macro_rules! side_tables {
-    ($visit:ident) => {
-        $visit! {
-            redeclarations symbol_spellings aliases shared_members bodies private_symbols signatures
-            use_spellings qualifiers choices
-            bases globs export_lists barriers forwards first_pieces exclusions unclosed packages
-            imported_files export_scopes
-        }
-    };
-}
-
-pub(super) fn write(records: &Records) -> Vec<u32> {
-    let imports = records.side.imported_files.all().len();
-    let counts = [records.scopes.len(), records.symbols.len(), records.uses.len(), imports];
-    let mut numbers = counts.map(|count| count as u32).to_vec();
-    let out = &mut numbers;
+pub(super) fn write(unit: &Unit) -> Vec<u32> {
+    let (records, mut writer) = (&unit.records, Writer::default());
+    let (out, imports) = (&mut writer, records.side.imported_files.all().len());
+    for count in [records.scopes.len(), records.symbols.len(), records.uses.len(), imports] {
+        (count as u32).write(out);
+    }
     records.conventions.write(out);
     for scope in &records.scopes {
         scope.span.write(out);
@@ -37,46 +27,58 @@ pub(super) fn write(records: &Records) -> Vec<u32> {
     }
     for symbol in &records.symbols {
         symbol.span.write(out);
-        symbol.name.write(out);
-        symbol.namespace.write(out);
+        symbol.key().write(out);
         symbol.scope.write(out);
         symbol.members.write(out);
         symbol.flags.write(out);
         UpToNext(symbol.next_use).write(out);
         symbol.is_visible_by_offset.then_some(symbol.visible_from).write(out);
     }
-    for (scope, uses) in (0..records.runs.len()).map(|run| records.run(run)) {
-        for used in uses {
-            records[used].span.write(out);
-            records.key_of(used).name.write(out);
-            records.key_of(used).namespace.write(out);
-            scope.write(out);
-            records[used].access().write(out);
-        }
-    }
-    macro_rules! write_tables {
-        ($($table:ident)*) => {$(write_table(&records.side.$table, out);)*};
-    }
-    side_tables!(write_tables);
-    numbers
+    write_uses(unit, out);
+    side_tables::write(&records.side, out);
+    writer.numbers
 }
 
-/// Reads the records of a table that has `names` names. No use points at a symbol yet.
-pub(super) fn read(numbers: &[u32], names: usize) -> Result<Records, LoadError> {
-    let reader = &mut Reader { rest: numbers, counts: Counts::default() };
+/// Each run of uses is its scope, its length and its uses. A use has its innermost visible
+/// declaration, or else its name.
+fn write_uses(unit: &Unit, out: &mut Writer) {
+    let records = &unit.records;
+    for (scope, uses) in (0..records.runs.len()).map(|run| records.run(run)) {
+        let uses = Vec::from_iter(uses);
+        if !uses.is_empty() {
+            scope.write(out);
+            (uses.len() as u32).write(out);
+        }
+        for used in uses {
+            records[used].span.write(out);
+            records[used].access().write(out);
+            let declared = unit.pending(used).declared;
+            declared.write(out);
+            if declared.is_none() {
+                records.key_of(used).write(out);
+            }
+        }
+    }
+}
+
+/// Reads the records of a table that has `names` names.
+pub(super) fn read(version: Version, numbers: &[u32], names: usize) -> Result<Records, LoadError> {
+    let reader = &mut Reader::new(version, numbers);
     let [scopes, symbols, uses, imports] =
         [reader.length()?, reader.length()?, reader.length()?, reader.length()?];
     reader.counts = Counts { names, scopes, symbols, uses, imports };
     let mut records = Records { conventions: reader.read()?, ..Records::default() };
+    records.scopes.reserve_exact(scopes);
+    records.symbols.reserve_exact(symbols);
+    records.uses.reserve_exact(uses);
     read_scopes(reader, &mut records)?;
     read_symbols(reader, &mut records)?;
-    read_uses(reader, &mut records)?;
-    macro_rules! read_tables {
-        ($($table:ident)*) => {$(records.side.$table = read_table(reader)?;)*};
+    match version {
+        Version::One => read_uses_of_version_1(reader, &mut records)?,
+        Version::Two => read_uses(reader, &mut records)?,
     }
-    side_tables!(read_tables);
-    ensure(reader.rest.is_empty(), "it goes on after its end")?;
-    check_side_tables(&records, imports).map(|()| records)
+    side_tables::read(reader, &mut records)?;
+    ensure(reader.is_at_end(), "it goes on after its end").map(|()| records)
 }
 
 /// Also checks that the scopes form one tree, numbered in pre-order.
@@ -116,9 +118,8 @@ fn read_scopes(reader: &mut Reader<'_>, records: &mut Records) -> Result<(), Loa
 }
 
 fn read_symbols(reader: &mut Reader<'_>, records: &mut Records) -> Result<(), LoadError> {
-    records.symbols.reserve_exact(reader.counts.symbols);
     for _ in 0..reader.counts.symbols {
-        let (span, name, namespace) = (reader.read()?, reader.read()?, reader.read()?);
+        let (span, Key { name, namespace }) = (reader.read()?, reader.read()?);
         let (scope, members, flags) = (reader.read()?, reader.read()?, reader.read()?);
         let (UpToNext(next_use), offset) = (reader.read()?, reader.read::<Option<u32>>()?);
         records.flags_in_use = records.flags_in_use.with(flags);
@@ -138,9 +139,31 @@ fn read_symbols(reader: &mut Reader<'_>, records: &mut Records) -> Result<(), Lo
 }
 
 fn read_uses(reader: &mut Reader<'_>, records: &mut Records) -> Result<(), LoadError> {
-    records.uses.reserve_exact(reader.counts.uses);
+    while records.uses.len() < reader.counts.uses {
+        let (scope, length) = (reader.read()?, reader.length()?);
+        let room = reader.counts.uses - records.uses.len();
+        ensure((1..=room).contains(&length), "its uses are miscounted")?;
+        records.runs.push(Run { first: UseId::next(&records.uses), scope });
+        for _ in 0..length {
+            let (span, access) = (reader.read()?, reader.read()?);
+            let target = match reader.read::<Option<SymbolId>>()? {
+                Some(symbol) => {
+                    let is_around = records.encloses(records[symbol].scope, scope);
+                    ensure(is_around, "a use is outside its declaration's scope")?;
+                    Target::Symbol { access, symbol }
+                }
+                None => Target::new(reader.read()?, access, None),
+            };
+            records.uses.push(UseRecord { span, target });
+        }
+    }
+    Ok(())
+}
+
+/// Each use has its name and its scope, and no declaration.
+fn read_uses_of_version_1(reader: &mut Reader<'_>, records: &mut Records) -> Result<(), LoadError> {
     for first in (0..reader.counts.uses).map(UseId::new) {
-        let (span, key) = (reader.read()?, Key { name: reader.read()?, namespace: reader.read()? });
+        let (span, key) = (reader.read()?, reader.read()?);
         let (scope, access) = (reader.read()?, reader.read()?);
         if records.runs.last().is_none_or(|run| run.scope != scope) {
             records.runs.push(Run { first, scope });
@@ -148,42 +171,4 @@ fn read_uses(reader: &mut Reader<'_>, records: &mut Records) -> Result<(), LoadE
         records.uses.push(UseRecord { span, target: Target::new(key, access, None) });
     }
     Ok(())
-}
-
-/// Checks what the builder makes sure of, and the resolver counts on in order to end.
-fn check_side_tables(records: &Records, imports: usize) -> Result<(), LoadError> {
-    let side = &records.side;
-    let is_around = |outer, inner| outer != inner && records.encloses(outer, inner);
-    let forwards = side.forwards.all().iter().map(|(scope, forward)| (forward.to, *scope));
-    let barriers =
-        side.barriers.all().iter().filter_map(|(scope, it)| Some((it.resume_at?, *scope)));
-    ensure(
-        forwards.chain(barriers).all(|(outer, inner)| is_around(outer, inner)),
-        "a look-up would go inwards",
-    )?;
-    let is_first = |&(piece, first): &(ScopeId, ScopeId)| {
-        first < piece && side.first_pieces.get(first).is_none()
-    };
-    ensure(side.first_pieces.all().iter().all(is_first), "a reopened scope has no first piece")?;
-    let import_ids = side.imported_files.all().iter().map(|entry| entry.0.index());
-    ensure(import_ids.eq(0..imports), "its imports are misnumbered")?;
-    let has_one_qualifier = side.qualifiers.all().is_sorted_by(|a, b| a.0 < b.0);
-    ensure(has_one_qualifier, "a use has two qualifiers")
-}
-
-fn write_table<I: Saved + Copy + Ord, V: Saved + Copy>(
-    table: &SideTable<I, V>,
-    out: &mut Vec<u32>,
-) {
-    out.push(table.all().len() as u32);
-    for &(id, value) in table.all() {
-        id.write(out);
-        value.write(out);
-    }
-}
-
-fn read_table<I: Saved + Copy + Ord, V: Saved + Copy>(
-    reader: &mut Reader<'_>,
-) -> Result<SideTable<I, V>, LoadError> {
-    (0..reader.length()?).map(|_| Ok((reader.read()?, reader.read()?))).collect()
 }

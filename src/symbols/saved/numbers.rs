@@ -1,22 +1,33 @@
 //! Each kind of value as 32-bit numbers. Reading checks that every id and tag is in range.
 
 use super::error::{LoadError, ensure};
+use super::version::Version;
 use crate::symbols::conventions::{BaseOrder, Conventions, ImportOrder, PackageView};
 use crate::symbols::ids::{ImportId, ScopeId, SymbolId, UseId};
 use crate::symbols::model::{Access, Qualifier, ScopeKind};
-use crate::symbols::names::{Name, Namespace};
+use crate::symbols::names::{Key, Name, Namespace};
 use crate::symbols::records::{FileImport, Forward, GlobImport};
 use crate::symbols::rules::{Barrier, Flags, Hides, ImportRules};
 use crate::symbols::span::Span;
 
 pub(super) trait Saved: Sized {
-    fn write(self, numbers: &mut Vec<u32>);
+    fn write(self, out: &mut Writer);
     fn read(reader: &mut Reader<'_>) -> Result<Self, LoadError>;
 }
 
+#[derive(Default)]
+pub(super) struct Writer {
+    pub(super) numbers: Vec<u32>,
+    /// Of the span that was written last.
+    start: u32,
+}
+
 pub(super) struct Reader<'n> {
-    pub(super) rest: &'n [u32],
+    pub(super) version: Version,
     pub(super) counts: Counts,
+    rest: &'n [u32],
+    /// Of the span that was read last.
+    start: u32,
 }
 
 /// How many items of each kind the table has.
@@ -33,7 +44,15 @@ pub(super) struct Counts {
 #[derive(Clone, Copy)]
 pub(super) struct UpToNext<I>(pub(super) I);
 
-impl Reader<'_> {
+impl<'n> Reader<'n> {
+    pub(super) fn new(version: Version, numbers: &'n [u32]) -> Self {
+        Self { version, counts: Counts::default(), rest: numbers, start: 0 }
+    }
+
+    pub(super) fn is_at_end(&self) -> bool {
+        self.rest.is_empty()
+    }
+
     pub(super) fn read<V: Saved>(&mut self) -> Result<V, LoadError> {
         V::read(self)
     }
@@ -43,6 +62,12 @@ impl Reader<'_> {
         self.below(self.rest.len(), "a list is longer than the data")
     }
 
+    /// How many of the `known` later fields of a value follow.
+    fn later_fields(&mut self, known: usize) -> Result<usize, LoadError> {
+        let count = if self.version == Version::One { 0 } else { self.read::<u32>()? as usize };
+        if count <= known { Ok(count) } else { Err(LoadError::LaterRule) }
+    }
+
     fn below(&mut self, bound: usize, fault: &'static str) -> Result<usize, LoadError> {
         let number = self.read::<u32>()? as usize;
         ensure(number < bound, fault).map(|()| number)
@@ -50,8 +75,8 @@ impl Reader<'_> {
 }
 
 impl Saved for u32 {
-    fn write(self, numbers: &mut Vec<u32>) {
-        numbers.push(self);
+    fn write(self, out: &mut Writer) {
+        out.numbers.push(self);
     }
 
     fn read(reader: &mut Reader<'_>) -> Result<Self, LoadError> {
@@ -60,7 +85,7 @@ impl Saved for u32 {
 }
 
 impl Saved for () {
-    fn write(self, _: &mut Vec<u32>) {}
+    fn write(self, _: &mut Writer) {}
 
     fn read(_: &mut Reader<'_>) -> Result<Self, LoadError> {
         Ok(())
@@ -68,9 +93,9 @@ impl Saved for () {
 }
 
 impl<V: Saved> Saved for Option<V> {
-    fn write(self, numbers: &mut Vec<u32>) {
-        self.is_some().write(numbers);
-        self.into_iter().for_each(|value| value.write(numbers));
+    fn write(self, out: &mut Writer) {
+        self.is_some().write(out);
+        self.into_iter().for_each(|value| value.write(out));
     }
 
     fn read(reader: &mut Reader<'_>) -> Result<Self, LoadError> {
@@ -78,16 +103,47 @@ impl<V: Saved> Saved for Option<V> {
     }
 }
 
+/// Spans mostly come in order, so the distance from the last start and the length are small numbers,
+/// which are short in text and quick to parse. Version 1 has the two offsets.
+impl Saved for Span {
+    fn write(self, out: &mut Writer) {
+        let distance = self.start.wrapping_sub(std::mem::replace(&mut out.start, self.start));
+        out.numbers.extend([distance, self.end.wrapping_sub(self.start)]);
+    }
+
+    fn read(reader: &mut Reader<'_>) -> Result<Self, LoadError> {
+        let (first, second) = (reader.read()?, reader.read()?);
+        if reader.version == Version::One {
+            return Ok(Self::new(first, second));
+        }
+        reader.start = reader.start.wrapping_add(first);
+        Ok(Self::new(reader.start, reader.start.wrapping_add(second)))
+    }
+}
+
+impl Saved for Flags {
+    fn write(self, out: &mut Writer) {
+        u32::from(self.0).write(out);
+    }
+
+    fn read(reader: &mut Reader<'_>) -> Result<Self, LoadError> {
+        /// The bits that have a meaning.
+        const KNOWN: u32 = 0b111_1111;
+        let bits = Some(reader.read::<u32>()?).filter(|bits| bits & !KNOWN == 0);
+        bits.and_then(|bits| bits.try_into().ok()).map(Self).ok_or(LoadError::LaterRule)
+    }
+}
+
 impl Saved for Qualifier {
-    fn write(self, numbers: &mut Vec<u32>) {
+    fn write(self, out: &mut Writer) {
         let (tag, index) = match self {
-            Self::Dynamic => return numbers.push(0),
+            Self::Dynamic => return out.numbers.push(0),
             Self::Scope(scope) => (1, scope.index()),
             Self::Use(used) => (2, used.index()),
             Self::File(import) => (3, import.index()),
             Self::Package(key) => (4, key.index()),
         };
-        numbers.extend([tag, index as u32]);
+        out.numbers.extend([tag, index as u32]);
     }
 
     fn read(reader: &mut Reader<'_>) -> Result<Self, LoadError> {
@@ -106,9 +162,9 @@ impl Saved for Qualifier {
 macro_rules! numbered {
     ($($kind:ty: $what:literal below |$counts:pat_param| $bound:expr, $from:expr, $to:expr;)*) => {$(
         impl Saved for $kind {
-            fn write(self, numbers: &mut Vec<u32>) {
+            fn write(self, out: &mut Writer) {
                 let to_index: fn(Self) -> usize = $to;
-                numbers.push(to_index(self) as u32);
+                out.numbers.push(to_index(self) as u32);
             }
 
             fn read(reader: &mut Reader<'_>) -> Result<Self, LoadError> {
@@ -130,15 +186,14 @@ numbered! {
     UpToNext<UseId>: "a use" below |counts| counts.uses + 1,
         |index| UpToNext(UseId::new(index)), |id| id.0.index();
     Namespace: "a namespace" below |_| 256, |index| Namespace::new(index as u8), Namespace::index;
-    Flags: "a rule" below |_| 128, |bits| Flags(bits as u8), |flags| usize::from(flags.0);
 }
 
 /// A value that is one of a few, by its position among them.
 macro_rules! listed {
     ($($kind:ty: $($number:literal => $value:tt $(::$variant:ident)?),*;)*) => {$(
         impl Saved for $kind {
-            fn write(self, numbers: &mut Vec<u32>) {
-                numbers.push(match self { $($value $(::$variant)? => $number,)* });
+            fn write(self, out: &mut Writer) {
+                out.numbers.push(match self { $($value $(::$variant)? => $number,)* });
             }
 
             fn read(reader: &mut Reader<'_>) -> Result<Self, LoadError> {
@@ -162,34 +217,47 @@ listed! {
 }
 
 /// A value that is its fields, in the order given here.
+///
+/// A `+` leaves room to grow: the fields after it are saved behind their count, and those that older
+/// data lacks take their defaults. So add a new field at the end, and it needs no new version.
 macro_rules! composed {
-    ($($kind:ty: $($field:ident),*;)*) => {$(
+    ($($kind:ty: $($field:ident),* $(+ [$($later:ident),*])?;)*) => {$(
         impl Saved for $kind {
-            fn write(self, numbers: &mut Vec<u32>) {
-                $(self.$field.write(numbers);)*
+            fn write(self, out: &mut Writer) {
+                $(self.$field.write(out);)*
+                $(
+                    (<[&str]>::len(&[$(stringify!($later)),*]) as u32).write(out);
+                    $(self.$later.write(out);)*
+                )?
             }
 
             fn read(reader: &mut Reader<'_>) -> Result<Self, LoadError> {
-                Ok(Self { $($field: reader.read()?,)* })
+                $(let $field = reader.read()?;)*
+                $(
+                    let known = <[&str]>::len(&[$(stringify!($later)),*]);
+                    let _saved = &mut (0..reader.later_fields(known)?);
+                    $(let $later = _saved.next().map_or(Ok(Default::default()), |_| reader.read())?;)*
+                )?
+                Ok(Self { $($field,)* $($($later,)*)? })
             }
         }
     )*};
 }
 
 composed! {
-    Span: start, end;
-    Conventions: ignores_case, bases, imports, packages;
-    ImportRules: private_to, visible_from;
-    Barrier: hides, namespace, resume_at;
+    Key: name, namespace;
+    Conventions: ignores_case, bases, imports, packages + [];
+    ImportRules: private_to, visible_from + [];
+    Barrier: hides, namespace, resume_at + [];
     Forward: used, to;
-    FileImport: key, span, is_reexport;
+    FileImport: key, span, is_reexport + [];
 }
 
 impl Saved for GlobImport {
-    fn write(self, numbers: &mut Vec<u32>) {
-        self.source.write(numbers);
-        self.rules.write(numbers);
-        UpToNext(self.next_use).write(numbers);
+    fn write(self, out: &mut Writer) {
+        self.source.write(out);
+        self.rules.write(out);
+        UpToNext(self.next_use).write(out);
     }
 
     fn read(reader: &mut Reader<'_>) -> Result<Self, LoadError> {

@@ -3,18 +3,19 @@
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::error::{LoadError, VERSION, ensure};
+use super::error::{LoadError, ensure};
 use super::layout;
-use crate::symbols::names::Interner;
+use super::version::Version;
+use crate::symbols::names::{Interner, Key, Name, fold_case};
 use crate::symbols::query::SymbolTable;
-use crate::symbols::resolve::Unit;
+use crate::symbols::records::{Records, SideTable, Target};
+use crate::symbols::resolve::{Revisits, Unit};
 
 /// The version comes first, so that it is checked before anything that it may have changed.
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "SymbolTable")]
 struct SavedTable<N, P> {
-    #[serde(deserialize_with = "known_version")]
-    version: u32,
+    version: Version,
     names: Vec<N>,
     report: Vec<u32>,
     /// Of the names and the report.
@@ -22,7 +23,7 @@ struct SavedTable<N, P> {
     payloads: P,
 }
 
-/// With the `serde` feature. Takes linear time. The same reports always give the same data.
+/// With the `serde` feature. Takes O(n log n). The same reports always give the same data.
 ///
 /// ```
 /// use scopetab::{Access, Builder, SymbolTable};
@@ -39,14 +40,15 @@ struct SavedTable<N, P> {
 impl<T: Serialize> Serialize for SymbolTable<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let names = Vec::from_iter(self.unit.names.iter().map(|(_, text)| text));
-        let report = layout::write(&self.unit.records);
-        let checksum = checksum(&names, &report);
-        SavedTable { version: VERSION, names, report, checksum, payloads: &self.payloads }
+        let (version, report) = (Version::LATEST, layout::write(&self.unit));
+        let checksum = version.checksum(&names, &report);
+        SavedTable { version, names, report, checksum, payloads: &self.payloads }
             .serialize(serializer)
     }
 }
 
-/// With the `serde` feature. All ids are as they were, and the uses are resolved again, in O(n log n).
+/// With the `serde` feature. All ids are as they were. Takes linear time, and then that of
+/// [`Builder::finish`](crate::Builder::finish).
 ///
 /// Data that is cut short or damaged, or of a later version, is an error that says so, and never a
 /// panic. A checksum covers everything but the payloads, which are for their own type to check.
@@ -57,35 +59,57 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for SymbolTable<T> {
 }
 
 fn load<T>(saved: SavedTable<String, Vec<T>>) -> Result<SymbolTable<T>, LoadError> {
-    ensure(saved.checksum == checksum(&saved.names, &saved.report), "its checksum is wrong")?;
-    let length: usize = saved.names.iter().map(String::len).sum();
+    let SavedTable { version, names, report, checksum, payloads } = saved;
+    ensure(checksum == version.checksum(&names, &report), "its checksum is wrong")?;
+    let unit = load_unit(version, &names, &report)?;
+    ensure(unit.records.symbols.len() == payloads.len(), "it has not one payload for each symbol")?;
+    Ok(SymbolTable::new(unit, payloads))
+}
+
+fn load_unit(version: Version, texts: &[String], report: &[u32]) -> Result<Unit, LoadError> {
+    let length: usize = texts.iter().map(String::len).sum();
     ensure(u32::try_from(length).is_ok(), "its names come to more than 4 GiB")?;
     let mut names = Interner::new();
-    names.reserve(saved.names.len());
-    saved.names.iter().for_each(|text| _ = names.intern(text));
-    ensure(names.len() == saved.names.len(), "it has a name twice")?;
-    let records = layout::read(&saved.report, names.len())?;
-    ensure(
-        records.symbols.len() == saved.payloads.len(),
-        "it has not one payload for each symbol",
-    )?;
-    Ok(SymbolTable::new(Unit::from_scratch(names, records), saved.payloads))
+    names.reserve(texts.len());
+    names.extend(texts);
+    ensure(names.len() == texts.len(), "it has a name twice")?;
+    let mut records = layout::read(version, report, names.len())?;
+    let is_refolded = records.conventions.ignores_case && fold_again(&mut records, &mut names);
+    Ok(if version == Version::One || is_refolded {
+        Unit::from_scratch(names, records)
+    } else {
+        Unit::new(names, records, &Revisits::default())
+    })
 }
 
-fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {
-    match u32::deserialize(deserializer)? {
-        VERSION => Ok(VERSION),
-        other => Err(D::Error::custom(LoadError::Version(other))),
+/// Which names are the same but for case depends on the release, and on its Unicode tables. If any
+/// key would now be another, this makes all of them again from the names as written, and gives true.
+fn fold_again(records: &mut Records, names: &mut Interner) -> bool {
+    let side = &records.side;
+    let symbols = records.symbol_ids().map(|id| (records[id].key(), side.symbol_spellings.get(id)));
+    let uses = records.use_ids().map(|id| (records.key_of(id), side.use_spellings.get(id)));
+    let [symbols, uses] = [Vec::from_iter(symbols), Vec::from_iter(uses)];
+    let written =
+        |(key, spelling): (Key, Option<Name>)| Key { name: spelling.unwrap_or(key.name), ..key };
+    let is_current =
+        |&item: &(Key, _)| fold_case(names.text(written(item).name)) == names.text(item.0.name);
+    if symbols.iter().chain(&uses).all(is_current) {
+        return false;
     }
-}
-
-/// FNV-1a over each name's length and bytes, and then the report, a number at a time. Each step can
-/// be undone, so a change to any one number or byte always shows.
-fn checksum(names: &[impl AsRef<str>], report: &[u32]) -> u32 {
-    let spelled = names
-        .iter()
-        .map(AsRef::as_ref)
-        .flat_map(|text| std::iter::once(text.len() as u32).chain(text.bytes().map(u32::from)));
-    let numbers = spelled.chain(report.iter().copied());
-    numbers.fold(0x811c_9dc5, |sum, number| (sum ^ number).wrapping_mul(0x0100_0193))
+    records.side.symbol_spellings = SideTable::default();
+    for (id, written) in records.symbol_ids().zip(symbols.into_iter().map(written)) {
+        records[id].name = written.folded(names).name;
+        if records[id].name != written.name {
+            records.side.symbol_spellings.push(id, written.name);
+        }
+    }
+    records.side.use_spellings = SideTable::default();
+    for (id, written) in records.use_ids().zip(uses.into_iter().map(written)) {
+        let key = written.folded(names);
+        records[id].target = Target::new(key, records[id].access(), None);
+        if key != written {
+            records.side.use_spellings.push(id, written.name);
+        }
+    }
+    true
 }
