@@ -7,6 +7,7 @@ mod keyword;
 mod lox;
 mod ordered;
 mod project;
+mod projects;
 mod protobuf;
 mod replay;
 mod server;
@@ -31,6 +32,8 @@ pub const GROUPS: &[(&str, Group)] = &[
     ("agree", bind::agreement),
     ("bind", bind::run),
     ("project", project::run),
+    ("project-shapes", projects::growth),
+    ("project-edits", projects::edits),
     ("keyword", keyword::run),
     ("static", static_map::run),
     ("complete", complete::run),
