@@ -1,5 +1,6 @@
 //! Real JavaScript, fetched from npm into `bench/corpus/`.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::io::{Cursor, Read};
 use std::path::{Path, PathBuf};
@@ -22,9 +23,14 @@ const SOURCES: [(&str, &str); 4] = [
     ("lodash@4.17.21", "lodash.js"),
 ];
 
+/// A package that is published as it was written, and the folder of its source.
+const MODULES: (&str, &str) = ("webpack@5.95.0", "package/lib");
+
 pub struct Corpus {
-    /// Largest first.
+    /// Bundles, largest first.
     pub files: Vec<File>,
+    /// Every source file of one package, whole and in order of path.
+    pub modules: Vec<File>,
 }
 
 pub struct File {
@@ -46,7 +52,7 @@ impl Corpus {
             }
             files.push(File { name, text: fs::read_to_string(&path).context(name)? });
         }
-        Ok(Self { files })
+        Ok(Self { files, modules: modules().context(MODULES.0)? })
     }
 
     pub fn typescript(&self) -> &File {
@@ -112,6 +118,24 @@ pub fn npm_package(package: &str) -> Result<tar::Archive<impl Read>> {
     let packed = fs::read(&tarball)?;
     fs::remove_file(&tarball)?;
     Ok(tar::Archive::new(GzDecoder::new(Cursor::new(packed))))
+}
+
+/// They are kept as one JSON list, so that a fetch which is cut short leaves nothing behind.
+fn modules() -> Result<Vec<File>> {
+    let path = folder()?.join("webpack.json");
+    if !path.exists() {
+        let mut texts = BTreeMap::new();
+        for entry in npm_package(MODULES.0)?.entries()? {
+            let entry = entry?;
+            let member = entry.path()?.into_owned();
+            if member.starts_with(MODULES.1) && member.extension().is_some_and(|it| it == "js") {
+                texts.insert(member, std::io::read_to_string(entry)?);
+            }
+        }
+        fs::write(&path, serde_json::to_vec(&Vec::from_iter(texts.values()))?)?;
+    }
+    let texts: Vec<String> = serde_json::from_slice(&fs::read(path)?)?;
+    Ok(texts.into_iter().map(|text| File { name: "a module of webpack", text }).collect())
 }
 
 /// The text of one file of an npm package.

@@ -3,6 +3,7 @@
 //! A cursor stands at a use, after the first one to three letters of its name. The peer keeps a
 //! hash map for each scope, filters those of the open scopes, and sorts no more than it must.
 
+use std::hint::black_box;
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
@@ -18,50 +19,58 @@ use crate::harness::{Figures, Report, Role, Row, checksum};
 use crate::names;
 
 const CURSORS: usize = 2000;
+/// How many times the tables are built anew, for one query each.
+const FIRST_QUERIES: usize = 15;
 const PEER: &str = "filtering each open scope's map";
 
 pub fn run(corpus: &Corpus, report: &Report) -> Result<()> {
     for (Workload { title, files }, target) in workloads(corpus)?.iter().zip([1.0, 0.1]) {
-        let files = Vec::from_iter(files.iter().map(|file| File::new(file, CURSORS / files.len())));
+        let cursors = (CURSORS / files.len()).max(FIRST_QUERIES);
+        let with_uses = files.iter().filter(|file| file.sizes[2] > 0);
+        let files = Vec::from_iter(with_uses.map(|file| File::new(file, cursors)));
         let cursors = || {
             files.iter().flat_map(|file| file.cursors.iter().map(move |at| (file, (at.0, &*at.1))))
         };
-        Row::new(format!("complete in {title}"))
+        Row::new(format!("complete in {title}, again"))
             .per(cursors().count())
             .target(target)
             .ours(|| checksum(cursors().map(|(file, at)| ours(&file.table, at))))
             .peer(PEER, || checksum(cursors().map(|(file, at)| filtered(&file.scopes, at))))
             .run(report)?;
-        first_query(format!("complete in {title}, the first time"), &files, report)?;
+        first_query(format!("complete in {title}, the first time after an edit"), &files, report)?;
     }
     Ok(())
 }
 
 /// The first query on a table also builds the indexes that it needs. An editor pays that after each
-/// edit, on top of binding the file.
+/// edit, just after binding the file. So each side asks what it has just built, and only asking is timed.
 fn first_query(work: String, files: &[File<'_>], report: &Report) -> Result<()> {
-    let mut times = [Vec::new(), Vec::new()];
-    for round in 0..15 {
-        let tables = Vec::from_iter(files.iter().map(|file| table_of(file.events)));
-        let scopes = Vec::from_iter(files.iter().map(|file| scopes_of(file.events)));
-        let cursors = || files.iter().map(|file| &file.cursors[round]).map(|at| (at.0, &*at.1));
-        let mut timed = |side: usize, work: &dyn Fn() -> usize| {
+    if !report.wants(&work) {
+        return Ok(());
+    }
+    let mut times = [[0.0; FIRST_QUERIES]; 2];
+    for round in 0..FIRST_QUERIES {
+        let mut timed = |side: usize, ask: &dyn Fn() -> usize| {
             let start = Instant::now();
-            let answer = work();
-            times[side].push(start.elapsed().as_secs_f64() * 1e6 / files.len() as f64);
+            let answer = black_box(ask());
+            times[side][round] += start.elapsed().as_secs_f64() * 1e6 / files.len() as f64;
             answer
         };
-        let answers = [
-            timed(0, &|| checksum(tables.iter().zip(cursors()).map(|(table, at)| ours(table, at)))),
-            timed(1, &|| checksum(scopes.iter().zip(cursors()).map(|(all, at)| filtered(all, at)))),
-        ];
-        ensure!(answers[0] == answers[1], "{work}: the answers differ");
+        for file in files {
+            let (offset, typed) = &file.cursors[round];
+            let table = table_of(file.events);
+            let answer = timed(0, &|| ours(&table, (*offset, typed)));
+            let scopes = scopes_of(file.events);
+            let expected = timed(1, &|| filtered(&scopes, (*offset, typed)));
+            ensure!(answer == expected, "{work}: the answers differ");
+        }
     }
     let [ours, peer] = times.map(|mut times| {
         times.sort_by(f64::total_cmp);
         times[times.len() / 2]
     });
-    Figures::new(work, "µs").with(Role::Ours, ours).with(Role::Peer(PEER), peer).print(report);
+    let figures = Figures::new(work, "µs").target(1.5);
+    figures.with(Role::Ours, ours).with(Role::Peer(PEER), peer).print(report);
     Ok(())
 }
 

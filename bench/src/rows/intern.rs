@@ -5,21 +5,16 @@ use lasso::{Key, Rodeo, Spur};
 use scopetab::Interner;
 use string_interner::{DefaultStringInterner, Symbol};
 
-use crate::corpus::Corpus;
+use crate::corpus::{Corpus, File};
 use crate::harness::{Figures, Report, Role, Row, checksum, heap_bytes};
 use crate::names;
 
-/// The identifiers in a source file of ordinary size, some 500 lines.
-const SMALL_FILE: usize = 1000;
-
 pub fn run(corpus: &Corpus, report: &Report) -> Result<()> {
     for file in &corpus.files {
-        let stream = file.identifiers()?;
-        row(format!("intern {}", file.name), &stream, stream.len()).run(report)?;
+        row(format!("intern {}", file.name), &[file.identifiers()?]).run(report)?;
     }
-    let stream = corpus.typescript().identifiers()?;
-    row("intern typescript.js as files of 1,000 identifiers".into(), &stream, SMALL_FILE)
-        .run(report)
+    let streams: Vec<_> = corpus.modules.iter().map(File::identifiers).collect::<Result<_>>()?;
+    row(format!("intern {} modules", streams.len()), &streams).run(report)
 }
 
 pub fn memory(corpus: &Corpus, report: &Report) -> Result<()> {
@@ -36,16 +31,16 @@ pub fn memory(corpus: &Corpus, report: &Report) -> Result<()> {
     Ok(())
 }
 
-/// Interns each piece of the stream into an interner of its own.
-fn row<'a>(work: String, stream: &'a [&str], piece: usize) -> Row<'a, usize> {
-    let in_pieces = move |intern: fn(&[&str]) -> usize| checksum(stream.chunks(piece).map(intern));
+/// Interns each stream into an interner of its own.
+fn row<'a>(work: String, streams: &'a [Vec<&str>]) -> Row<'a, usize> {
+    let each = move |intern: fn(&[&str]) -> usize| checksum(streams.iter().map(|it| intern(it)));
     Row::new(work)
-        .per(stream.len())
+        .per(streams.iter().map(Vec::len).sum())
         .target(0.75)
-        .ours(move || in_pieces(|piece| ours(piece).0))
-        .peer("string-interner", move || in_pieces(|piece| string_interner(piece).0))
-        .peer("lasso", move || in_pieces(|piece| lasso(piece).0))
-        .aside("hashbrown, borrowed keys", move || in_pieces(hashbrown))
+        .ours(move || each(|stream| ours(stream).0))
+        .peer("string-interner", move || each(|stream| string_interner(stream).0))
+        .peer("lasso", move || each(|stream| lasso(stream).0))
+        .aside("hashbrown, borrowed keys", move || each(hashbrown))
 }
 
 #[inline(never)]

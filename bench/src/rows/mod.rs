@@ -10,6 +10,7 @@ mod project;
 mod projects;
 mod protobuf;
 mod replay;
+mod saved;
 mod server;
 mod shapes;
 mod spelling;
@@ -31,6 +32,7 @@ pub const GROUPS: &[(&str, Group)] = &[
     ("depth", shapes::depth),
     ("agree", bind::agreement),
     ("bind", bind::run),
+    ("load", saved::run),
     ("project", project::run),
     ("project-shapes", projects::growth),
     ("project-edits", projects::edits),

@@ -83,7 +83,7 @@ fn table<N: AsName>(events: &Events<N>, mut builder: Builder<()>) -> SymbolTable
 }
 
 /// Folds in the number of each use's declaration, counting from 1, or 0 if it has none.
-fn answers(table: &SymbolTable<()>) -> usize {
+pub fn answers(table: &SymbolTable<()>) -> usize {
     checksum(table.uses().map(|used| used.symbol().map_or(0, |symbol| symbol.id().index() + 1)))
 }
 
