@@ -15,25 +15,31 @@
 
 use std::fmt::Write as _;
 
-use anstream::adapter::strip_str;
-use ariadne::{Color, Label, ReportKind};
+use ariadne::{Color, Label, Report, ReportKind};
 
 use super::excerpt::Excerpt;
 use super::output::counted;
 use crate::Span;
-use crate::language::{Finding, Severity, Source};
+use crate::language::{Finding, Related, Severity, Source};
 use crate::text::Printable;
 
 const MAX_FINDINGS: usize = 100;
 
 /// Draws the first 100 findings about `source`, and says how many more there are.
 pub fn draw_all(source: &Source, findings: &[Finding]) -> String {
-    let mut text = String::new();
-    for finding in findings.iter().take(MAX_FINDINGS) {
-        let heading = format!("{}[{}]", finding.code.severity(), finding.code);
-        text += &draw(source, &heading, finding);
-        text.push('\n');
-    }
+    let shown = Vec::from_iter(
+        findings
+            .iter()
+            .take(MAX_FINDINGS)
+            .map(|finding| (format!("{}[{}]", finding.code.severity(), finding.code), finding)),
+    );
+    // ariadne indexes every line up to the last label, so findings share an excerpt where they can.
+    let is_plain =
+        |finding| labels(source, finding).all(|(span, _)| Excerpt::shows_whole_line(source, span));
+    let batches = shown.chunk_by(|a, b| is_plain(a.1) && is_plain(b.1));
+    let mut text = String::from_iter(
+        batches.flat_map(|batch| draw_together(source, batch)).map(|drawn| drawn + "\n"),
+    );
     if let Some(rest @ 1..) = findings.len().checked_sub(MAX_FINDINGS) {
         let (rest, name) = (counted(rest, "more finding"), Printable(source.name()));
         writeln!(text, "{rest} in {name} not shown; `check --format short` lists them all\n").ok();
@@ -44,73 +50,97 @@ pub fn draw_all(source: &Source, findings: &[Finding]) -> String {
 /// Draws one finding under a heading such as `runtime error`. A long line is cut down to a window
 /// around each label, and a related place in another file becomes a note.
 pub fn draw(source: &Source, heading: &str, finding: &Finding) -> String {
-    let colour = match finding.code.severity() {
-        Severity::Error => Color::Red,
-        Severity::Warning => Color::Yellow,
-    };
-    let mut labels = vec![(finding.span, &finding.label, colour)];
-    let mut notes = Vec::new();
-    for related in &finding.related {
-        match related.source.as_ref().filter(|other| other.path() != source.path()) {
-            None => labels.push((related.span, &related.message, Color::Blue)),
-            Some(other) => {
-                let extent = other.lines().extent(related.span);
-                notes.push(format!("{}:{extent}: {}", other.name(), related.message));
-            }
-        }
-    }
-    let spans = Vec::from_iter(labels.iter().map(|&(span, ..)| span));
-    let excerpt = Excerpt::new(source.text(), source.lines(), &spans);
-
-    // Out of order, each label would start a section of its own.
-    let mut labels: Vec<_> = excerpt.ranges.iter().zip(labels).collect();
-    labels.sort_by_key(|(range, _)| range.start);
-    let kind = ReportKind::Custom(heading, colour);
-    let mut report = ariadne::Report::build(kind, excerpt.ranges[0].clone())
-        .with_message(Printable(&finding.message))
-        .with_labels(labels.into_iter().map(|(range, (_, label, colour))| {
-            Label::new(range.clone()).with_message(Printable(label)).with_color(colour)
-        }));
-    report.with_helps(finding.help.as_deref().map(Printable));
-    report.with_notes(notes.iter().map(|note| Printable(note)));
-    let mut drawn = Vec::new();
-    report
-        .finish()
-        .write(ariadne::Source::from(&excerpt.text), &mut drawn)
-        .expect("memory is writable");
-    relocate(source, &String::from_utf8_lossy(&drawn), &excerpt, finding.span)
+    draw_together(source, &[(heading.to_owned(), finding)]).concat()
 }
 
-/// Puts the source's own name and line numbers in place of the excerpt's.
-///
-/// ariadne could number the lines itself only if it indexed the whole source for each report.
-fn relocate(source: &Source, drawn: &str, excerpt: &Excerpt, span: Span) -> String {
-    let width = excerpt.line_numbers.last().map_or(1, |(_, line)| line.to_string().len());
-    let mut numbers = excerpt.line_numbers.iter().peekable();
-    let mut lines = drawn.lines();
-    let mut text = format!("{}\n", lines.next().unwrap_or_default());
-    let padding = " ".repeat(width - 1);
-    if let Some((frame, rest)) = lines.next().and_then(|header| header.split_once("<unknown>")) {
-        let close = rest.trim_start_matches(|c: char| c == ':' || c.is_ascii_digit());
-        writeln!(
-            text,
-            "{padding}{frame}{}:{}{close}",
-            Printable(source.name()),
-            source.lines().extent(span)
-        )
-        .ok();
-    }
-    for line in lines {
-        let plain = strip_str(line).to_string();
-        let line = match numbers.next_if(|(number, _)| plain.starts_with(&format!(" {number} │")))
-        {
-            Some((number, real)) => {
-                line.replacen(&format!("{number} │"), &format!("{real:>width$} │"), 1)
-            }
-            None if plain.starts_with('─') => line.replacen('─', &"─".repeat(width), 1),
-            None => format!("{padding}{line}"),
+/// Draws each finding under its heading, from one excerpt.
+fn draw_together(source: &Source, findings: &[(String, &Finding)]) -> Vec<String> {
+    let all = findings.iter().flat_map(|(_, finding)| labels(source, finding));
+    let places = Vec::from_iter(findings.iter().map(|(_, finding)| finding.span.start));
+    let excerpt = Excerpt::new(source, &Vec::from_iter(all.map(|(span, _)| span)), &places);
+    let name = Printable(source.name()).to_string();
+    let mut cache = (name.as_str(), ariadne::Source::from(&excerpt.text));
+    let mut ranges = excerpt.labels.iter();
+
+    let drawn = findings.iter().zip(&excerpt.places).map(|((heading, finding), &place)| {
+        let colour = match finding.code.severity() {
+            Severity::Error => Color::Red,
+            Severity::Warning => Color::Yellow,
         };
-        writeln!(text, "{}", line.trim_end()).ok();
+        let colours = std::iter::once(colour).chain(std::iter::repeat(Color::Blue));
+        let mut labels = Vec::from_iter(labels(source, finding).zip(colours).zip(&mut ranges));
+        // Out of order, each label would start a section of its own.
+        labels.sort_by_key(|(_, range)| range.start);
+        let labels = labels.into_iter().map(|(((_, text), colour), range)| {
+            Label::new((name.as_str(), range.clone()))
+                .with_message(Printable(text))
+                .with_color(colour)
+        });
+        let mut report =
+            Report::build(ReportKind::Custom(heading, colour), (name.as_str(), place..place))
+                .with_message(Printable(&finding.message))
+                .with_labels(labels);
+        report.with_helps(finding.help.as_deref().map(Printable));
+        report.with_notes(finding.related.iter().filter_map(|related| {
+            let other = elsewhere(source, related)?;
+            let note = format!(
+                "{}:{}: {}",
+                other.name(),
+                other.lines().extent(related.span),
+                related.message
+            );
+            Some(Printable(&note).to_string())
+        }));
+        let mut drawn = Vec::new();
+        report.finish().write(&mut cache, &mut drawn).expect("memory is writable");
+        String::from_utf8_lossy(&drawn).lines().flat_map(|line| [line.trim_end(), "\n"]).collect()
+    });
+    drawn.collect()
+}
+
+/// The finding's own span, and then the related ones in the same file.
+fn labels<'f>(source: &Source, finding: &'f Finding) -> impl Iterator<Item = (Span, &'f str)> {
+    let here = finding.related.iter().filter(|related| elsewhere(source, related).is_none());
+    let related = here.map(|related| (related.span, related.message.as_str()));
+    std::iter::once((finding.span, finding.label.as_str())).chain(related)
+}
+
+fn elsewhere<'r>(source: &Source, related: &'r Related) -> Option<&'r Source> {
+    related.source.as_ref().filter(|other| other.path() != source.path())
+}
+
+#[cfg(test)]
+mod tests {
+    use anstream::adapter::strip_str;
+
+    use super::*;
+    use crate::language::Code;
+
+    #[test]
+    fn each_labelled_line_has_its_own_number() {
+        let padding = |line| if line % 70 == 0 { 200 } else { 0 };
+        let text =
+            String::from_iter((1..=1200).map(|line| format!("{:1$}at{line}\n", "", padding(line))));
+        let source = Source::new("a", text.as_str());
+        let word = |line: usize| {
+            let start = text.find(&format!("at{line}\n")).unwrap();
+            start..start + 2
+        };
+        for (count, step) in (1..15).flat_map(|count| [(count, 1), (count, 7), (count, 70)]) {
+            let lines = Vec::from_iter((1..=count).map(|index| index * step));
+            let last = count * step;
+            let first = Finding::new(Code::SYNTAX_ERROR, word(last), "wrong");
+            let finding = lines[..count - 1]
+                .iter()
+                .fold(first, |it, &line| it.with_related(word(line), "see"));
+            let drawn = strip_str(&draw_all(&source, &[finding.clone(), finding])).to_string();
+            let numbered = drawn.lines().filter_map(|line| {
+                let (number, code) = line.split_once('│')?;
+                Some((number.trim().parse().ok()?, code.split_once("at")?.1.parse().ok()?))
+            });
+            let expected = lines.iter().chain(&lines).map(|&line| (line, line));
+            assert_eq!(Vec::from_iter(numbered), Vec::from_iter(expected), "{drawn}");
+            assert_eq!(drawn.matches(&format!("[ a:{last}:{} ]", padding(last) + 1)).count(), 2);
+        }
     }
-    text
 }
