@@ -16,6 +16,7 @@ pub struct Settings {
     program: Option<&'static str>,
     pub(crate) version: Option<&'static str>,
     pub(crate) keywords: &'static [&'static str],
+    pub(crate) reserves_keywords: bool,
     name_characters: &'static str,
     pub(crate) line_comment: Option<&'static str>,
     pub(crate) block_comment: Option<(&'static str, &'static str)>,
@@ -43,6 +44,7 @@ impl Settings {
             program: None,
             version: None,
             keywords: &[],
+            reserves_keywords: true,
             name_characters: "_",
             line_comment: None,
             block_comment: None,
@@ -72,6 +74,13 @@ impl Settings {
     /// The reserved words. They are completed and coloured, and nothing can be renamed to one.
     pub const fn keywords(self, keywords: &'static [&'static str]) -> Self {
         Self { keywords, ..self }
+    }
+
+    /// Says that a keyword may also be a name, so that a symbol can be renamed to one. Where one
+    /// cannot stand, refuse it in [`is_name`](super::Language::is_name) or
+    /// [`rename`](super::Language::rename).
+    pub const fn unreserved_keywords(self) -> Self {
+        Self { reserves_keywords: false, ..self }
     }
 
     /// What a name may hold besides letters and digits. The default is `"_"`.

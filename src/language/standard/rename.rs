@@ -48,7 +48,8 @@ pub fn rename<T, S>(
         return Err(Refusal::new("there is no declared name here"));
     };
     let new = Quoted(new_name);
-    if language.settings().keywords.contains(&new_name) {
+    let settings = language.settings();
+    if settings.reserves_keywords && settings.keywords.contains(&new_name) {
         return Err(Refusal::new(format!("{new} is a keyword")));
     } else if !language.allows_name(new_name) {
         return Err(Refusal::new(format!("{new} is not a valid name")));
