@@ -93,6 +93,15 @@ pub trait Language: Sized + Send + Sync + 'static {
         format!("{} {}", self.kind(symbol), symbol.name())
     }
 
+    /// The few words beside a symbol that is offered at a cursor in `file`. By default, its signature.
+    fn completion_detail(
+        &self,
+        file: File<'_, Self>,
+        symbol: project::Symbol<'_, Self::Payload>,
+    ) -> String {
+        standard::completion_detail(self, file, symbol)
+    }
+
     /// Whether a symbol may be renamed to `text`, keywords aside. By default a name is made of
     /// letters, digits and the [other characters](Settings::name_characters), and starts with no
     /// digit.
@@ -254,6 +263,10 @@ impl<L: Language> Vocabulary<L::Payload, L::Tree> for L {
 
     fn signature_of(&self, file: File<'_, L>, symbol: Symbol<'_, L::Payload>) -> String {
         self.signature(file, symbol)
+    }
+
+    fn detail_of(&self, file: File<'_, L>, symbol: project::Symbol<'_, L::Payload>) -> String {
+        self.completion_detail(file, symbol)
     }
 
     fn allows_name(&self, text: &str) -> bool {

@@ -15,7 +15,7 @@ use crate::text::{Quoted, replacement_title};
 /// let finding = Finding::new(EMPTY_BLOCK, 10..12, "this block is empty").with_suggestion("");
 /// assert_eq!(finding.code.name(), "empty-block");
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 #[must_use]
 pub struct Finding {
@@ -38,7 +38,7 @@ pub struct Finding {
 }
 
 /// A place that explains a [`Finding`].
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Related {
     /// The file that it is in. `None` is the finding's own.
@@ -146,6 +146,31 @@ impl Finding {
     ) -> Self {
         self.fixes.push(Fix { title: title.into(), edits: edits.into_iter().collect() });
         self
+    }
+}
+
+impl Fix {
+    /// `text` with the edits made.
+    ///
+    /// ```
+    /// use scopetab::language::{Code, Finding};
+    ///
+    /// let finding = Finding::new(Code::UNDEFINED_NAME, 6..11, "not defined").did_you_mean("count");
+    /// assert_eq!(finding.fixes[0].apply("print cuont;"), "print count;");
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If edits overlap, or one lies outside `text`, which should be that of the finding's file.
+    pub fn apply(&self, text: &str) -> String {
+        let mut edits = Vec::from_iter(&self.edits);
+        edits.sort_by_key(|(span, _)| span);
+        let (mut mended, mut copied) = (String::with_capacity(text.len()), 0);
+        for (span, new) in edits {
+            mended.extend([&text[copied..span.start as usize], new]);
+            copied = span.end as usize;
+        }
+        mended + &text[copied..]
     }
 }
 

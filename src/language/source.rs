@@ -66,6 +66,15 @@ impl Source {
     }
 }
 
+/// Two are equal if their paths and their texts are.
+impl PartialEq for Source {
+    fn eq(&self, other: &Self) -> bool {
+        self.path() == other.path() && self.0.text == other.0.text
+    }
+}
+
+impl Eq for Source {}
+
 impl fmt::Debug for Source {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Source").field("name", &self.0.name).finish_non_exhaustive()

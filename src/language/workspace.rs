@@ -125,7 +125,6 @@ impl<T, S> Workspace<T, S> {
     }
 
     /// The endings of the names of source files.
-    #[allow(dead_code, reason = "for the completion of paths")]
     pub(crate) fn extensions(&self) -> &'static [&'static str] {
         self.finder.as_ref().map_or(&[], |finder| finder.settings.extensions)
     }
@@ -264,7 +263,6 @@ impl<'w, T, S> Document<'w, T, S> {
 
     /// What is in the folder that this file's imports mean by `folder`, under every root, in the form
     /// of [`Files::list`](super::Files::list) and in order.
-    #[allow(dead_code, reason = "for the completion of paths")]
     pub(crate) fn list(self, folder: &str) -> Vec<String> {
         // The import that is being typed shows whether such paths start here or at a root.
         let mut searches = self.searches().all.iter();

@@ -70,7 +70,7 @@ fn navigation_reaches_files_that_are_not_open() {
     assert_eq!(ask("definition", (0, 10)), json!([{ "uri": library, "range": range(0, 0, 0) }]));
     assert_eq!(
         ask("hover", (1, 0))["contents"]["value"],
-        "```mini\nvariable area\n```\n\nHalf of \\*it\\*.\n\nDeclared in lib.mini."
+        "```mini\nvariable area\n```\n\nHalf of \\*it\\*.\n\nDeclared on line 2 of \\`lib.mini\\`."
     );
     assert_eq!(column(&ask("documentHighlight", (1, 0)), "/range"), json!([range(1, 0, 4)]));
     assert_eq!(column(&ask("completion", (2, 8))["items"], "/label"), json!(["circle"]));

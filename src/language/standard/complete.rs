@@ -1,14 +1,15 @@
 //! Completion.
 
+use super::menu::Menu;
 use super::navigate::origin;
+use super::paths::{complete_path, typed_path};
 use super::scan;
 use super::vocabulary::Vocabulary;
+use crate::Span;
 use crate::language::answers::{Completion, Completions};
-use crate::language::kind::Kind;
 use crate::language::settings::Settings;
 use crate::language::workspace::Document;
 use crate::project::{Symbol, View};
-use crate::{Span, matches_loosely};
 
 /// The names that could be written at `word`: those that the use there could mean, if the binder
 /// reported one; after `x.` the members of `x`; and otherwise all that are visible.
@@ -30,11 +31,9 @@ pub fn completion_view<'w, T, S>(
     }
 }
 
-/// The first `limit` keywords, and names of the view that `view_at` gives for the word at `offset`,
-/// that start with that word. They are in byte order. In a comment or a string there are none.
-///
-/// If no name starts with the word, those that match by initials or substring stand in, and failing
-/// that the nearest spelling.
+/// What a [`Menu`] makes of the keywords, and of the view that `view_at` gives for the word at
+/// `offset`. In the quoted path of an import it is [`complete_path`], and in any other string or a
+/// comment there is nothing.
 pub fn complete<'w, T, S>(
     language: &impl Vocabulary<T, S>,
     file: Document<'w, T, S>,
@@ -47,67 +46,55 @@ pub fn complete<'w, T, S>(
     let before = &text[..end.unwrap_or(0)];
     let word =
         Span::from(before.trim_end_matches(|c| settings.is_name_character(c)).len()..before.len());
-    let typed = &text[word.range()];
+    if let Some(path) = typed_path(file, word.end) {
+        return complete_path(file, path, limit);
+    }
     if scan::is_in_prose(text, word.end, settings) {
         return Completions::new(word, Vec::new(), limit);
     }
 
     let is_member = end_of_qualifier(text, word, settings).is_some();
-    let keywords =
-        settings.keywords.iter().filter(|keyword| !is_member && keyword.starts_with(typed));
-    let keywords = Vec::from_iter(keywords.map(|&word| Completion::new(word, Kind::KEYWORD, "")));
+    let keywords = settings.keywords.iter().copied().filter(|_| !is_member);
+    let menu = Menu::new(text, word, limit).with_keywords(keywords);
     // A name that is still being declared is no help.
     let is_other = |symbol: &Symbol<'_, T>| {
         let is_here = symbol.file().id() == file.linked().id() && symbol.span().start == word.start;
         !is_here || symbol.span().is_empty()
     };
-    let mut symbols = Vec::new();
-    if let Some(view) = view_at(word) {
-        // One more than the limit shows whether the list is cut short.
-        let wanted = limit.saturating_add(1);
-        symbols.extend(view.complete(typed).filter(is_other).take(wanted));
-        if symbols.is_empty() {
-            symbols.extend(view.search(typed).filter(is_other).take(wanted));
+    match view_at(word) {
+        Some(view) => {
+            menu.of_symbols(language, file, |typed| view.complete(typed).filter(is_other))
         }
-        if symbols.is_empty() && keywords.is_empty() {
-            symbols.extend(view.suggest(typed, |symbol| is_other(&symbol)));
-        }
+        None => menu.of_items([]),
     }
-    let mut items = Vec::from_iter(symbols.into_iter().map(|symbol| item(language, file, symbol)));
-    items.extend(keywords);
-    items.sort_by(|a, b| a.name.cmp(&b.name));
-    items.dedup_by(|a, b| a.name == b.name);
-    Completions::new(word, items, limit)
 }
 
-/// The first `limit` names that start with `prefix` and are declared anywhere in the file, in any
-/// namespace. They are in byte order, each once. If there are none, those that match by initials
-/// or substring stand in. Takes a pass over the file's symbols.
+/// What a [`Menu`] makes of `prefix` and the names that are declared anywhere in the file, in any
+/// namespace. Takes a pass over the file's symbols.
 pub fn declared_names<T, S>(
     language: &impl Vocabulary<T, S>,
     file: Document<'_, T, S>,
     prefix: &str,
     limit: usize,
 ) -> Vec<Completion> {
-    let written = || file.table().symbols().filter(|symbol| !symbol.span().is_empty());
-    let mut symbols = Vec::from_iter(written().filter(|symbol| symbol.name().starts_with(prefix)));
-    if symbols.is_empty() {
-        symbols.extend(written().filter(|symbol| matches_loosely(prefix, symbol.name())));
-    }
-    symbols.sort_by_key(|symbol| symbol.name());
-    symbols.dedup_by_key(|symbol| symbol.name());
-    let first = symbols.into_iter().take(limit);
-    first.map(|symbol| item(language, file, file.linked().symbol(symbol.id()))).collect()
+    let starting = |prefix: &str| {
+        let written = file.table().symbols().filter(|symbol| !symbol.span().is_empty());
+        let mut symbols = Vec::from_iter(written.filter(|it| it.name().starts_with(prefix)));
+        symbols.sort_by_key(|symbol| (symbol.name(), symbol.namespace()));
+        symbols.dedup_by_key(|symbol| symbol.name());
+        symbols.into_iter().map(|symbol| file.linked().symbol(symbol.id()))
+    };
+    Menu::new(prefix, Span::from(0..prefix.len()), limit).of_symbols(language, file, starting).items
 }
 
-fn item<T, S>(
-    language: &impl Vocabulary<T, S>,
+/// The signature of `symbol`, or of what it is an import of.
+pub fn completion_detail<T, S>(
+    language: &(impl Vocabulary<T, S> + ?Sized),
     file: Document<'_, T, S>,
     symbol: Symbol<'_, T>,
-) -> Completion {
-    let (home, meant) =
-        (file.workspace().document_of(origin(symbol).file()), origin(symbol).local());
-    Completion::new(symbol.name(), language.kind_of(meant), language.signature_of(home, meant))
+) -> String {
+    let meant = origin(symbol);
+    language.signature_of(file.workspace().document_of(meant.file()), meant.local())
 }
 
 /// Where the `x` of `x.word` ends, if `word` follows a dot or the like.

@@ -5,10 +5,11 @@ use std::any::Any;
 use super::navigate::{name_at, origin};
 use super::vocabulary::Vocabulary;
 use crate::language::answers::Hover;
-use crate::language::kind::Kind;
+use crate::language::kind::{Category, Kind};
 use crate::language::source::Source;
 use crate::language::workspace::Document;
-use crate::{Scope, ScopeKind, Span, Symbol};
+use crate::text::Printable;
+use crate::{Scope, ScopeKind, Span, Symbol, project};
 
 /// The payload if that is a [`Kind`], and otherwise a guess from the scope that the symbol owns.
 pub fn kind<T: 'static>(symbol: Symbol<'_, T>) -> Kind {
@@ -20,35 +21,51 @@ pub fn kind<T: 'static>(symbol: Symbol<'_, T>) -> Kind {
     })
 }
 
-/// The signature of the name at `offset`, the line comments directly above its declaration, the
-/// file that declares it if that is another, and what it shadows.
+/// The signature of the name at `offset`, the line comments directly above its declaration, and the
+/// [`remark`] on it.
 pub fn hover<T, S>(
     language: &impl Vocabulary<T, S>,
     file: Document<'_, T, S>,
     offset: u32,
 ) -> Option<Hover> {
-    let (span, symbol) = name_at(file, offset)?;
-    let (home, symbol) =
-        (file.workspace().document_of(origin(symbol).file()), origin(symbol).local());
+    let (span, meant) = name_at(file, offset).map(|(span, symbol)| (span, origin(symbol)))?;
+    let (home, symbol) = (file.workspace().document_of(meant.file()), meant.local());
     let mut hover = Hover::new(span, language.signature_of(home, symbol));
     if let Some(mark) = language.settings().line_comment
         && is_first_on_its_line(home, symbol)
     {
         hover.paragraphs.extend(comment_above(home.source(), symbol.span(), mark));
     }
-    if home.key() != file.key() {
-        hover.paragraphs.push(format!("Declared in {}.", home.source().name()));
-    }
-    hover.paragraphs.extend(symbol.shadows().map(|hidden| {
-        let kind = language.kind_of(hidden);
-        match hidden.span() {
-            span if span.is_empty() => format!("Shadows the built-in {kind}."),
-            span => {
-                format!("Shadows the {kind} on line {}.", home.source().lines().extent(span).line)
-            }
-        }
-    }));
+    hover.paragraphs.extend(remark(language, file, meant));
     Some(hover)
+}
+
+/// A sentence for a reader of `file`: where `symbol` is declared if that is in another file, or else
+/// what it shadows.
+pub fn remark<T, S>(
+    language: &impl Vocabulary<T, S>,
+    file: Document<'_, T, S>,
+    symbol: project::Symbol<'_, T>,
+) -> Option<String> {
+    let home = file.workspace().document_of(symbol.file()).source();
+    let line = |span: Span| home.lines().line_of(span.start) + 1;
+    if symbol.file() != file.linked() {
+        let name = Printable(home.name());
+        return Some(match symbol.span() {
+            span if span.is_empty() => format!("Declared in `{name}`."),
+            span => format!("Declared on line {} of `{name}`.", line(span)),
+        });
+    }
+    let hidden = symbol.local().shadows()?;
+    let (kind, span) = (language.kind_of(hidden), hidden.span());
+    Some(match kind.category {
+        // A `this` that hides another is no news.
+        Category::Keyword => return None,
+        Category::Function if span.is_empty() => "Shadows the built-in function.".to_owned(),
+        _ if span.is_empty() => format!("Shadows the built-in {kind}."),
+        Category::Method => format!("Hides the {kind} on line {}.", line(span)),
+        _ => format!("Shadows the {kind} on line {}.", line(span)),
+    })
 }
 
 /// A comment is about the first name that its line declares, and not about the parameters after it.

@@ -1,16 +1,20 @@
 //! The findings that any language has: names that do not resolve, and imports that do not load.
 
+use super::paths::nearest_path;
 use super::roots::{advice, ambiguous_imports, doubtful_searches};
+use super::undefined::undefined_name;
+use crate::Obstacle;
 use crate::collections::SuggestionBudget;
 use crate::language::finder::Sought;
 use crate::language::finding::{Code, Finding};
 use crate::language::workspace::Document;
 use crate::project::{Lookup, Symbol, Use};
 use crate::text::Quoted;
-use crate::{Obstacle, Qualifier};
 
 /// The most declarations that one finding points at.
 const MAX_RELATED: usize = 5;
+/// How many missing imports of one file are worth a search for what was meant.
+const MAX_PATH_SEARCHES: usize = 50;
 
 /// What the binder reported, with [`missing_imports`], [`unresolved_names`] and [`duplicates`], in
 /// source order.
@@ -27,11 +31,12 @@ pub fn findings<T, S>(file: Document<'_, T, S>) -> Vec<Finding> {
 }
 
 /// A [`Code::MISSING_IMPORT`] for each import of a file that could not be loaded, with the reason.
-/// If it was sought under roots, the help says which, and how to add one.
+/// The nearest spelling of its path is suggested. If there is none and it was sought under roots, the
+/// help says which, and how to add one.
 pub fn missing_imports<T, S>(file: Document<'_, T, S>) -> Vec<Finding> {
     let missing = file.linked().imports().filter(|import| import.file().is_none());
     let searches = doubtful_searches(file);
-    let finding = missing.map(|import| {
+    let finding = missing.enumerate().map(|(count, import)| {
         let written = file.text().get(import.span().range()).unwrap_or_default();
         let (path, search) =
             (Quoted(written.trim_matches(['"', '\''])), searches.get(import.key()));
@@ -42,15 +47,20 @@ pub fn missing_imports<T, S>(file: Document<'_, T, S>) -> Vec<Finding> {
             (None, _) => "there is no such file".to_owned(),
         };
         let message = format!("cannot import {path}: {reason}");
-        let finding = Finding::new(Code::MISSING_IMPORT, import.span(), message);
-        let help = search.filter(|_| unusable.is_none()).map(|search| advice(file, search));
-        Finding { help, ..finding.with_label("imported here") }
+        let finding = Finding::new(Code::MISSING_IMPORT, import.span(), message)
+            .with_label("cannot be loaded");
+        let may_search = unusable.is_none() && count < MAX_PATH_SEARCHES;
+        match (may_search.then(|| nearest_path(file, import.span())).flatten(), search) {
+            (Some(path), _) => finding.did_you_mean(&path),
+            (None, Some(search)) if unusable.is_none() => finding.with_help(advice(file, search)),
+            (None, _) => finding,
+        }
     });
     finding.collect()
 }
 
-/// A finding for each use that is unknown, ambiguous or private. An unknown name gets the nearest
-/// spelling as a suggestion, within a budget that keeps the time linear.
+/// A finding for each use that is unknown, ambiguous or private. An unknown one is explained by
+/// [`undefined_name`], within a budget that keeps the time linear.
 ///
 /// A use is passed over if another mistake may explain it, such as a missing import or an unknown
 /// name before its dot.
@@ -99,24 +109,13 @@ pub fn duplicates<T, S>(file: Document<'_, T, S>) -> Vec<Finding> {
     findings
 }
 
-fn unknown<T, S>(
-    file: Document<'_, T, S>,
-    used: Use<'_, T>,
+/// Also points at the other files that declare the name.
+fn unknown<'w, T, S>(
+    file: Document<'w, T, S>,
+    used: Use<'w, T>,
     budget: &mut SuggestionBudget,
 ) -> Finding {
-    let name = Quoted(used.name());
-    let message = match used.local().qualifier() {
-        Some(Qualifier::Use(owner)) => {
-            format!("{} has no member {name}", Quoted(file.table().usage(owner).name()))
-        }
-        Some(Qualifier::File(_)) => format!("the imported file does not declare {name}"),
-        _ => format!("{name} is not defined"),
-    };
-    let mut finding =
-        Finding::new(Code::UNDEFINED_NAME, used.span(), message).with_label("not found");
-    if let Some(near) = used.view().suggest_within(used.name(), budget, |_| true) {
-        finding = finding.did_you_mean(near.name());
-    }
+    let finding = undefined_name(file, used, budget, |_| true);
     if !budget.spend(1) {
         return finding;
     }

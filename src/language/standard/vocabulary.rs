@@ -17,6 +17,11 @@ pub trait Vocabulary<T, S> {
     /// [`Language::signature`](crate::language::Language::signature).
     fn signature_of(&self, file: Document<'_, T, S>, symbol: Symbol<'_, T>) -> String;
 
+    /// [`Language::completion_detail`](crate::language::Language::completion_detail).
+    fn detail_of(&self, file: Document<'_, T, S>, symbol: project::Symbol<'_, T>) -> String {
+        super::completion_detail(self, file, symbol)
+    }
+
     /// [`Language::is_name`](crate::language::Language::is_name).
     fn allows_name(&self, text: &str) -> bool;
 
