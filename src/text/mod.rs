@@ -1,6 +1,6 @@
 //! Source text as people see it: lines and columns, spellings, and characters that are safe to show.
 
-#![cfg_attr(not(feature = "tools"), allow(dead_code, unused_imports))]
+#![cfg_attr(not(all(feature = "lox", feature = "tools")), allow(dead_code, unused_imports))]
 
 mod lines;
 mod printable;
