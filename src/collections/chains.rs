@@ -2,7 +2,7 @@
 //!
 //! It stores hashes and never computes them, so growing hashes nothing again.
 
-use super::{Id, trim};
+use super::{Id, MOST_KEPT, more_room, take_filled};
 
 /// A slot is 4 bytes, and a look-up that has to follow a link costs a mispredicted branch. So until
 /// a table has this many slots it is at most a quarter full, and grows fourfold. From there it is at
@@ -88,6 +88,9 @@ impl<T> Chains<T> {
         let (id, slot) = (Id::new(self.nodes.len()), self.slot(hash));
         let next = self.heads[slot].replace(id);
         self.pairs += u64::from(chain_length);
+        if self.nodes.len() == self.nodes.capacity() {
+            self.nodes.reserve_exact(more_room(self.nodes.len()));
+        }
         self.nodes.push(Node { hash, next, item });
         id
     }
@@ -118,12 +121,17 @@ impl<T> Chains<T> {
         }
     }
 
-    /// Gives back the room of a table that holds far fewer items than it was made for.
-    pub(crate) fn trim(&mut self) {
-        if self.nodes.len() < self.capacity / 4 {
-            trim(&mut self.nodes);
-            self.resize(slots_for(self.nodes.len()).next_power_of_two());
+    /// As [`take_filled`]: the items in a table of their own size. This one is left empty.
+    pub(crate) fn take_filled(&mut self) -> Self {
+        if self.nodes.len() > MOST_KEPT || self.heads.len() > 4 * MOST_KEPT {
+            self.nodes.shrink_to_fit();
+            return std::mem::take(self);
         }
+        let mut filled = Self { nodes: take_filled(&mut self.nodes), ..Self::new() };
+        filled.resize(slots_for(filled.nodes.len()).next_power_of_two());
+        self.heads.clear();
+        (self.capacity, self.pairs) = (0, 0);
+        filled
     }
 
     /// Whether the chains are so far above expectation that the owner should draw a new function
@@ -188,7 +196,7 @@ impl<T> Chains<T> {
         let least = (4 * self.heads.len()).clamp(32, SMALL_TABLE);
         let slots = slots_for(items).max(least).next_power_of_two();
         self.resize(slots);
-        self.nodes.reserve_exact(self.capacity - self.nodes.len());
+        self.nodes.reserve_exact(self.capacity.min(MOST_KEPT).max(items) - self.nodes.len());
     }
 
     fn resize(&mut self, slots: usize) {
@@ -198,7 +206,8 @@ impl<T> Chains<T> {
     }
 
     fn relink(&mut self, slots: usize) {
-        self.heads = vec![None; slots];
+        self.heads.clear();
+        self.heads.resize(slots, None);
         self.pairs = 0;
         for id in (0..self.nodes.len()).map(Id::existing) {
             let slot = self.slot(self.nodes[id.index()].hash);
@@ -206,6 +215,12 @@ impl<T> Chains<T> {
             self.nodes[id.index()].next = rest;
             self.pairs += self.chain(rest).count() as u64;
         }
+    }
+}
+
+impl<T> Default for Chains<T> {
+    fn default() -> Self {
+        Self::new()
     }
 }
 

@@ -34,7 +34,7 @@ pub(crate) use self::id::Id;
 pub use self::keyword_map::KeywordMap;
 pub use self::probing_map::{Probing, ProbingMap};
 pub(crate) use self::random::Random;
-pub(crate) use self::room::{Filling, trim};
+pub(crate) use self::room::{Filling, MOST_KEPT, more_room, take_filled};
 pub use self::static_map::StaticMap;
 pub use self::text_treap::{SuggestionBudget, TextTreap};
 pub use self::treap_map::TreapMap;

@@ -117,3 +117,24 @@ fn names_from_a_lexer_stay_valid() {
     assert_eq!(builder.lookup("x"), Some(symbol));
     assert_eq!(builder.finish().unwrap().symbol(symbol).name_id(), name);
 }
+
+#[test]
+fn a_builder_finds_nothing_of_those_before_it_or_beside_it() {
+    let declaring = |count: usize| {
+        let mut builder = Builder::new();
+        for name in (0..count).map(|number| number.to_string()) {
+            for namespace in [0, 3].map(Namespace::new) {
+                assert_eq!(builder.lookup((namespace, &name)), None);
+                builder.declare((namespace, &name), Span::NONE, ()).unwrap();
+            }
+        }
+        builder
+    };
+    for count in [300, 5, 20_000, 0, 2000, 1] {
+        for builder in [declaring(count), declaring(count)] {
+            let table = builder.finish().unwrap();
+            assert_eq!((table.interner().len(), table.symbols().len()), (count, 2 * count));
+            assert_eq!(table.root().view().complete("").count(), count);
+        }
+    }
+}

@@ -6,6 +6,7 @@ mod examples;
 mod generate;
 mod imports;
 mod languages;
+mod large_scopes;
 mod mechanisms;
 mod misuse;
 mod model;

@@ -15,8 +15,7 @@ use std::ops::{Bound, RangeBounds};
 pub use self::budget::SuggestionBudget;
 pub use self::iter::Iter;
 use self::pages::Pages;
-use self::point::Point;
-pub(crate) use self::point::Prefix;
+use self::point::{Point, Prefix};
 pub(crate) use self::spelling::suggest;
 use super::treap::sorted_entries;
 
@@ -131,12 +130,7 @@ impl<V> TextTreap<V> {
     /// The entries whose keys start with `prefix`, in order.
     #[inline]
     pub fn prefix(&self, prefix: &str) -> Iter<'_, V> {
-        self.starting_with(&Prefix::new(prefix))
-    }
-
-    /// The same, for a prefix that is sought in several maps.
-    #[inline]
-    pub(crate) fn starting_with(&self, Prefix { start, end }: &Prefix<'_>) -> Iter<'_, V> {
+        let Prefix { start, end } = &Prefix::new(prefix);
         // The iterator outlives the prefix, so it borrows the same text from the first match.
         let first = self.pages.first_after(start);
         match first.filter(|&(_, page, slot)| page.is_before(slot, end)) {

@@ -2,7 +2,8 @@
 
 use std::ops::{Index, IndexMut};
 
-use super::live::{Live, LiveSymbol};
+use super::live::Live;
+use super::spare::Spare;
 use super::uncommon::Uncommon;
 use crate::collections::Filling;
 use crate::symbols::conventions::Conventions;
@@ -45,6 +46,8 @@ use crate::symbols::span::Span;
 #[derive(Clone, Debug)]
 pub struct Builder<T> {
     pub(super) names: Interner,
+    /// False if they came from a lexer or another table. Those are left in the buffers they came in.
+    pub(super) has_own_names: bool,
     pub(super) records: Records,
     pub(super) payloads: Vec<T>,
     pub(super) live: Live,
@@ -64,7 +67,6 @@ pub(super) struct OpenScope {
     pub(super) id: ScopeId,
     first_use: UseId,
     first_symbol: SymbolId,
-    pub(super) last_symbol: Option<SymbolId>,
 }
 
 impl<T> Builder<T> {
@@ -74,25 +76,27 @@ impl<T> Builder<T> {
     }
 
     /// A builder that takes over `names`, so that the [`Name`]s a lexer made stay valid. Pass
-    /// [`Interner::with_seed`] to fix the hash function; no result depends on it. Takes time linear
-    /// in the number of names.
-    pub fn with_interner(names: Interner) -> Self {
+    /// [`Interner::with_seed`] to fix the hash function; no result depends on it.
+    pub fn with_interner(mut names: Interner) -> Self {
+        let Spare { names: room, scopes, symbols, uses, runs, live, open } = Spare::take();
+        let has_own_names = names.is_empty();
+        if has_own_names {
+            names.move_into(room);
+            names.reserve(256);
+        }
         let mut builder = Self {
-            live: Live::new(names.len()),
             names,
-            records: Records::default(),
+            has_own_names,
+            records: Records { scopes, symbols, uses, runs, ..Records::default() },
             payloads: Vec::new(),
-            open: Vec::new(),
+            live,
+            open,
             revisits: Revisits::default(),
             latest_visibility: 0,
             package_keys: Vec::new(),
             uncommon: None,
         };
-        // Growing from nothing would cost an ordinary file a fifth of its time. So it starts with
-        // room for one, and finishing gives back what a smaller file leaves unused.
-        if builder.names.is_empty() {
-            builder.names.reserve(256);
-        }
+        // Room for an ordinary file, in case there were no spare buffers.
         builder.open.reserve(16);
         builder.reserve(128, 256, 1024);
         builder.enter(ScopeKind::Members, Span::new(0, u32::MAX));
@@ -150,11 +154,13 @@ impl<T> Builder<T> {
             ScopeKind::Function | ScopeKind::ClassBody => Some(id),
             _ => parent.and_then(|parent| self.records[parent].function),
         };
-        let (first_use, first_symbol) = (self.next_use(), self.next_symbol());
+        let (first_use, first_symbol, span) = (self.next_use(), self.next_symbol(), span.into());
+        self.records.note_start_of_scope(span);
         self.records.scopes.fill_in(ScopeRecord {
-            span: span.into(),
+            span,
             parent,
             last_descendant: id,
+            last_symbol: None,
             next_symbol: first_symbol,
             function,
             owner: None,
@@ -162,7 +168,7 @@ impl<T> Builder<T> {
             has_rules: false,
             is_piece: false,
         });
-        self.open.push(OpenScope { id, first_use, first_symbol, last_symbol: None });
+        self.open.push(OpenScope { id, first_use, first_symbol });
         self.start_run(id);
         id
     }
@@ -176,11 +182,8 @@ impl<T> Builder<T> {
     pub fn exit(&mut self) -> Result<ScopeId, ExitError> {
         let &[.., parent, closing] = self.open.as_slice() else { return Err(ExitError) };
         self.open.pop();
-        let mut next = closing.last_symbol;
-        while let Some(symbol) = next {
-            let live = self.live.symbol(symbol);
-            self.live.head_mut(self.records[symbol].key()).innermost = live.hidden;
-            next = live.previous_in_scope;
+        for symbol in self.records.own_symbols(closing.id) {
+            self.live.head_mut(self.records[symbol].key()).innermost = self.live.hidden_by(symbol);
         }
         self.close(closing.id);
         self.start_run(parent.id);
@@ -251,7 +254,7 @@ impl<T> Builder<T> {
             None => self.open.len() - 1,
             Some(scope) => self.level_of(scope).ok_or(DeclareError::ScopeClosed(scope))?,
         };
-        let OpenScope { id: scope, first_use, first_symbol, last_symbol } = self.open[level];
+        let OpenScope { id: scope, first_use, first_symbol } = self.open[level];
         let name = match &self.uncommon {
             None => written.name,
             Some(uncommon) => {
@@ -267,9 +270,9 @@ impl<T> Builder<T> {
         // outer ones. So the usual case, a free or an outer name, reads no record.
         if hidden >= Some(first_symbol) {
             while let Some(inner) = hidden.filter(|&symbol| self.records[symbol].scope > scope) {
-                (hidden_by, hidden) = (Some(inner), self.live.symbol(inner).hidden);
+                (hidden_by, hidden) = (Some(inner), self.live.hidden_by(inner));
             }
-            let earlier = std::iter::successors(hidden, |&symbol| self.live.symbol(symbol).hidden)
+            let earlier = std::iter::successors(hidden, |&symbol| self.live.hidden_by(symbol))
                 .take_while(|&symbol| self.records[symbol].scope == scope);
             self.records.check_clash(rules, earlier)?;
         }
@@ -280,14 +283,14 @@ impl<T> Builder<T> {
             }
             self.latest_visibility = self.latest_visibility.max(offset);
         }
-        let live = LiveSymbol { hidden, previous_in_scope: last_symbol };
-        let symbol = self.live.insert(key, live, hidden_by);
-        self.open[level].last_symbol = Some(symbol);
+        let symbol = self.live.insert(key, hidden, hidden_by);
+        let previous_in_scope = self.records[scope].last_symbol.replace(symbol);
         self.payloads.fill_in(payload);
         self.records.symbols.fill_in(SymbolRecord {
             span,
             name: key.name,
             scope,
+            previous_in_scope,
             members: None,
             next_use: self.next_use(),
             visible_from: rules.visible_from.unwrap_or(span.end),

@@ -4,7 +4,7 @@ use super::builder::Builder;
 use super::uncommon::{Overwritten, piece_entry};
 use crate::symbols::error::RollbackError;
 use crate::symbols::ids::{ScopeId, SymbolId, UseId, fresh_serial};
-use crate::symbols::records::SideLengths;
+use crate::symbols::records::{SideLengths, SymbolRecord};
 
 /// A state of one [`Builder`], to [roll back](Builder::roll_back) to as often as needed. Any other
 /// builder refuses it, but for a clone made later.
@@ -101,13 +101,12 @@ impl<T> Builder<T> {
         if let Some(symbols) = &mut self.uncommon.get_or_insert_default().by_first_piece {
             symbols.remove(&piece_entry(symbol, &self.records));
         }
-        let record = &self.records[symbol];
-        match self.level_of(record.scope) {
-            Some(level) => {
-                self.open[level].last_symbol = self.live.pop(record.key()).previous_in_scope;
-            }
+        let record @ &SymbolRecord { scope, previous_in_scope, .. } = &self.records[symbol];
+        match self.level_of(scope) {
+            Some(_) => self.live.pop(record.key()),
             None => self.live.pop_closed(),
         }
+        self.records[scope].last_symbol = previous_in_scope;
         self.records.symbols.pop();
         self.payloads.pop();
     }

@@ -4,7 +4,8 @@ use std::error::Error;
 use std::fmt;
 
 use super::builder::Builder;
-use crate::collections::trim;
+use super::spare::Spare;
+use crate::collections::take_filled;
 use crate::symbols::ids::ScopeId;
 use crate::symbols::query::SymbolTable;
 use crate::symbols::resolve::Unit;
@@ -40,15 +41,28 @@ impl<T> Builder<T> {
         self.close(ScopeId::ROOT);
         self.records.vet_qualifiers(&self.names);
         self.note_foreign_package();
-        drop(self.live);
-        self.names.trim();
-        trim(&mut self.records.scopes);
-        trim(&mut self.records.symbols);
-        trim(&mut self.records.uses);
-        trim(&mut self.records.runs);
-        trim(&mut self.payloads);
-        Ok(SymbolTable::new(Unit::new(self.names, self.records, &self.revisits), self.payloads))
+        let records = &mut self.records;
+        self.open.clear();
+        self.open.shrink_to(64);
+        let spare = Spare {
+            names: if self.has_own_names { self.names.move_out() } else { Default::default() },
+            scopes: move_out(&mut records.scopes),
+            symbols: move_out(&mut records.symbols),
+            uses: move_out(&mut records.uses),
+            runs: move_out(&mut records.runs),
+            live: self.live.emptied(),
+            open: self.open,
+        };
+        spare.leave();
+        let payloads = take_filled(&mut self.payloads);
+        Ok(SymbolTable::new(Unit::new(self.names, self.records, &self.revisits), payloads))
     }
+}
+
+/// Moves the items into a buffer of their own size, and gives the one that they have left.
+fn move_out<T>(items: &mut Vec<T>) -> Vec<T> {
+    let filled = take_filled(items);
+    std::mem::replace(items, filled)
 }
 
 impl<T> FinishError<T> {

@@ -1,6 +1,6 @@
 //! The declarations that are in scope while the builder runs.
 
-use crate::collections::Filling;
+use crate::collections::{Filling, MOST_KEPT};
 use crate::symbols::ids::{SymbolId, UseId};
 use crate::symbols::names::Key;
 
@@ -12,8 +12,8 @@ pub(super) struct Live {
     default_heads: Vec<Head>,
     /// Indexed by namespace, then by name.
     other_heads: Vec<Vec<Head>>,
-    /// Indexed by symbol.
-    symbols: Vec<LiveSymbol>,
+    /// Indexed by symbol: the one that it hides.
+    hidden: Vec<Option<SymbolId>>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -22,15 +22,16 @@ pub(super) struct Head {
     pub(super) last_use: Option<UseId>,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(super) struct LiveSymbol {
-    pub(super) hidden: Option<SymbolId>,
-    pub(super) previous_in_scope: Option<SymbolId>,
-}
-
 impl Live {
-    pub(super) fn new(name_count: usize) -> Self {
-        Self { default_heads: vec![Head::default(); name_count], ..Self::default() }
+    /// Forgets everything, and keeps the room unless it is large.
+    pub(super) fn emptied(mut self) -> Self {
+        let room = self.other_heads.iter().chain([&self.default_heads]).map(Vec::capacity);
+        if room.sum::<usize>() + self.hidden.capacity() > 4 * MOST_KEPT {
+            return Self::default();
+        }
+        self.other_heads.iter_mut().chain([&mut self.default_heads]).for_each(Vec::clear);
+        self.hidden.clear();
+        self
     }
 
     #[inline(always)]
@@ -46,65 +47,65 @@ impl Live {
     pub(super) fn head_mut(&mut self, key: Key) -> &mut Head {
         let heads = match key.namespace.index() {
             0 => &mut self.default_heads,
-            namespace => grown_to(&mut self.other_heads, namespace),
+            namespace => grown_to(&mut self.other_heads, namespace, 1),
         };
-        grown_to(heads, key.name.index())
+        grown_to(heads, key.name.index(), 256)
     }
 
     #[inline(always)]
-    pub(super) fn symbol(&self, symbol: SymbolId) -> LiveSymbol {
-        self.symbols[symbol.index()]
+    pub(super) fn hidden_by(&self, symbol: SymbolId) -> Option<SymbolId> {
+        self.hidden[symbol.index()]
     }
 
-    /// Adds the next symbol to its name's chain: just behind `hidden_by`, or else at the head.
+    /// Adds the next symbol to its name's chain, before `hidden`: just behind `inner`, or else at the head.
     #[inline(always)]
     pub(super) fn insert(
         &mut self,
         key: Key,
-        live: LiveSymbol,
-        hidden_by: Option<SymbolId>,
+        hidden: Option<SymbolId>,
+        inner: Option<SymbolId>,
     ) -> SymbolId {
-        let symbol = SymbolId::next(&self.symbols);
-        match hidden_by {
-            Some(inner) => self.symbols[inner.index()].hidden = Some(symbol),
+        let symbol = SymbolId::next(&self.hidden);
+        match inner {
+            Some(inner) => self.hidden[inner.index()] = Some(symbol),
             None => self.head_mut(key).innermost = Some(symbol),
         }
-        self.symbols.fill_in(live);
+        self.hidden.fill_in(hidden);
         symbol
     }
 
     /// Forgets the last symbol, whose key is `key`. It must be at the head of its chain or, if it
     /// was declared into an enclosing scope, behind inner ones.
-    pub(super) fn pop(&mut self, key: Key) -> LiveSymbol {
-        let live = self.symbols.pop().expect("there is a symbol to forget");
-        let gone = Some(SymbolId::new(self.symbols.len()));
+    pub(super) fn pop(&mut self, key: Key) {
+        let hidden = self.hidden.pop().expect("there is a symbol to forget");
+        let gone = Some(SymbolId::new(self.hidden.len()));
         let (mut inner, mut next) = (None, self.innermost(key));
         while let Some(symbol) = next.filter(|_| next != gone) {
-            (inner, next) = (next, self.symbol(symbol).hidden);
+            (inner, next) = (next, self.hidden_by(symbol));
         }
         match inner {
-            Some(inner) => self.symbols[inner.index()].hidden = live.hidden,
-            None => self.head_mut(key).innermost = live.hidden,
+            Some(inner) => self.hidden[inner.index()] = hidden,
+            None => self.head_mut(key).innermost = hidden,
         }
-        live
     }
 
     /// Forgets the last symbol, whose scope has been exited.
     pub(super) fn pop_closed(&mut self) {
-        self.symbols.pop();
+        self.hidden.pop();
     }
 
     pub(super) fn reserve(&mut self, symbols: usize) {
-        self.symbols.reserve(symbols);
+        self.hidden.reserve(symbols);
     }
 }
 
+/// The item at `index`. If there is none, the vector first grows to have it, and at `least` so many.
 #[inline(always)]
-fn grown_to<T: Clone + Default>(items: &mut Vec<T>, index: usize) -> &mut T {
+fn grown_to<T: Clone + Default>(items: &mut Vec<T>, index: usize, least: usize) -> &mut T {
     #[cold]
-    fn grow<T: Clone + Default>(items: &mut Vec<T>, index: usize) -> &mut T {
-        items.resize((index + 1).next_power_of_two().max(256), T::default());
+    fn grow<T: Clone + Default>(items: &mut Vec<T>, index: usize, least: usize) -> &mut T {
+        items.resize((index + 1).next_power_of_two().max(least), T::default());
         &mut items[index]
     }
-    if index < items.len() { &mut items[index] } else { grow(items, index) }
+    if index < items.len() { &mut items[index] } else { grow(items, index, least) }
 }

@@ -9,6 +9,7 @@ mod files;
 mod finish;
 mod live;
 mod members;
+mod spare;
 mod uncommon;
 
 pub use builder::Builder;

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use super::captures::captures_by_scope;
 use super::declarations::{Declarations, symbols_by_scope};
 use super::positions::{ByOffset, Stretches};
-use super::sorted::{Initials, SortedName, Treaps};
+use super::sorted::{Scans, SortedName, Treaps};
 use crate::collections::TextTreap;
 use crate::symbols::ids::{ScopeId, SymbolId, UseId};
 use crate::symbols::names::{Interner, Key, Name, Namespace};
@@ -15,6 +15,7 @@ use crate::symbols::records::{Groups, Records, SideTable};
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Indexes {
     declarations: OnceLock<Declarations>,
+    pub(crate) scans: Scans,
     /// Boxed, as most files of a large project are never asked anything else.
     others: OnceLock<Box<Others>>,
 }
@@ -144,23 +145,16 @@ impl Indexes {
         by_key.get((scope, key))
     }
 
-    /// The sorted names that one scope, or else the whole file, declares. `None` if there are none,
-    /// and perhaps if none has one of the `initials`.
-    #[inline]
+    /// The sorted names that one scope, or else the whole file, declares. `None` if there are none.
     pub(crate) fn sorted_names(
         &self,
-        (records, names): (&Records, &Interner),
+        file: (&Records, &Interner),
         scope: Option<ScopeId>,
-        (namespace, initials): (Namespace, Initials),
+        namespace: Namespace,
     ) -> Option<&TextTreap<SortedName>> {
-        let (treaps, file) = (&self.others().treaps, (records, names));
         match scope {
-            Some(scope) => treaps.of_scope(
-                file,
-                (scope, || self.symbols_in(records, scope)),
-                (namespace, initials),
-            ),
-            None => treaps.of_table(file, namespace),
+            Some(scope) => self.others().treaps.of_scope(file, scope, namespace),
+            None => self.others().treaps.of_table(file, namespace),
         }
     }
 

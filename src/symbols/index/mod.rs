@@ -11,4 +11,4 @@ mod sorted;
 pub(crate) use declarations::Declarations;
 pub(crate) use lazy::Indexes;
 pub(crate) use shortcuts::{Edge, Shortcuts};
-pub(crate) use sorted::{Initials, SortedName};
+pub(crate) use sorted::{Scans, SortedName};

@@ -1,7 +1,8 @@
-//! The treaps behind completion and suggestions, each built when first asked for.
+//! The treaps behind completion and suggestions, each built when it first pays.
 
 use std::cmp::Ordering;
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use crate::collections::TextTreap;
 use crate::symbols::ids::{ScopeId, SymbolId};
@@ -10,28 +11,34 @@ use crate::symbols::records::{Records, SymbolRecord};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Treaps {
-    by_scope: OnceLock<Vec<OfScope>>,
+    by_scope: OnceLock<Vec<OnceLock<ByNamespace>>>,
     everywhere: OnceLock<ByNamespace>,
 }
 
-#[derive(Clone, Debug, Default)]
-struct OfScope {
-    /// Most scopes are small, and have no name with a given prefix. This says so without a treap.
-    initials: Initials,
-    treaps: OnceLock<ByNamespace>,
+/// Says when a table has been asked often enough that its large scopes should get treaps.
+///
+/// Sorting a scope costs as much as reading it through some dozens of times, and in an editor most
+/// tables are asked once before the next edit replaces them. So scopes are read until that has cost a
+/// fair part of sorting them.
+#[derive(Debug, Default)]
+pub(crate) struct Scans(AtomicUsize);
+
+impl Scans {
+    /// Reading a scope of up to this many symbols is always as quick as searching a treap.
+    pub(crate) const SMALL_SCOPE: usize = 64;
+
+    const BEFORE_SORTING: usize = 16;
+
+    /// Whether a large scope should be read through once more, which this counts.
+    pub(crate) fn allow_another(&self) -> bool {
+        self.0.load(Relaxed) < Self::BEFORE_SORTING
+            && self.0.fetch_add(1, Relaxed) < Self::BEFORE_SORTING
+    }
 }
 
-/// A set of the first bytes of names. It may confuse two bytes, but not two ASCII letters.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Initials(u64);
-
-impl Initials {
-    pub(crate) const ANY: Self = Self(u64::MAX);
-
-    /// Those that a name can have if it starts with `prefix`.
-    #[inline]
-    pub(crate) fn of(prefix: &str) -> Self {
-        prefix.bytes().next().map_or(Self::ANY, |byte| Self(1 << (byte % 64)))
+impl Clone for Scans {
+    fn clone(&self) -> Self {
+        Self(self.0.load(Relaxed).into())
     }
 }
 
@@ -48,20 +55,17 @@ pub(crate) struct SortedName {
 }
 
 impl Treaps {
-    /// The names that `scope` declares, given its `symbols`. `None` if there are none, or none with
-    /// one of the `initials`.
-    #[inline]
-    pub(super) fn of_scope<'s>(
+    /// The names that `scope` declares. `None` if there are none.
+    pub(super) fn of_scope(
         &self,
         (records, names): (&Records, &Interner),
-        (scope, symbols): (ScopeId, impl FnOnce() -> &'s [SymbolId]),
-        (namespace, initials): (Namespace, Initials),
+        scope: ScopeId,
+        namespace: Namespace,
     ) -> Option<&TextTreap<SortedName>> {
-        let own = &self.by_scope.get_or_init(|| with_initials(records, names))[scope.index()];
-        if own.initials.0 & initials.0 == 0 {
-            return None;
-        }
-        select(own.treaps.get_or_init(|| build(records, names, symbols())), namespace)
+        records[scope].last_symbol?;
+        let by_scope = self.by_scope.get_or_init(|| vec![OnceLock::new(); records.scopes.len()]);
+        let build = || build(records, names, records.own_symbols(scope));
+        select(by_scope[scope.index()].get_or_init(build), namespace)
     }
 
     /// The names that any scope declares. `None` if there are none.
@@ -70,18 +74,9 @@ impl Treaps {
         (records, names): (&Records, &Interner),
         namespace: Namespace,
     ) -> Option<&TextTreap<SortedName>> {
-        let build = || build(records, names, &Vec::from_iter(records.symbol_ids()));
+        let build = || build(records, names, records.symbol_ids());
         select(self.everywhere.get_or_init(build), namespace)
     }
-}
-
-fn with_initials(records: &Records, names: &Interner) -> Vec<OfScope> {
-    let by_name = Vec::from_iter(names.iter().map(|(_, text)| Initials::of(text)));
-    let mut scopes = vec![OfScope::default(); records.scopes.len()];
-    for symbol in &records.symbols {
-        scopes[symbol.scope.index()].initials.0 |= by_name[symbol.name.index()].0;
-    }
-    scopes
 }
 
 #[inline]
@@ -89,13 +84,17 @@ fn select(treaps: &ByNamespace, namespace: Namespace) -> Option<&TextTreap<Sorte
     treaps.iter().find(|(own, _)| *own == namespace).map(|(_, treap)| treap)
 }
 
-fn build(records: &Records, names: &Interner, symbols: &[SymbolId]) -> ByNamespace {
-    let entry = |&symbol: &SymbolId| {
+fn build(
+    records: &Records,
+    names: &Interner,
+    symbols: impl Iterator<Item = SymbolId>,
+) -> ByNamespace {
+    let entry = |symbol: SymbolId| {
         let SymbolRecord { namespace, name, visible_from, .. } = records[symbol];
         let entry = SortedName { name, only_symbol: Some(symbol), visible_from };
         (namespace, first_bytes(names.text(name)), entry)
     };
-    let mut entries = Vec::from_iter(symbols.iter().map(entry));
+    let mut entries = Vec::from_iter(symbols.map(entry));
     // Numbers settle nearly every comparison, and are much quicker than text.
     entries.sort_unstable_by(|a, b| {
         let by_text = || names.text(a.2.name).cmp(names.text(b.2.name));

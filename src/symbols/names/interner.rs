@@ -6,7 +6,7 @@ use std::ops::Range;
 use rand::SeedableRng;
 
 use crate::collections::chains::{Chains, Node, Vacancy};
-use crate::collections::{Id, Random};
+use crate::collections::{Id, MOST_KEPT, Random, more_room};
 use crate::hash::{Ends, Packed, StringHash};
 use crate::symbols::ids::ItemId;
 
@@ -138,12 +138,29 @@ impl Interner {
         self.table.chain_lengths()
     }
 
-    /// Gives back the room that a few names have left unused.
-    pub(crate) fn trim(&mut self) {
-        self.table.trim();
-        if self.len() < FIRST_NAMES && self.text.len() < self.text.capacity() / 4 {
-            self.text = self.text.as_str().into();
+    /// The first byte of the text of `name`, or 0 if it is empty. It reads only the name's node.
+    pub(crate) fn first_byte(&self, name: Name) -> u8 {
+        name.item_in(self.table.nodes()).item.words[0] as u8
+    }
+
+    /// Makes an empty interner fill the buffers that another has left behind.
+    pub(crate) fn move_into(&mut self, room: NameRoom) {
+        debug_assert!(self.is_empty());
+        (self.text, self.table) = (room.text, room.table);
+    }
+
+    /// Moves the names into buffers of their own size, and gives those that they have left.
+    pub(crate) fn move_out(&mut self) -> NameRoom {
+        let mut room = NameRoom::default();
+        if self.text.capacity() <= MOST_KEPT * USUAL_LEN {
+            let exact = self.text.as_str().into();
+            room.text = std::mem::replace(&mut self.text, exact);
+            room.text.clear();
         }
+        self.text.shrink_to_fit();
+        let filled = self.table.take_filled();
+        room.table = std::mem::replace(&mut self.table, filled);
+        room
     }
 
     // The searches for usual names are inlined into the client's code. These two are called.
@@ -212,7 +229,7 @@ impl Interner {
         if self.is_empty() {
             self.reserve(FIRST_NAMES);
         }
-        self.text.reserve(text.len());
+        self.text.reserve_exact(text.len().max(more_room(self.text.len() / USUAL_LEN) * USUAL_LEN));
     }
 
     #[cold]
@@ -222,6 +239,13 @@ impl Interner {
             self.table.rehash(|stored| self.function.hash(self.text[stored.range()].as_bytes()));
         }
     }
+}
+
+/// The empty buffers of an [`Interner`].
+#[derive(Default)]
+pub(crate) struct NameRoom {
+    text: String,
+    table: Chains<Stored>,
 }
 
 /// Each kind of length has a search of its own.

@@ -1,42 +1,54 @@
-//! Completion and suggestions: the treaps of the scopes in view propose names, in order, and the
-//! resolver says what each means there.
+//! Completion and suggestions: the scopes in view propose names, in order, and the resolver says what
+//! each means there.
+//!
+//! A scope proposes them from its treap. But one that is small, or in a table that has seldom been
+//! asked, is just read through. Either way the names meet in one heap, so no more are sorted than are taken.
 
 use std::borrow::Cow;
-use std::cmp::Reverse;
+use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
-use std::ops::Bound;
+use std::ops::{Bound, RangeBounds};
 
 use super::matching::Pattern;
 use super::viewpoint::{Reach, Viewpoint};
 use crate::collections::{SuggestionBudget, TextTreap, text_treap};
-use crate::symbols::ids::SymbolId;
-use crate::symbols::index::{Initials, SortedName};
-use crate::symbols::names::fold_case;
-use crate::symbols::resolve::{FileSlot, Graph, InFile, Resolver, Sought};
+use crate::symbols::ids::{ScopeId, SymbolId};
+use crate::symbols::index::{Scans, SortedName};
+use crate::symbols::names::{Interner, Name, fold_case};
+use crate::symbols::resolve::{FileSlot, Graph, InFile, Resolver, Sought, Unit};
 
-/// The names of several treaps as one ascending sequence.
+/// The names of several scopes as one ascending sequence.
 #[derive(Clone)]
 pub(crate) struct MergedNames<'t> {
     viewpoint: Viewpoint,
-    /// The enclosing scopes come first, from the inside out.
-    sources: Vec<Source<'t>>,
-    /// The next name of each source that has one, with the number of that source.
-    fronts: BinaryHeap<Reverse<(&'t str, usize)>>,
+    /// All names of the scopes that were read through, and the next name of each treap.
+    proposals: BinaryHeap<Proposal<'t>>,
+    treaps: Vec<text_treap::Iter<'t, SortedName>>,
 }
 
-#[derive(Clone)]
-struct Source<'t> {
-    file: FileSlot,
-    front: &'t SortedName,
-    rest: text_treap::Iter<'t, SortedName>,
+#[derive(Clone, Copy)]
+struct Proposal<'t> {
+    text: &'t str,
+    /// Its scope's place among those in view, which have the enclosing ones first, from the inside out.
+    rank: u32,
+    name: InFile<Name>,
+    /// Its declaration, unless it is from a treap and has several.
+    symbol: Option<SymbolId>,
+    /// The position among the treaps of the one that it is from.
+    treap: Option<u32>,
+}
+
+/// Which names are wanted.
+trait Selection {
+    fn has(&self, names: &Interner, name: Name) -> bool;
+
+    fn in_treap<'t>(&self, treap: &'t TextTreap<SortedName>) -> text_treap::Iter<'t, SortedName>;
 }
 
 impl<'t> MergedNames<'t> {
     pub(crate) fn with_prefix(graph: &'t dyn Graph, viewpoint: Viewpoint, prefix: &str) -> Self {
-        let prefix = viewpoint.as_sorted(graph, prefix);
-        let (initials, prefix) = (Initials::of(&prefix), text_treap::Prefix::new(&prefix));
-        Self::new(graph, viewpoint, initials, |treap| treap.starting_with(&prefix))
+        Self::new(graph, viewpoint, &*viewpoint.as_sorted(graph, prefix))
     }
 
     pub(crate) fn in_range(
@@ -47,7 +59,7 @@ impl<'t> MergedNames<'t> {
         let [start, end] =
             [start, end].map(|bound| bound.map(|text| viewpoint.as_sorted(graph, text)));
         let [start, end] = [&start, &end].map(|bound| bound.as_ref().map(|text| &**text));
-        Self::new(graph, viewpoint, Initials::ANY, |treap| treap.range((start, end)))
+        Self::new(graph, viewpoint, (start, end))
     }
 
     /// The symbol of the next name that means something.
@@ -82,45 +94,116 @@ impl<'t> MergedNames<'t> {
         }
     }
 
-    /// The next name, and its declaration in the first source that has it, if that has only one.
+    /// The next name, and its last declaration in the first scope that has it, if that is known.
     #[inline]
     fn next_name(&mut self) -> Option<(Sought<'t>, Option<InFile<SymbolId>>)> {
-        let &Reverse((text, first)) = self.fronts.peek()?;
-        let Source { file, front, .. } = self.sources[first];
-        self.advance();
-        while self.fronts.peek().is_some_and(|&Reverse((other, at))| at > first && other == text) {
-            self.advance();
+        let Proposal { text, name, symbol, .. } = self.pop()?;
+        while self.proposals.peek().is_some_and(|next| next.text == text) {
+            self.pop();
         }
-        let (namespace, interned) = (self.viewpoint.namespace, Some(file.with(front.name)));
-        Some((Sought { text, namespace, interned }, front.only_symbol.map(|id| file.with(id))))
+        let sought = Sought { text, namespace: self.viewpoint.namespace, interned: Some(name) };
+        Some((sought, symbol.map(|id| name.file.with(id))))
     }
 
-    fn new(
-        graph: &'t dyn Graph,
-        viewpoint: Viewpoint,
-        initials: Initials,
-        select: impl Fn(&'t TextTreap<SortedName>) -> text_treap::Iter<'t, SortedName>,
-    ) -> Self {
-        let (mut sources, mut fronts) = (Vec::new(), BinaryHeap::new());
-        viewpoint.for_treaps(graph, initials, |file, treap, limit| {
-            let mut rest = select(treap).up_to(limit);
-            if let Some((text, front)) = rest.next() {
-                fronts.push(Reverse((text, sources.len())));
-                sources.push(Source { file, front, rest });
+    /// Takes the first proposal. If it is from a treap, the treap's next takes its place.
+    #[inline]
+    fn pop(&mut self) -> Option<Proposal<'t>> {
+        let mut top = self.proposals.peek_mut()?;
+        let first = *top;
+        match first.treap.and_then(|treap| self.treaps[treap as usize].next()) {
+            Some((text, next)) => {
+                let name = first.name.file.with(next.name);
+                *top = Proposal { text, name, symbol: next.only_symbol, ..first };
+            }
+            None => _ = PeekMut::pop(top),
+        }
+        Some(first)
+    }
+
+    fn new(graph: &'t dyn Graph, viewpoint: Viewpoint, wanted: impl Selection) -> Self {
+        let (mut proposals, mut treaps, mut rank) = (Vec::with_capacity(16), Vec::new(), 0);
+        viewpoint.for_sources(graph, |file, scope, limit| {
+            let Unit { records, names, indexes, .. } = graph.unit(file);
+            rank += 1;
+            if let Some(scope) = scope {
+                let (before, mut symbols) = (proposals.len(), records.own_symbols(scope));
+                let mut propose = |id: SymbolId| {
+                    let symbol = &records[id];
+                    if wanted.has(names, symbol.name)
+                        && symbol.namespace == viewpoint.namespace
+                        && symbol.visible_from <= limit
+                    {
+                        let (text, name) = (names.text(symbol.name), file.with(symbol.name));
+                        proposals.push(Proposal {
+                            text,
+                            rank,
+                            name,
+                            symbol: Some(id),
+                            treap: None,
+                        });
+                    }
+                };
+                symbols.by_ref().take(Scans::SMALL_SCOPE).for_each(&mut propose);
+                let mut rest = symbols.peekable();
+                if rest.peek().is_none() || indexes.scans.allow_another() {
+                    return rest.for_each(propose);
+                }
+                proposals.truncate(before);
+            }
+            let treap = indexes.sorted_names((records, names), scope, viewpoint.namespace);
+            if let Some(mut rest) = treap.map(|treap| wanted.in_treap(treap).up_to(limit))
+                && let Some((text, first)) = rest.next()
+            {
+                let (name, treap) = (file.with(first.name), Some(treaps.len() as u32));
+                proposals.push(Proposal { text, rank, name, symbol: first.only_symbol, treap });
+                treaps.push(rest);
             }
         });
-        Self { viewpoint, sources, fronts }
+        Self { viewpoint, proposals: proposals.into(), treaps }
+    }
+}
+
+/// The greatest is on top of the heap: the least text, from the nearest scope, as last declared.
+impl Ord for Proposal<'_> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        (other.text, other.rank, self.symbol).cmp(&(self.text, self.rank, other.symbol))
+    }
+}
+
+impl PartialOrd for Proposal<'_> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Proposal<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Proposal<'_> {}
+
+/// The names with this prefix.
+impl Selection for &str {
+    #[inline]
+    fn has(&self, names: &Interner, name: Name) -> bool {
+        self.bytes().next().is_none_or(|first| first == names.first_byte(name))
+            && names.text(name).starts_with(self)
     }
 
-    /// Moves the source that has the least name on to its next.
-    #[inline]
-    fn advance(&mut self) {
-        let Some(mut least) = self.fronts.peek_mut() else { return };
-        let source = &mut self.sources[least.0.1];
-        match source.rest.next() {
-            Some(next) => (least.0.0, source.front) = next,
-            None => _ = PeekMut::pop(least),
-        }
+    fn in_treap<'t>(&self, treap: &'t TextTreap<SortedName>) -> text_treap::Iter<'t, SortedName> {
+        treap.prefix(self)
+    }
+}
+
+impl Selection for (Bound<&str>, Bound<&str>) {
+    fn has(&self, names: &Interner, name: Name) -> bool {
+        RangeBounds::<str>::contains(self, names.text(name))
+    }
+
+    fn in_treap<'t>(&self, treap: &'t TextTreap<SortedName>) -> text_treap::Iter<'t, SortedName> {
+        treap.range(*self)
     }
 }
 
@@ -137,7 +220,10 @@ impl Viewpoint {
             return None;
         }
         let mut treaps = Vec::new();
-        self.for_treaps(graph, Initials::ANY, |_, treap, _| treaps.push(treap));
+        self.for_sources(graph, |file, scope, _| {
+            let Unit { records, names, indexes, .. } = graph.unit(file);
+            treaps.extend(indexes.sorted_names((records, names), scope, self.namespace));
+        });
         if !budget.spend(treaps.len()) {
             return None;
         }
@@ -149,28 +235,18 @@ impl Viewpoint {
         offer(text_treap::suggest(&treaps, &self.as_sorted(graph, word), budget, accept)?.0)
     }
 
-    /// Visits the treaps that hold the names in view, each with the last offset that counts. It may
-    /// leave out those that have none of the `initials`.
-    fn for_treaps<'t>(
+    /// Visits the scopes that hold the names in view, each with the last offset that counts. `None`
+    /// stands for all scopes of the file.
+    fn for_sources(
         &self,
-        graph: &'t dyn Graph,
-        initials: Initials,
-        mut visit: impl FnMut(FileSlot, &'t TextTreap<SortedName>, u32),
+        graph: &dyn Graph,
+        mut visit: impl FnMut(FileSlot, Option<ScopeId>, u32),
     ) {
-        let mut visit_scope = |file, scope, limit| {
-            let unit = graph.unit(file);
-            let treap = unit.indexes.sorted_names(
-                (&unit.records, &unit.names),
-                scope,
-                (self.namespace, initials),
-            );
-            treap.into_iter().for_each(|treap| visit(file, treap, limit));
-        };
         if let Reach::Everywhere = self.reach {
-            return visit_scope(self.file, None, u32::MAX);
+            return visit(self.file, None, u32::MAX);
         }
         self.for_scopes(&Resolver::new(graph), |scope, limit| {
-            visit_scope(scope.file, Some(scope.id), limit)
+            visit(scope.file, Some(scope.id), limit)
         });
     }
 

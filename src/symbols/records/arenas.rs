@@ -27,6 +27,8 @@ pub(crate) struct Records {
     pub(crate) conventions: Conventions,
     /// The flags that any symbol has, so that a table without some feature can skip its work.
     pub(crate) flags_in_use: Flags,
+    /// Whether some scope starts before one that was entered earlier.
+    pub(crate) has_scopes_out_of_order: bool,
     /// Whether any name may mean something in another file. This and the next are set by sealing.
     pub(crate) names_other_files: bool,
     /// Whether any glob import is visible only from some offset on.
@@ -77,6 +79,18 @@ impl Records {
     /// `scope`, its parent, and so on to the root.
     pub(crate) fn ancestors(&self, scope: ScopeId) -> impl Iterator<Item = ScopeId> + use<'_> {
         std::iter::successors(Some(scope), |&scope| self[scope].parent)
+    }
+
+    /// The symbols that `scope` itself declares, the last first.
+    pub(crate) fn own_symbols(&self, scope: ScopeId) -> impl Iterator<Item = SymbolId> + use<'_> {
+        std::iter::successors(self[scope].last_symbol, |&symbol| self[symbol].previous_in_scope)
+    }
+
+    /// Call this before adding a scope with this span.
+    #[inline]
+    pub(crate) fn note_start_of_scope(&mut self, span: Span) {
+        let before = self.scopes.last().map_or(0, |scope| scope.span.start);
+        self.has_scopes_out_of_order |= span.start < before;
     }
 
     /// The piece that stands for all of a reopened scope. Any other scope stands for itself.

@@ -12,6 +12,8 @@ pub(crate) struct ScopeRecord {
     pub(crate) span: Span,
     pub(crate) parent: Option<ScopeId>,
     pub(crate) last_descendant: ScopeId,
+    /// The last of its own symbols, each of which leads to the one before.
+    pub(crate) last_symbol: Option<SymbolId>,
     /// The first symbol to be declared after it was exited.
     pub(crate) next_symbol: SymbolId,
     /// The innermost scope at or around this one that captures.
@@ -30,6 +32,7 @@ pub(crate) struct SymbolRecord {
     pub(crate) span: Span,
     pub(crate) name: Name,
     pub(crate) scope: ScopeId,
+    pub(crate) previous_in_scope: Option<SymbolId>,
     /// The scope attached to it as its members.
     pub(crate) members: Option<ScopeId>,
     /// The first use to be added after it.
@@ -62,7 +65,7 @@ pub(crate) struct Run {
     pub(crate) scope: ScopeId,
 }
 
-const _: () = assert!(size_of::<ScopeRecord>() == 32 && size_of::<SymbolRecord>() == 32);
+const _: () = assert!(size_of::<ScopeRecord>() == 36 && size_of::<SymbolRecord>() == 36);
 const _: () = assert!(size_of::<UseRecord>() == 16);
 
 impl SymbolRecord {

@@ -104,6 +104,7 @@ fn read_scopes(reader: &mut Reader<'_>, records: &mut Records) -> Result<(), Loa
             span,
             parent,
             last_descendant,
+            last_symbol: None,
             next_symbol,
             function,
             owner,
@@ -111,6 +112,7 @@ fn read_scopes(reader: &mut Reader<'_>, records: &mut Records) -> Result<(), Loa
             has_rules,
             is_piece,
         };
+        records.note_start_of_scope(span);
         records.scopes.push(record);
         open.push(id);
     }
@@ -118,15 +120,17 @@ fn read_scopes(reader: &mut Reader<'_>, records: &mut Records) -> Result<(), Loa
 }
 
 fn read_symbols(reader: &mut Reader<'_>, records: &mut Records) -> Result<(), LoadError> {
-    for _ in 0..reader.counts.symbols {
+    for id in (0..reader.counts.symbols).map(SymbolId::new) {
         let (span, Key { name, namespace }) = (reader.read()?, reader.read()?);
-        let (scope, members, flags) = (reader.read()?, reader.read()?, reader.read()?);
+        let (scope, members, flags) = (reader.read::<ScopeId>()?, reader.read()?, reader.read()?);
         let (UpToNext(next_use), offset) = (reader.read()?, reader.read::<Option<u32>>()?);
         records.flags_in_use = records.flags_in_use.with(flags);
+        let previous_in_scope = records[scope].last_symbol.replace(id);
         records.symbols.push(SymbolRecord {
             span,
             name,
             scope,
+            previous_in_scope,
             members,
             next_use,
             visible_from: offset.unwrap_or(span.end),
