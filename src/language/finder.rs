@@ -223,6 +223,11 @@ impl Searches {
         self.inferred_root.as_ref().filter(|_| !self.is_library).map(|root| &*root.folder)
     }
 
+    /// Whether a root that is not known yet might supply one of the imports.
+    pub(crate) fn lacks_a_root(&self) -> bool {
+        self.all.iter().any(|search| search.found.outcome == Outcome::Missing)
+    }
+
     /// The keys of the files in the folders that were found.
     pub(super) fn folder_files(&self) -> impl Iterator<Item = &str> {
         let folders = self.all.iter().flat_map(|search| match &search.found.outcome {

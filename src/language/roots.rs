@@ -1,6 +1,7 @@
 //! The folders that imports are relative to, and the order in which a file tries them.
 
 use std::cmp::Reverse;
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -109,9 +110,8 @@ impl Roots {
 
     /// Replaces the inferred roots, and says whether that changed anything.
     pub(crate) fn set_inferred<'p>(&mut self, folders: impl Iterator<Item = &'p Path>) -> bool {
-        let mut folders = Vec::from_iter(folders);
+        let mut folders = Vec::from_iter(HashSet::<_>::from_iter(folders));
         folders.sort_unstable();
-        folders.dedup();
         let is_given = |folder: &Path| {
             let mut given = self.all.iter().filter(|(origin, _)| *origin != Origin::Inferred);
             given.any(|(_, root)| root.folder == folder && root.prefix.as_os_str().is_empty())

@@ -5,12 +5,15 @@
 
 mod client;
 mod commands;
+mod folders;
 mod mini;
 mod project;
+mod protocol;
 mod rename;
 mod roots;
 mod server;
 mod sessions;
+mod support;
 
 use std::process::ExitCode;
 
@@ -38,7 +41,15 @@ fn main() -> ExitCode {
             Ok(())
         })
     };
-    let lists = [commands::TESTS, rename::TESTS, roots::TESTS, server::TESTS, sessions::TESTS];
+    let lists = [
+        commands::TESTS,
+        rename::TESTS,
+        folders::TESTS,
+        protocol::TESTS,
+        roots::TESTS,
+        server::TESTS,
+        sessions::TESTS,
+    ];
     let trials = lists.into_iter().flatten().map(trial).collect();
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
 }

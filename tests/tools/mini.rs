@@ -9,7 +9,7 @@
 //! | `folder "a" as a` | imports the folder's files, but for `*_test.mini` |
 //! | `shared` | makes the rest of the file part of its folder's package |
 //! | `omit` | as the first line, leaves the file out |
-//! | `let x`, `private x` | declares a name |
+//! | `let x`, `private x`, `struct x` | declares a name |
 //! | `fn f {`, `module m {`, `}` | open and close a scope |
 //! | `package p {` | opens a scope that is part of a package |
 //! | `type t` | declares `t`, and an unwritten `tRef`, each in two namespaces |
@@ -99,6 +99,7 @@ fn statement(text: &str, words: &[&str], binder: &mut Binder<'_, Kind>) {
             let module = binder.declare_or_report(name, span(name), Kind::MODULE, hoisted);
             module.inspect(|&module| binder.set_members(module, members));
         }
+        ["struct", name] => _ = binder.declare_or_report(name, span(name), Kind::STRUCT, hoisted),
         ["type", name] => {
             for namespace in [Namespace::DEFAULT, Namespace::new(1)] {
                 binder.declare_or_report((namespace, name), span(name), Kind::TYPE, hoisted);

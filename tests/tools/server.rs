@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use crate::client::{Editor, column, range};
 use crate::project::Project;
+use crate::support::{self, codes, replace_text, start, users, watching};
 
 crate::tests![
     navigation_reaches_files_that_are_not_open,
@@ -26,33 +27,6 @@ crate::tests![
 
 const LIBRARY: &str = "# Half of *it*.\nlet area\nmodule shapes {\n  let circle\n}\n";
 const MAIN: &str = "import \"lib.mini\"\narea\nshapes.circle\n";
-
-fn start(project: &Project, capabilities: Value) -> Editor {
-    let mut editor = Editor::spawn(project.command("lsp"));
-    editor.initialize(json!({ "capabilities": capabilities, "rootUri": project.uri("") }));
-    editor
-}
-
-fn watching() -> Value {
-    json!({ "workspace": { "didChangeWatchedFiles": { "dynamicRegistration": true } } })
-}
-
-fn replace_text(editor: &mut Editor, uri: &str, text: &str) {
-    let params = json!({ "textDocument": { "uri": uri, "version": 2 }, "contentChanges": [{ "text": text }] });
-    editor.notify("textDocument/didChange", params);
-}
-
-/// The codes in the next diagnostics for `uri`.
-fn codes(editor: &mut Editor, uri: &str) -> Value {
-    let published = std::iter::repeat_with(|| editor.diagnostics()).find(|it| it["uri"] == uri);
-    column(&published.unwrap()["diagnostics"], "/code")
-}
-
-/// The URIs of the uses of the name at a position.
-fn users(editor: &mut Editor, uri: &str, position: (u32, u32)) -> Value {
-    let context = json!({ "context": { "includeDeclaration": false } });
-    column(&editor.ask_about(uri, "references", position, context), "/uri")
-}
 
 fn navigation_reaches_files_that_are_not_open() {
     let project = Project::new(&[
@@ -225,10 +199,8 @@ fn reported_changes_on_disk_are_followed() {
     assert_eq!(registration["registerOptions"]["watchers"][0]["globPattern"], "**/*.mini");
     editor.open_document(&main, MAIN);
     assert_eq!(codes(&mut editor, &main), json!([]));
-    let report = |editor: &mut Editor, name, kind: u8| {
-        let changes = json!({ "changes": [{ "uri": project.uri(name), "type": kind }] });
-        editor.notify("workspace/didChangeWatchedFiles", changes);
-    };
+    let report =
+        |editor: &mut Editor, name, kind| support::report(editor, &project.uri(name), kind);
 
     project.write("new/user.mini", "import \"../lib.mini\"\narea\n");
     report(&mut editor, "new", 1);
@@ -265,7 +237,7 @@ fn unreported_changes_on_disk_are_followed() {
 fn an_answer_waits_for_the_index_and_can_be_cancelled_meanwhile() {
     let project = Project::new(&[("slow.mini", "package p\nwait\nlet late\nearly\n")]);
     let (main, slow) = (project.uri("main.mini"), project.uri("slow.mini"));
-    let mut editor = start(&project, json!({ "window": { "workDoneProgress": true } }));
+    let mut editor = start(&project, json!({}));
     editor.open_document(&main, "package p\nlet early\nlate\n");
     let outline = editor.ask_about(&main, "documentSymbol", (0, 0), json!({}));
     assert_eq!(column(&outline, "/name"), json!(["early"]));
@@ -283,9 +255,6 @@ fn an_answer_waits_for_the_index_and_can_be_cancelled_meanwhile() {
 
     project.write("go", "");
     assert_eq!(column(&editor.response()["result"], "/uri"), json!([slow]));
-    let earlier = Value::from_iter(editor.backlog.iter().take(4).cloned());
-    assert_eq!(earlier[0]["method"], "window/workDoneProgress/create");
-    assert_eq!(column(&earlier, "/params/value/kind"), json!([null, "begin", "report", "end"]));
     assert_eq!(codes(&mut editor, &main), json!([]), "no false alarm came before the index");
 }
 

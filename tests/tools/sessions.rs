@@ -10,16 +10,17 @@ use serde_json::{Value, json};
 
 use crate::client::Editor;
 use crate::project::Project;
+use crate::support;
 
 crate::tests![a_long_session_answers_as_a_fresh_one];
 
-/// The last is ignored, so it is loaded only while it is open or imported.
-const FILES: [&str; 4] = ["a.mini", "b.mini", "c.mini", "ignored.mini"];
+/// `ignored.mini` is loaded only while it is open or imported.
+const FILES: [&str; 5] = ["a.mini", "b.mini", "ignored.mini", "one/a.mini", "one/two/b.mini"];
 const NAMES: [&str; 3] = ["x", "y", "z"];
 
 fn a_long_session_answers_as_a_fresh_one() {
     let mut findings = 0;
-    for seed in 0..40 {
+    for seed in 0..40 * rounds() {
         let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
         let project = Project::new(&[(".gitignore", "ignored.mini\n")]);
         let (mut editor, mut open) = (start(&project), BTreeMap::new());
@@ -29,10 +30,15 @@ fn a_long_session_answers_as_a_fresh_one() {
         let mut fresh = start(&project);
         open.iter().for_each(|(uri, text)| fresh.open_document(uri, text));
         let expected = answers(fresh, &open);
-        assert_eq!(answers(editor, &open), expected, "seed {seed}");
+        let found = answers(editor, &open);
+        assert!(found == expected, "seed {seed}:\n{found}\nis not\n{expected}");
         findings += expected.to_string().matches("\"severity\"").count();
     }
     assert!(findings > 40, "only {findings} findings were compared");
+}
+
+fn rounds() -> u64 {
+    std::env::var("SCOPETAB_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap())
 }
 
 fn start(project: &Project) -> Editor {
@@ -54,13 +60,15 @@ fn step(
 ) {
     let (name, text) = (*FILES.choose(random).unwrap(), program(random));
     let (uri, existed) = (project.uri(name), project.path(name).exists());
-    let mut report = |kind: u8| {
-        editor.notify(
-            "workspace/didChangeWatchedFiles",
-            json!({ "changes": [{ "uri": uri, "type": kind }] }),
-        );
-    };
-    match random.random_range(0..7) {
+    let mut report = |kind| support::report(editor, &uri, kind);
+    match random.random_range(0..9) {
+        7 => {
+            let roots = ["", "root one\n", "root one/two\nroot one\n", "root .\nlibrary one\n"];
+            project.write("mini.roots", roots.choose(random).unwrap());
+            support::report(editor, &project.uri("mini.roots"), 2);
+        }
+        // This fills the server's store of reports, which must then not go stale.
+        8 if random.random_bool(0.2) => _ = pull_workspace(editor),
         0 | 1 => {
             project.write(name, &text);
             report(if existed { 2 } else { 1 });
@@ -85,7 +93,11 @@ fn step(
 fn program(random: &mut Xoshiro256PlusPlus) -> String {
     let line = |_| {
         let (name, file) = (NAMES.choose(random).unwrap(), FILES.choose(random).unwrap());
-        match random.random_range(0..9) {
+        match random.random_range(0..12) {
+            9 | 10 => {
+                format!("use \"{}\"\n", ["a.mini", "b.mini", "two/b.mini"].choose(random).unwrap())
+            }
+            11 => "root ..\n".to_owned(),
             0 => "package p\n".to_owned(),
             1 | 2 => format!("import \"{file}\"\n"),
             3 | 4 => format!("let {name}\n"),
@@ -96,7 +108,12 @@ fn program(random: &mut Xoshiro256PlusPlus) -> String {
     (0..5).map(line).collect()
 }
 
-/// The workspace's symbols, and each open document's references and last diagnostics.
+fn pull_workspace(editor: &mut Editor) -> Value {
+    editor.request("workspace/diagnostic", json!({ "previousResultIds": [] }))["result"]["items"]
+        .take()
+}
+
+/// The workspace's symbols and diagnostics, and each open document's references and last diagnostics.
 fn answers(mut editor: Editor, open: &BTreeMap<String, String>) -> Value {
     let symbols = editor.request("workspace/symbol", json!({ "query": "" }));
     let context = json!({ "context": { "includeDeclaration": true } });
@@ -104,11 +121,13 @@ fn answers(mut editor: Editor, open: &BTreeMap<String, String>) -> Value {
     let references = Vec::from_iter(
         places.map(|(uri, at)| editor.ask_about(uri, "references", at, context.clone())),
     );
+    let mut reports = pull_workspace(&mut editor);
+    reports.as_array_mut().unwrap().iter_mut().for_each(|report| _ = report["version"].take());
     // Any diagnostics that are still due come before the answer to this.
     editor.request("shutdown", Value::Null);
     let diagnostics = open.keys().map(|uri| {
         let last = editor.backlog.iter().rfind(|message| message["params"]["uri"] == **uri);
         &last.expect("an open document has diagnostics")["params"]["diagnostics"]
     });
-    json!([symbols, references, Vec::from_iter(diagnostics)])
+    json!([symbols, references, reports, Vec::from_iter(diagnostics)])
 }

@@ -1,5 +1,6 @@
 //! `lsp`.
 
+use super::load::ImportRoots;
 use crate::language::Language;
 use crate::tools::failure::{Failure, Status};
 use crate::tools::server;
@@ -14,6 +15,8 @@ pub struct Lsp {
     /// Exit when this process ends
     #[arg(long = "clientProcessId", value_name = "PID")]
     client_process: Option<u32>,
+    #[command(flatten)]
+    roots: ImportRoots,
 }
 
 impl Lsp {
@@ -24,8 +27,8 @@ impl Lsp {
     ///
     /// If the output cannot be written.
     pub fn run(self, language: impl Language) -> Result<Status, Failure> {
-        let was_shut_down =
-            server::serve(language, self.client_process).map_err(Failure::Output)?;
+        let was_shut_down = server::serve(language, self.roots.import_roots, self.client_process)
+            .map_err(Failure::Output)?;
         Ok(if was_shut_down { Status::Success } else { Status::Code(1) })
     }
 }

@@ -5,24 +5,27 @@ use lsp_types::FileChangeType;
 use lsp_types::notification::{self as notifications, Notification as _};
 use serde_json::Value;
 
-use super::buffer::Buffer;
-use super::diagnostics::Publisher;
-use super::files::{Files, disk_key};
+use super::buffers::Buffer;
+use super::checker::Checker;
 use super::index::Index;
 use super::protocol::{
     About, FileEvent, FileEvents, FolderChange, Named, Opened, Versioned, decode, refusal,
 };
+use super::rope::Rope;
+use super::store::Store;
+use super::uri;
 use crate::language::Language;
 use crate::language::finder::is_source_name;
+use crate::language::keys::key_of;
 use crate::text::Unit;
-use crate::tools::disk::path_of;
+use crate::tools::disk::Disk;
 
 /// The parts of a session that a change touches.
 pub(super) struct Changes<'a, L: Language> {
     pub(super) unit: Unit,
-    pub(super) files: &'a mut Files<L>,
+    pub(super) store: &'a mut Store<L>,
     pub(super) index: &'a mut Index,
-    pub(super) publisher: &'a mut Publisher,
+    pub(super) checker: &'a mut Checker,
 }
 
 /// What the client should hear at once.
@@ -30,7 +33,7 @@ pub(super) enum Reply {
     Nothing,
     /// Those of the document that it opened.
     Diagnostics,
-    /// That the document with this URI, which it closed, has no diagnostics.
+    /// That the document with this URI has no diagnostics: it is closed, or read-only.
     Clear(String),
 }
 
@@ -39,22 +42,23 @@ impl<L: Language> Changes<'_, L> {
     pub(super) fn apply(mut self, method: &str, mut params: Value) -> Result<Reply, ResponseError> {
         match method {
             notifications::DidOpenTextDocument::METHOD => {
-                let Opened { uri, version, text } = decode::<About<_>>(params)?.text_document;
-                self.publisher.note_open(&self.files.open(Buffer { uri, version, text }));
-                return Ok(Reply::Diagnostics);
+                return Ok(self.open(decode::<About<_>>(params)?.text_document));
             }
             notifications::DidChangeTextDocument::METHOD => {
                 let About { text_document: Versioned { uri, version }, content_changes } =
                     decode(params)?;
                 let not_open = || refusal(ErrorCode::InvalidParams, format!("{uri} is not open"));
-                let (key, buffer) = self.files.edit(&uri).ok_or_else(not_open)?;
+                let buffer = self.store.edit(&uri).ok_or_else(not_open)?;
                 buffer.version = version;
                 content_changes.into_iter().for_each(|change| buffer.apply(change, self.unit));
-                self.publisher.note_edit(key);
+                buffer.key.iter().for_each(|key| self.checker.note_text(key));
+                self.checker.note_typing();
             }
             notifications::DidCloseTextDocument::METHOD => {
                 let Named { uri } = decode::<About<_>>(params)?.text_document;
-                self.files.close(&uri).inspect(|key| self.publisher.forget(key));
+                if let Some(Buffer { uri, key: Some(key), .. }) = self.store.close(&uri) {
+                    self.checker.note_close(&uri, &key);
+                }
                 return Ok(Reply::Clear(uri));
             }
             notifications::DidChangeWatchedFiles::METHOD => {
@@ -63,41 +67,59 @@ impl<L: Language> Changes<'_, L> {
             notifications::DidChangeWorkspaceFolders::METHOD => {
                 let event = params.get_mut("event").map(Value::take).unwrap_or_default();
                 let FolderChange { added, removed } = decode(event)?;
-                self.files.change_folders(uris(added), &uris(removed));
-                self.files.bind_edits();
+                self.store.change_folders(uris(added), &uris(removed));
+                self.checker.note_restart();
                 self.index.invalidate();
+                self.index.doubt_imports();
             }
             _ => {}
         }
         Ok(Reply::Nothing)
     }
 
+    fn open(&mut self, Opened { uri, version, text }: Opened) -> Reply {
+        let (key, text) = (self.store.key_for(&uri), Rope::new(text, self.unit));
+        self.store.open(Buffer { uri: uri.clone(), version, text, key: key.clone() });
+        let Some(key) = key else { return Reply::Clear(uri) };
+        self.checker.note_text(&key);
+        if !self.store.is_indexed() {
+            // The index may bring the root that an import lacks, in a manifest that is not above.
+            let mut files = self.store.workspace.documents();
+            if files.any(|file| file.searches().lacks_a_root()) {
+                self.index.doubt_imports();
+            }
+        }
+        Reply::Diagnostics
+    }
+
     /// Reads the loaded files among those that changed. Whether a new one belongs to the project
-    /// depends on the ignore patterns, so that is left to a scan.
+    /// depends on the ignore patterns, so that is left to a scan, as are manifests and links.
     fn follow_disk(&mut self, events: &[FileEvent]) {
-        let mut loaded = Vec::new();
+        let (disk, mut loaded) = (Disk::new(), Vec::new());
         for event in events {
-            let Some((path, key)) =
-                disk_key(&event.uri).and_then(|key| Some((path_of(&key)?, key)))
-            else {
-                continue;
-            };
+            let Some(written) = uri::to_path(&event.uri) else { continue };
+            let path = disk.real(&written);
+            let key = key_of(&path);
             let is_saved_member =
-                self.files.is_member(&key) && event.kind != FileChangeType::DELETED;
-            if !is_saved_member
-                && (is_source_name(&path, L::SETTINGS.extensions)
-                    || path.ends_with(".gitignore")
-                    || self.files.may_hold_members(&path))
+                self.store.membership(&key).is_some() && event.kind != FileChangeType::DELETED;
+            let is_source = is_source_name(&path, L::SETTINGS.extensions);
+            if L::SETTINGS.manifests.iter().any(|name| written.ends_with(name))
+                || (written.is_symlink() && (is_source || path.is_dir()))
+            {
+                self.index.invalidate();
+                self.index.doubt_imports();
+            } else if !is_saved_member
+                && (is_source || path.ends_with(".gitignore") || self.store.may_hold_members(&path))
             {
                 self.index.invalidate();
             }
-            if self.files.workspace.slots().contains_key(&key) {
+            if self.store.workspace.slots().contains_key(&key) {
                 loaded.push(key);
             }
         }
         loaded.sort_unstable();
         loaded.dedup();
-        self.files.reload(loaded);
+        self.store.reload(loaded);
     }
 }
 

@@ -1,15 +1,12 @@
-//! Findings as the protocol has them, and when they are published.
+//! Findings as the protocol has them.
 
-use std::collections::{HashMap, VecDeque};
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io;
-use std::time::{Duration, Instant};
 
 use lsp_types::notification::{Notification as _, PublishDiagnostics};
 use lsp_types::{DiagnosticSeverity, DiagnosticTag, Range};
-use serde_json::json;
+use serde_json::{Value, json};
 
-use super::client::Client;
-use super::files::Files;
 use super::protocol::{Diagnostic, Location, RelatedInformation};
 use super::query::Query;
 use super::transport;
@@ -18,102 +15,85 @@ use crate::language::{File, Finding, Language, Related, Severity, findings_despi
 
 /// More than this in one file would only slow the editor down.
 pub(super) const MAX_DIAGNOSTICS: usize = 1000;
-/// How long typing must pause before diagnostics are worked out.
-const QUIET: Duration = Duration::from_millis(60);
 
-/// Publishes the diagnostics of open files.
-#[derive(Default)]
-pub(super) struct Publisher {
-    /// The keys of the files that may be out of date, the one edited last in front.
-    stale: VecDeque<String>,
-    /// When the last edit will be [`QUIET`] ago.
-    quiet_at: Option<Instant>,
-    /// By key, what was last published for each file that has not been edited since.
-    published: HashMap<String, Published>,
-}
-
-struct Published {
-    findings: Vec<Finding>,
+/// The diagnostics of one document.
+pub(super) struct Report {
+    pub(super) uri: String,
+    /// `None` unless it is open.
+    pub(super) version: Option<i32>,
+    /// A hash of the diagnostics, by which to tell that they have not changed.
+    pub(super) id: String,
+    pub(super) has_errors: bool,
+    /// Kept only for an open document, for its quick fixes.
+    pub(super) findings: Vec<Finding>,
     diagnostics: Vec<Diagnostic>,
 }
 
-impl Publisher {
-    pub(super) fn note_open(&mut self, key: &str) {
-        self.forget(key);
-        self.stale.push_front(key.to_owned());
+impl Report {
+    pub(super) fn empty(uri: String) -> Self {
+        Self::new(uri, Vec::new())
     }
 
-    pub(super) fn note_edit(&mut self, key: &str) {
-        self.note_open(key);
-        self.quiet_at = Some(Instant::now() + QUIET);
+    pub(super) fn is_empty(&self) -> bool {
+        self.diagnostics.is_empty()
     }
 
-    pub(super) fn forget(&mut self, key: &str) {
-        self.stale.retain(|other| other != key);
-        self.published.remove(key);
-    }
-
-    /// When there will be something to publish, if ever.
-    pub(super) fn due<L: Language>(&self, files: &Files<L>) -> Option<Instant> {
-        (!self.stale.is_empty() || files.has_changes())
-            .then(|| self.quiet_at.unwrap_or_else(Instant::now))
-    }
-
-    /// A file's findings, if they are known to be current.
-    pub(super) fn findings<L: Language>(&self, files: &Files<L>, key: &str) -> Option<&[Finding]> {
-        let published = self.published.get(key).filter(|_| self.due(files).is_none())?;
-        Some(&published.findings)
-    }
-
-    /// Works on one file, so that a request need not wait for the rest. The client hears of it if
-    /// that file was edited or its diagnostics differ.
-    pub(super) fn publish_next<L: Language>(
-        &mut self,
-        client: &Client,
-        files: &mut Files<L>,
-    ) -> io::Result<()> {
-        files.bind_edits();
-        for key in files.take_affected() {
-            if !self.stale.contains(&key) {
-                self.stale.push_back(key);
-            }
+    pub(super) fn push(&self) -> io::Result<()> {
+        let mut params = json!({ "uri": self.uri, "diagnostics": self.diagnostics });
+        if let Some(version) = self.version {
+            params["version"] = version.into();
         }
-        let Some(key) = self.stale.pop_front() else { return Ok(()) };
-        let (query, buffer) = (Query::new(client, files), &files.buffers()[&key]);
-        let (findings, diagnostics) = match files.workspace.document(&key) {
-            Some(file) => {
-                let findings = findings_despite_panic(query.language, file);
-                let shown = findings.iter().take(MAX_DIAGNOSTICS);
-                let diagnostics = shown.map(|finding| query.diagnostic(file, finding)).collect();
-                (findings, diagnostics)
-            }
-            None => {
-                let reason = files.workspace.error(&key).map(|error| error.reason());
-                let finding = Finding::of_panic(&reason.unwrap_or_default());
-                (Vec::new(), vec![query.diagnostic_at(Range::default(), &finding)])
-            }
-        };
-        if self.published.get(&key).is_none_or(|earlier| earlier.diagnostics != diagnostics) {
-            let params =
-                json!({ "uri": buffer.uri, "version": buffer.version, "diagnostics": diagnostics });
-            transport::notify(PublishDiagnostics::METHOD, params)?;
-        }
-        self.published.insert(key, Published { findings, diagnostics });
-        Ok(())
+        transport::notify(PublishDiagnostics::METHOD, params)
     }
-}
 
-pub(super) fn clear(uri: &str) -> io::Result<()> {
-    transport::notify(PublishDiagnostics::METHOD, json!({ "uri": uri, "diagnostics": [] }))
+    /// For a client that has the report with the id `previous`.
+    pub(super) fn for_pull(&self, previous: Option<&str>) -> Value {
+        match previous == Some(&self.id) {
+            true => json!({ "kind": "unchanged", "resultId": self.id }),
+            false => json!({ "kind": "full", "resultId": self.id, "items": self.diagnostics }),
+        }
+    }
+
+    pub(super) fn for_workspace_pull(&self, previous: Option<&str>) -> Value {
+        let mut report = self.for_pull(previous);
+        report["uri"] = json!(self.uri);
+        report["version"] = json!(self.version);
+        report
+    }
+
+    fn new(uri: String, diagnostics: Vec<Diagnostic>) -> Self {
+        let mut hasher = DefaultHasher::new();
+        serde_json::to_vec(&diagnostics).ok().hash(&mut hasher);
+        let id = format!("{:x}", hasher.finish());
+        let has_errors = diagnostics.iter().any(|it| it.severity == DiagnosticSeverity::ERROR);
+        Self { uri, version: None, id, has_errors, findings: Vec::new(), diagnostics }
+    }
 }
 
 impl<L: Language> Query<'_, L> {
+    /// Checks the file with this key, which the client knows as `uri`.
+    pub(super) fn report(&self, key: &str, uri: String) -> Report {
+        let version = self.store.buffers.with_uri(&uri).map(|buffer| buffer.version);
+        let Some(file) = self.workspace.document(key) else {
+            let error = self.workspace.error(key).filter(|error| !error.is_not_found());
+            let finding = error.map(|error| Finding::of_panic(&error.reason()));
+            let diagnostics = finding.iter().map(|it| self.diagnostic_at(Range::default(), it));
+            return Report { version, ..Report::new(uri, diagnostics.collect()) };
+        };
+        let findings = match file.is_read_only() {
+            true => Vec::new(),
+            false => findings_despite_panic(self.language, file),
+        };
+        let shown = findings.iter().take(MAX_DIAGNOSTICS);
+        let report = Report::new(uri, shown.map(|it| self.diagnostic(file, it)).collect());
+        Report { version, findings: version.map_or(Vec::new(), |_| findings), ..report }
+    }
+
     pub(super) fn diagnostic(&self, file: File<'_, L>, finding: &Finding) -> Diagnostic {
         let information = |related: &Related| {
             let other =
                 related.source.as_ref().filter(|other| other.path() != file.source().path());
-            let uri =
-                self.files.uri(&other.map_or(file.key().to_owned(), |it| key_of(it.path())))?;
+            let uri = self.uri(&other.map_or(file.key().to_owned(), |it| key_of(it.path())))?;
             let range = self.range(other.unwrap_or(file.source()), related.span);
             Some(RelatedInformation {
                 location: Location { uri, range },

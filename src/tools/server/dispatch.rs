@@ -6,12 +6,13 @@ use serde::Serialize;
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde_json::Value;
 
+use super::checker::Checker;
 use super::client::Client;
-use super::diagnostics::Publisher;
-use super::files::Files;
 use super::protocol::{decode, encode, refusal};
 use super::query::Query;
-use crate::language::{Direction, File, Language};
+use super::store::{Store, Target};
+use crate::language::tasks::catch_panic;
+use crate::language::{Direction, File, Language, Loader, Workspace};
 
 /// How much must be loaded for an answer to be whole.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,25 +35,53 @@ pub(super) fn reach(method: &str) -> Reach {
         | requests::CallHierarchyIncomingCalls::METHOD => Reach::Project,
         requests::DocumentSymbolRequest::METHOD
         | requests::FoldingRangeRequest::METHOD
+        // It waits for the index by itself, outside the queue.
+        | requests::WorkspaceDiagnosticRequest::METHOD
         | requests::Shutdown::METHOD => Reach::Text,
         _ => Reach::Visible,
     }
 }
 
+/// Answers a request that changes nothing. A panic fails that request alone.
 pub(super) fn answer<L: Language>(
     client: &Client,
-    files: &mut Files<L>,
-    publisher: &Publisher,
+    store: &mut Store<L>,
+    checker: &Checker,
     method: &str,
     params: Value,
 ) -> Result<Value, ResponseError> {
-    files.bind_edits();
-    let uri =
-        params.pointer("/textDocument/uri").or(params.pointer("/item/uri")).and_then(Value::as_str);
-    let key = uri.and_then(|uri| files.find(uri));
-    let query = Query::new(client, files);
-    let file = key.as_deref().and_then(|key| files.workspace.document(key));
-    let about = About::<L> { has_uri: uri.is_some(), file, params };
+    let uri = params.pointer("/textDocument/uri").or(params.pointer("/item/uri"));
+    let uri = uri.and_then(Value::as_str).map(str::to_owned);
+    let (has_uri, uri) = (uri.is_some(), uri.unwrap_or_default());
+    store.bind_edits();
+    let mut apart = Workspace::new();
+    let (key, is_read_only) = match store.find(&uri) {
+        Some(Target::File(key)) => (Some(key), false),
+        Some(Target::ReadOnly(source)) => {
+            let loader = Loader::with_files(&*store.language, Vec::new());
+            (loader.insert(&mut apart, source).ok(), true)
+        }
+        None => (None, false),
+    };
+    let result = store.as_seen_from(&uri, |store| {
+        let mut query = Query::new(client, store);
+        if is_read_only {
+            (query.workspace, query.read_only) = (&apart, key.as_deref().zip(Some(&*uri)));
+        }
+        let file = key.as_deref().and_then(|key| query.workspace.document(key));
+        catch_panic(|| route(&query, checker, method, About { has_uri, file, params }))
+    });
+    result.unwrap_or_else(|panic| {
+        Err(refusal(ErrorCode::InternalError, format!("the request hit a bug: {panic}")))
+    })
+}
+
+fn route<L: Language>(
+    query: &Query<'_, L>,
+    checker: &Checker,
+    method: &str,
+    about: About<'_, L>,
+) -> Result<Value, ResponseError> {
     match method {
         requests::Completion::METHOD => about.answer(|file, at| query.completion(file, at)),
         requests::SignatureHelpRequest::METHOD => {
@@ -72,7 +101,7 @@ pub(super) fn answer<L: Language>(
         }
         requests::Rename::METHOD => about.try_answer(|file, params| query.rename(file, params)),
         requests::CodeActionRequest::METHOD => about.answer(|file, params| {
-            query.quick_fixes(file, params, publisher.findings(files, file.key()))
+            query.quick_fixes(file, params, checker.findings(query.store, file.key()))
         }),
         requests::DocumentSymbolRequest::METHOD => {
             about.answer(|file, IgnoredAny| query.document_symbols(file))

@@ -51,14 +51,14 @@ impl<L: Language> Query<'_, L> {
             })
         });
         let actions = touched.take(MAX_DIAGNOSTICS).flat_map(|finding| {
-            finding.fixes.iter().map(move |fix| {
+            finding.fixes.iter().filter_map(move |fix| {
                 let edits = fix.edits.iter().map(|(span, text)| Edit::new(file.at(*span), text));
-                json!({
+                Some(json!({
                     "title": fix.title,
                     "kind": CodeActionKind::QUICKFIX,
                     "diagnostics": [self.diagnostic(file, finding)],
-                    "edit": self.workspace_edit(edits),
-                })
+                    "edit": self.workspace_edit(edits).ok()?,
+                }))
             })
         });
         actions.collect()
@@ -69,6 +69,7 @@ impl<L: Language> Query<'_, L> {
         file: File<'_, L>,
         at: At,
     ) -> Result<Option<Range>, ResponseError> {
+        self.editable_uri(file).map_err(refused)?;
         let span =
             self.language.prepare_rename(file, self.offset(file, at.position)).map_err(refused)?;
         Ok(span.map(|span| self.range(file.source(), span)))
@@ -77,12 +78,11 @@ impl<L: Language> Query<'_, L> {
     /// A rename that is only in doubt is sent for the user to confirm, if the client can ask.
     pub(super) fn rename(&self, file: File<'_, L>, params: Rename) -> Result<Value, ResponseError> {
         let (offset, name) = (self.offset(file, params.position), params.new_name.as_str());
-        let not_editable =
-            || refused(Refusal::new("a file that cannot be edited has this name too"));
+        self.editable_uri(file).map_err(refused)?;
         let edit = |place| Edit::new(place, name);
         let refusal = match self.language.rename(file, offset, name) {
             Ok(places) => {
-                return self.workspace_edit(places.into_iter().map(edit)).ok_or_else(not_editable);
+                return self.workspace_edit(places.into_iter().map(edit)).map_err(refused);
             }
             Err(refusal) => refusal,
         };
@@ -100,7 +100,7 @@ impl<L: Language> Query<'_, L> {
             .map(|place| Edit { needs_confirmation: possible.is_empty(), ..edit(place) });
         let doubtful =
             possible.iter().map(|&place| Edit { needs_confirmation: true, ..edit(place) });
-        let mut answer = self.workspace_edit(certain.chain(doubtful)).ok_or_else(not_editable)?;
+        let mut answer = self.workspace_edit(certain.chain(doubtful)).map_err(refused)?;
         let label = if possible.is_empty() {
             "Rename that may be incomplete"
         } else {
@@ -112,29 +112,51 @@ impl<L: Language> Query<'_, L> {
         Ok(answer)
     }
 
-    /// `None` if one of the places cannot be edited.
-    fn workspace_edit<'t>(&self, edits: impl Iterator<Item = Edit<'t>>) -> Option<Value> {
-        let mut by_key: BTreeMap<&str, Vec<Value>> = BTreeMap::new();
+    /// Refuses if one of the places cannot be edited.
+    fn workspace_edit<'t>(&self, edits: impl Iterator<Item = Edit<'t>>) -> Result<Value, Refusal> {
+        let mut by_key = BTreeMap::new();
         for Edit { place, text, needs_confirmation } in edits {
-            let file = self.file_of(place)?;
+            let file = self.file_of(place).ok_or_else(|| Refusal::new("a file has changed"))?;
             let mut edit =
                 json!({ "range": self.range(file.source(), place.span), "newText": text });
             if needs_confirmation {
                 edit["annotationId"] = DOUBT.into();
             }
-            by_key.entry(file.key()).or_default().push(edit);
+            by_key.entry(file.key()).or_insert((file, Vec::new())).1.push(edit);
         }
-        if !self.client.versioned_edits {
-            let changes =
-                by_key.into_iter().map(|(key, edits)| Some((self.files.uri(key)?, json!(edits))));
-            return Some(json!({ "changes": changes.collect::<Option<Map<_, _>>>()? }));
+        let (mut changes, mut versioned) = (Map::new(), Vec::new());
+        for (file, edits) in by_key.into_values() {
+            let uri = self.editable_uri(file)?;
+            if self.client.versioned_edits {
+                let version = self.store.buffers.leader(file.key()).map(|buffer| buffer.version);
+                let document = json!({ "uri": uri, "version": version });
+                versioned.push(json!({ "textDocument": document, "edits": edits }));
+            } else {
+                changes.insert(uri, edits.into());
+            }
         }
-        let changes = by_key.into_iter().map(|(key, edits)| {
-            let version = self.files.buffers().get(key).map(|buffer| buffer.version);
-            let document = json!({ "uri": self.files.uri(key)?, "version": version });
-            Some(json!({ "textDocument": document, "edits": edits }))
-        });
-        Some(json!({ "documentChanges": changes.collect::<Option<Vec<_>>>()? }))
+        Ok(match self.client.versioned_edits {
+            true => json!({ "documentChanges": versioned }),
+            false => json!({ "changes": changes }),
+        })
+    }
+
+    /// Where to send a file's edits. One that is open under two paths gets them once.
+    fn editable_uri(&self, file: File<'_, L>) -> Result<String, Refusal> {
+        let reason = if self.read_only.is_some() {
+            "is read-only"
+        } else if file.is_built_in() {
+            "is built in"
+        } else if file.is_library() {
+            "is in a library, which is never edited"
+        } else if self.store.buffers.disagree(file.key()) {
+            "is open under two paths, with different texts; close one of them"
+        } else if let Some(uri) = self.uri(file.key()) {
+            return Ok(uri);
+        } else {
+            "is not a file that can be edited"
+        };
+        Err(Refusal::new(format!("{} {reason}", file.source().name())))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use lsp_types::{DocumentSymbol, FoldingRange, OneOf, Range, WorkspaceSymbolParams};
+use lsp_types::{DocumentSymbol, FoldingRange, OneOf, Range, SymbolKind, WorkspaceSymbolParams};
 use serde_json::{Value, json};
 
 use super::kinds::symbol_kind;
@@ -23,7 +23,7 @@ impl<L: Language> Query<'_, L> {
     ) -> OneOf<Vec<DocumentSymbol>, Vec<SymbolInformation>> {
         match self.client.nested_symbols {
             true => OneOf::Left(self.nested_symbols(file, &self.language.outline(file))),
-            false => OneOf::Right(self.flat_symbols(file, "")),
+            false => OneOf::Right(self.flat_symbols(file, "", &self.client.document_symbol_kinds)),
         }
     }
 
@@ -33,22 +33,24 @@ impl<L: Language> Query<'_, L> {
         &self,
         params: WorkspaceSymbolParams,
     ) -> Vec<SymbolInformation> {
-        let (workspace, buffers) = (&self.files.workspace, self.files.buffers());
+        let (workspace, buffers) = (self.workspace, &self.store.buffers);
+        let kinds = &self.client.workspace_symbol_kinds;
         let open = buffers.keys().filter_map(|key| workspace.document(key));
         let mut symbols =
-            Vec::from_iter(open.flat_map(|file| self.flat_symbols(file, &params.query)));
+            Vec::from_iter(open.flat_map(|file| self.flat_symbols(file, &params.query, kinds)));
 
         let (project, mut seen) = (workspace.project(), HashSet::new());
         let indexed =
             project.symbols_with_prefix(&params.query).chain(project.search(&params.query));
         let closed = indexed.filter(|symbol| {
-            let is_open = buffers.contains_key(symbol.file().key());
-            !is_open && !symbol.span().is_empty() && seen.insert(symbol.id())
+            let is_open = buffers.is_open(symbol.file().key());
+            let is_built_in = workspace.document_of(symbol.file()).is_built_in();
+            !is_open && !is_built_in && !symbol.span().is_empty() && seen.insert(symbol.id())
         });
         let closed = closed.filter_map(|symbol| {
             Some(SymbolInformation {
                 name: symbol.name().to_owned(),
-                kind: symbol_kind(self.language.kind(symbol.local())),
+                kind: symbol_kind(self.language.kind(symbol.local()), kinds),
                 location: self.location(symbol.into())?,
                 container_name: symbol.local().scope().owner().map(|owner| owner.name().to_owned()),
             })
@@ -78,6 +80,7 @@ impl<L: Language> Query<'_, L> {
         // A line can start only one fold, and the longest is the most use.
         folds.sort_by_key(|fold| (fold.start_line, u32::MAX - fold.end_line));
         folds.dedup_by_key(|fold| fold.start_line);
+        folds.truncate(self.client.most_folds);
         folds
     }
 
@@ -117,16 +120,21 @@ impl<L: Language> Query<'_, L> {
         let (file, name) = (self.file_of(callable.location)?, self.location(callable.location)?);
         Some(CallHierarchyItem {
             name: callable.name,
-            kind: symbol_kind(callable.kind),
+            kind: symbol_kind(callable.kind, &self.client.document_symbol_kinds),
             detail: callable.detail,
             uri: name.uri,
-            range: self.range(file.source(), callable.span),
+            range: self.range(file.source(), around(callable.span, callable.location.span)),
             selection_range: name.range,
         })
     }
 
     /// The items whose names hold the letters of `query` in order, in either case.
-    fn flat_symbols(&self, file: File<'_, L>, query: &str) -> Vec<SymbolInformation> {
+    fn flat_symbols(
+        &self,
+        file: File<'_, L>,
+        query: &str,
+        kinds: &[SymbolKind],
+    ) -> Vec<SymbolInformation> {
         let outline = self.language.outline(file);
         let matching = outline.iter().filter(|item| {
             let mut letters = item.name.chars();
@@ -134,8 +142,8 @@ impl<L: Language> Query<'_, L> {
         });
         let symbols = matching.filter_map(|item| {
             Some(SymbolInformation {
-                name: item.name.clone(),
-                kind: symbol_kind(item.kind),
+                name: visible(&item.name),
+                kind: symbol_kind(item.kind, kinds),
                 location: self.location(file.at(item.span))?,
                 container_name: item.parent.map(|parent| outline[parent].name.clone()),
             })
@@ -162,10 +170,10 @@ impl<L: Language> Query<'_, L> {
             own.reverse();
             #[expect(deprecated, reason = "the protocol's old field must still be given")]
             let symbol = DocumentSymbol {
-                name: item.name.clone(),
+                name: visible(&item.name),
                 detail: Some(item.detail.clone()),
-                kind: symbol_kind(item.kind),
-                range: self.range(file.source(), item.span),
+                kind: symbol_kind(item.kind, &self.client.document_symbol_kinds),
+                range: self.range(file.source(), around(item.span, item.name_span)),
                 selection_range: self.range(file.source(), item.name_span),
                 children: Some(own).filter(|own| !own.is_empty()),
                 tags: None,
@@ -176,4 +184,15 @@ impl<L: Language> Query<'_, L> {
         roots.reverse();
         roots
     }
+}
+
+/// The protocol wants a declaration's range to hold its name. VS Code drops the whole outline if one
+/// does not.
+fn around(declaration: Span, name: Span) -> Span {
+    Span::new(declaration.start.min(name.start), declaration.end.max(name.end))
+}
+
+/// The protocol forbids a blank name.
+fn visible(name: &str) -> String {
+    if name.trim().is_empty() { "(unnamed)" } else { name }.to_owned()
 }

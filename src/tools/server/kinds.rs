@@ -25,12 +25,28 @@ pub(super) const TOKEN_TYPES: [SemanticTokenType; 16] = [
     SemanticTokenType::NAMESPACE,
 ];
 
-pub(super) fn symbol_kind(kind: Kind) -> SymbolKind {
-    translate(kind).0
+/// The nearest kind that the client knows, or else any that it does.
+pub(super) fn symbol_kind(kind: Kind, known: &[SymbolKind]) -> SymbolKind {
+    let mut kinds = approximations(kind).map(|kind| translate(kind).0);
+    kinds
+        .find(|kind| known.contains(kind))
+        .or(known.first().copied())
+        .unwrap_or(SymbolKind::VARIABLE)
 }
 
-pub(super) fn completion_kind(kind: Kind) -> CompletionItemKind {
-    translate(kind).1
+/// The nearest kind that the client knows, if any.
+pub(super) fn completion_kind(
+    kind: Kind,
+    known: &[CompletionItemKind],
+) -> Option<CompletionItemKind> {
+    let folder = (kind.category == Category::File && kind.name() == "folder")
+        .then_some(CompletionItemKind::FOLDER);
+    let kinds = approximations(kind).map(|kind| translate(kind).1);
+    folder
+        .into_iter()
+        .chain(kinds)
+        .chain([CompletionItemKind::TEXT])
+        .find(|kind| known.contains(kind))
 }
 
 pub(super) fn token_type(role: Role) -> u32 {
@@ -41,6 +57,18 @@ pub(super) fn token_type(role: Role) -> u32 {
         Role::Comment => SemanticTokenType::COMMENT,
     };
     TOKEN_TYPES.iter().position(|known| *known == name).expect("the list has every type") as u32
+}
+
+/// The kind itself, and then ever rougher ones.
+fn approximations(kind: Kind) -> impl Iterator<Item = Kind> {
+    std::iter::successors(Some(kind), |kind| match kind.category {
+        Category::Struct | Category::Interface | Category::Enum => Some(Kind::CLASS),
+        Category::EnumMember => Some(Kind::CONSTANT),
+        Category::Method => Some(Kind::FUNCTION),
+        Category::File => Some(Kind::MODULE),
+        Category::Variable | Category::Keyword => None,
+        _ => Some(Kind::VARIABLE),
+    })
 }
 
 fn translate(kind: Kind) -> (SymbolKind, CompletionItemKind, SemanticTokenType) {

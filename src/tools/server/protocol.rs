@@ -5,8 +5,8 @@
 
 use lsp_server::{ErrorCode, ResponseError};
 use lsp_types::{
-    CodeActionKind, DiagnosticSeverity, DiagnosticTag, FileChangeType, Position, Range,
-    ReferenceContext, SymbolKind, TextDocumentContentChangeEvent,
+    CodeActionKind, CompletionContext, DiagnosticSeverity, DiagnosticTag, FileChangeType, Position,
+    Range, ReferenceContext, SymbolKind, TextDocumentContentChangeEvent,
 };
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -65,6 +65,32 @@ pub(super) struct At {
 }
 
 #[derive(Deserialize)]
+pub(super) struct Complete {
+    pub(super) position: Position,
+    pub(super) context: Option<CompletionContext>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct PullDocument {
+    pub(super) text_document: Named,
+    pub(super) previous_result_id: Option<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct PullWorkspace {
+    #[serde(default)]
+    pub(super) previous_result_ids: Vec<PreviousReport>,
+}
+
+#[derive(Deserialize)]
+pub(super) struct PreviousReport {
+    pub(super) uri: String,
+    pub(super) value: String,
+}
+
+#[derive(Deserialize)]
 pub(super) struct References {
     pub(super) position: Position,
     pub(super) context: ReferenceContext,
@@ -105,7 +131,7 @@ pub(super) struct CallHierarchyItem {
     pub(super) selection_range: Range,
 }
 
-#[derive(PartialEq, Serialize)]
+#[derive(Serialize)]
 pub(super) struct Location {
     pub(super) uri: String,
     pub(super) range: Range,
@@ -121,7 +147,7 @@ pub(super) struct SymbolInformation {
     pub(super) container_name: Option<String>,
 }
 
-#[derive(PartialEq, Serialize)]
+#[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 pub(super) struct Diagnostic {
     pub(super) range: Range,
@@ -135,14 +161,14 @@ pub(super) struct Diagnostic {
     pub(super) tags: Vec<DiagnosticTag>,
 }
 
-#[derive(PartialEq, Serialize)]
+#[derive(Serialize)]
 pub(super) struct RelatedInformation {
     pub(super) location: Location,
     pub(super) message: String,
 }
 
-pub(super) fn offset(lines: &LineIndex, position: Position, unit: Unit) -> u32 {
-    lines.offset(text::Position { line: position.line, column: position.character }, unit)
+pub(super) fn position(position: Position) -> text::Position {
+    text::Position { line: position.line, column: position.character }
 }
 
 pub(super) fn range(lines: &LineIndex, span: crate::Span, unit: Unit) -> Range {

@@ -1,8 +1,8 @@
 //! The life of a session: its queue of messages, and the order in which work is done.
 //!
 //! Messages are handled strictly in order, since a request's position means something only in the
-//! text as it then was. So a request that has to wait for the index holds up those behind it.
-//! Diagnostics are worked out when no message can be handled.
+//! text as it then was. So a request that has to wait for the index holds up those behind it. When
+//! no message can be handled, one file is checked, and then the queue is looked at again.
 
 use std::collections::VecDeque;
 use std::io;
@@ -11,25 +11,31 @@ use std::sync::mpsc::{Receiver, Sender};
 use std::time::Instant;
 
 use lsp_server::{ErrorCode, Notification, Request, RequestId, ResponseError};
+use lsp_types::MessageType;
 use lsp_types::notification::{self as notifications, Notification as _};
 use lsp_types::request::{self as requests, Request as _};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::changes::{Changes, Reply};
-use super::client::{Client, file_watchers, workspace_folders};
-use super::diagnostics::{self, Publisher};
+use super::checker::Checker;
+use super::client::{Client, file_watchers, import_roots, workspace_folders};
+use super::diagnostics::Report;
 use super::dispatch::{self, Reach};
-use super::files::Files;
 use super::index::Index;
+use super::progress::Progress;
 use super::protocol::{decode, refusal};
-use super::scan::Scan;
+use super::scan::{Scan, scan};
+use super::store::Store;
 use super::transport::{self, Incoming};
 use crate::language::Language;
-use crate::language::tasks::catch_panic;
 use crate::tools::output::tell;
+use crate::tools::threads::STACK_BYTES;
 
+/// What other threads tell the session.
 pub(super) enum Event<L: Language> {
     Incoming(Incoming),
+    /// A scan has bound the first number of files, out of the second.
+    Scanning(usize, usize),
     Scanned(Box<Scan<L>>),
     ClientEnded,
 }
@@ -37,11 +43,13 @@ pub(super) enum Event<L: Language> {
 pub(super) struct Session<L: Language> {
     phase: Phase,
     client: Client,
-    files: Files<L>,
+    store: Store<L>,
     index: Index,
-    publisher: Publisher,
+    checker: Checker,
+    progress: Progress,
     queue: VecDeque<Incoming>,
-    /// Whether the request at the front of the queue has had its say on a new scan.
+    /// Whether it has been decided if the request at the front of the queue needs a new scan.
+    /// Deciding again after that scan would start another, without end.
     has_considered_scan: bool,
     /// What the last scan had to tell the user, so that it is told once.
     notes: Vec<String>,
@@ -58,18 +66,25 @@ enum Phase {
 }
 
 impl<L: Language> Session<L> {
-    pub(super) fn new(language: L, events: Sender<Event<L>>) -> Self {
+    pub(super) fn new(store: Store<L>, events: Sender<Event<L>>) -> Self {
         Self {
             phase: Phase::Waiting,
             client: Client::new(&Value::Null),
-            files: Files::new(language),
-            index: Index::new(false),
-            publisher: Publisher::default(),
+            store,
+            index: Index::new(),
+            checker: Checker::default(),
+            progress: Progress::Off,
             queue: VecDeque::new(),
             has_considered_scan: false,
             notes: Vec::new(),
             events,
         }
+    }
+
+    /// Ends the session when this process does.
+    pub(super) fn watch(&self, process: u32) {
+        let events = self.events.clone();
+        transport::watch_process(process, move || _ = events.send(Event::ClientEnded));
     }
 
     /// Says whether the client asked for `shutdown` before it went.
@@ -79,7 +94,8 @@ impl<L: Language> Session<L> {
             for event in next.take().into_iter().chain(events.try_iter()) {
                 match event {
                     Event::Incoming(incoming) => self.enqueue(incoming)?,
-                    Event::Scanned(scan) => self.merge(*scan),
+                    Event::Scanning(done, total) => self.progress.advance(done, total),
+                    Event::Scanned(scan) => self.merge(*scan)?,
                     Event::ClientEnded => break 'session,
                 }
             }
@@ -98,9 +114,10 @@ impl<L: Language> Session<L> {
                 }
                 Some(Incoming::Request(request)) => self.handle_request(request)?,
                 Some(Incoming::Invalid(id, error)) => transport::reject(id, &error)?,
-                None if is_due(self.diagnostics_due()) => self.publish_next()?,
+                Some(Incoming::Response(..)) => unreachable!("a response is never queued"),
+                None if is_due(self.check_due()) => self.check_next()?,
                 None => {
-                    next = match self.scan_due().into_iter().chain(self.diagnostics_due()).min() {
+                    next = match self.scan_due().into_iter().chain(self.check_due()).min() {
                         Some(time) => {
                             events.recv_timeout(time.saturating_duration_since(Instant::now())).ok()
                         }
@@ -115,25 +132,29 @@ impl<L: Language> Session<L> {
         Ok(was_shut_down)
     }
 
-    /// A cancellation jumps the queue, to drop its request if that has not started.
+    /// Responses and cancellations jump the queue.
     fn enqueue(&mut self, incoming: Incoming) -> io::Result<()> {
-        let Incoming::Notification(Notification { method, params }) = &incoming else {
-            self.queue.push_back(incoming);
-            return Ok(());
-        };
-        if method != notifications::Cancel::METHOD {
-            self.queue.push_back(incoming);
-        } else if let Ok(id) = decode::<RequestId>(params.get("id").cloned().unwrap_or_default())
-            && let Some(place) = (self.queue.iter()).rposition(
-                |queued| matches!(queued, Incoming::Request(request) if request.id == id),
-            )
-        {
-            self.queue.remove(place);
-            self.has_considered_scan &= place > 0;
-            let cancelled = refusal(ErrorCode::RequestCanceled, "the request was cancelled");
-            transport::respond(id, Err(cancelled))?;
+        match incoming {
+            Incoming::Response(id, is_success) => self.progress.hear(&id, is_success),
+            Incoming::Notification(it) if it.method == notifications::Cancel::METHOD => {
+                if let Ok(id) = decode(it.params.get("id").cloned().unwrap_or_default()) {
+                    self.cancel(&id)?;
+                }
+            }
+            other => self.queue.push_back(other),
         }
         Ok(())
+    }
+
+    /// Drops a request, if it has not been answered.
+    fn cancel(&mut self, id: &RequestId) -> io::Result<()> {
+        let is_meant = |queued: &Incoming| matches!(queued, Incoming::Request(it) if it.id == *id);
+        let Some(place) = self.queue.iter().rposition(is_meant) else {
+            return self.checker.cancel(|other| other == id).into_iter().try_for_each(cancelled);
+        };
+        self.queue.remove(place);
+        self.has_considered_scan &= place > 0;
+        cancelled(id.clone())
     }
 
     /// The message at the front of the queue, unless it has to wait for the index.
@@ -175,7 +196,7 @@ impl<L: Language> Session<L> {
     fn can_answer(&self, reach: Reach) -> bool {
         let is_enough_loaded = match reach {
             Reach::Text => true,
-            Reach::Visible => L::SETTINGS.has_explicit_imports,
+            Reach::Visible => L::SETTINGS.has_explicit_imports && self.index.are_imports_settled(),
             Reach::Project => false,
         };
         self.phase == Phase::Running && (is_enough_loaded || self.index.is_complete())
@@ -185,34 +206,62 @@ impl<L: Language> Session<L> {
         self.index.due().filter(|_| self.phase == Phase::Running)
     }
 
-    fn diagnostics_due(&self) -> Option<Instant> {
-        self.publisher.due(&self.files).filter(|_| self.can_answer(Reach::Visible))
+    fn open_files_due(&self) -> Option<Instant> {
+        self.checker.open_files_due(&self.store).filter(|_| self.can_answer(Reach::Visible))
+    }
+
+    fn check_due(&self) -> Option<Instant> {
+        let closed = || self.checker.closed_files_due().filter(|_| self.can_answer(Reach::Project));
+        self.open_files_due().or_else(closed)
+    }
+
+    fn check_next(&mut self) -> io::Result<()> {
+        match self.open_files_due() {
+            Some(_) => self.checker.check_open_file(&self.client, &mut self.store),
+            None => self.checker.check_closed_file(&self.client, &mut self.store),
+        }
     }
 
     fn start_scan(&mut self) -> io::Result<()> {
+        /// How many times a scan tells of its progress, at most.
+        const STEPS: usize = 20;
+        self.index.start();
+        self.progress.begin();
+        let (language, baseline) = (Arc::clone(&self.store.language), self.store.baseline());
         let events = self.events.clone();
-        let deliver = move |scan| _ = events.send(Event::Scanned(Box::new(scan)));
-        self.index.start(Arc::clone(&self.files.language), self.files.baseline(), deliver)
+        let work = move || {
+            let count = |done: usize, total: usize| {
+                if done * STEPS / total > (done - 1) * STEPS / total {
+                    events.send(Event::Scanning(done, total)).ok();
+                }
+            };
+            events.send(Event::Scanned(Box::new(scan(&*language, baseline, count)))).ok();
+        };
+        std::thread::Builder::new().stack_size(STACK_BYTES).spawn(work).map(drop)
     }
 
-    fn merge(&mut self, mut scan: Scan<L>) {
-        let (notes, cost) = (std::mem::take(&mut scan.notes), scan.cost);
-        if notes != self.notes {
-            notes.iter().for_each(|note| tell("note", note));
-            self.notes = notes;
+    fn merge(&mut self, mut scan: Scan<L>) -> io::Result<()> {
+        if self.phase != Phase::Running {
+            return Ok(());
         }
-        self.files.merge(scan);
+        let (mut notes, cost) = (std::mem::take(&mut scan.notes), scan.cost);
+        self.store.merge(scan);
         self.index.finish(cost);
-    }
-
-    fn publish_next(&mut self) -> io::Result<()> {
-        self.publisher.publish_next(&self.client, &mut self.files)
+        self.progress.end();
+        let is_new = |note: &&String| !self.notes.contains(note);
+        notes.iter().filter(is_new).for_each(|note| tell("note", note));
+        // A bad manifest leads to false errors, so a line in the log is not enough.
+        self.store.roots.notes.iter().filter(is_new).try_for_each(|note| warn(note))?;
+        notes.extend_from_slice(&self.store.roots.notes);
+        self.notes = notes;
+        Ok(())
     }
 
     fn handle_request(&mut self, Request { id, method, params }: Request) -> io::Result<()> {
         let refuse = |code, message| Err(refusal(code, message));
+        let Self { client, store, checker, .. } = self;
         let result = match (self.phase, method.as_str()) {
-            (Phase::Waiting, requests::Initialize::METHOD) => self.initialize(params),
+            (Phase::Waiting, requests::Initialize::METHOD) => self.initialize(&params),
             (Phase::Waiting, _) => {
                 refuse(ErrorCode::ServerNotInitialized, "send `initialize` first")
             }
@@ -220,32 +269,48 @@ impl<L: Language> Session<L> {
             (_, requests::Initialize::METHOD) => {
                 refuse(ErrorCode::InvalidRequest, "the server is already initialized")
             }
-            (_, requests::Shutdown::METHOD) => {
-                while self.diagnostics_due().is_some() {
-                    self.publish_next()?;
-                }
-                self.phase = Phase::ShutDown;
-                Ok(Value::Null)
-            }
-            _ => catch_panic(|| {
-                dispatch::answer(&self.client, &mut self.files, &self.publisher, &method, params)
-            })
-            .unwrap_or_else(|panic| {
-                Err(refusal(ErrorCode::InternalError, format!("the request hit a bug: {panic}")))
-            }),
+            (_, requests::Shutdown::METHOD) => Ok(self.shut_down().map(|()| Value::Null)?),
+            (_, requests::DocumentDiagnosticRequest::METHOD) => match decode(params) {
+                Ok(params) => Ok(checker.pull_document(client, store, params)?),
+                Err(error) => Err(error),
+            },
+            (_, requests::WorkspaceDiagnosticRequest::METHOD) => match decode(params) {
+                Ok(params) => return checker.pull_workspace(client, store, id, params),
+                Err(error) => Err(error),
+            },
+            _ => dispatch::answer(client, store, checker, &method, params),
         };
         transport::respond(id, result)
     }
 
-    fn initialize(&mut self, params: Value) -> Result<Value, ResponseError> {
+    fn initialize(&mut self, params: &Value) -> Result<Value, ResponseError> {
         if !params.is_object() {
             return Err(refusal(ErrorCode::InvalidParams, "expected an object"));
         }
-        self.files.change_folders(workspace_folders(&params), &[]);
-        self.client = Client::new(&params["capabilities"]);
-        self.index = Index::new(self.client.shows_progress);
+        self.store.include(import_roots(params).map_err(|_| {
+            refusal(ErrorCode::InvalidParams, "the option `importRoots` must be a list of paths")
+        })?);
+        let folders = workspace_folders(params);
+        self.client = Client::new(params);
+        if self.client.shows_progress && !folders.is_empty() {
+            self.progress = Progress::Wanted;
+        }
+        self.store.change_folders(folders, &[]);
+        if let Some(process) = params["processId"].as_u64().and_then(|id| id.try_into().ok()) {
+            self.watch(process);
+        }
         self.phase = Phase::Greeted;
         Ok(self.client.greeting(&L::SETTINGS))
+    }
+
+    /// Finishes the open files, and gives up on the rest.
+    fn shut_down(&mut self) -> io::Result<()> {
+        while self.open_files_due().is_some() {
+            self.check_next()?;
+        }
+        self.progress.end();
+        (self.phase, self.progress) = (Phase::ShutDown, Progress::Off);
+        self.checker.cancel(|_| true).into_iter().try_for_each(cancelled)
     }
 
     fn handle_notification(
@@ -255,13 +320,22 @@ impl<L: Language> Session<L> {
         if self.phase != Phase::Running {
             return Ok(());
         }
-        let Self { client, files, index, publisher, .. } = self;
-        match (Changes { unit: client.unit, files, index, publisher }).apply(&method, params) {
-            Ok(Reply::Diagnostics) if self.can_answer(Reach::Visible) => self.publish_next()?,
-            Ok(Reply::Clear(uri)) => diagnostics::clear(&uri)?,
+        let Self { client, store, index, checker, .. } = self;
+        match (Changes { unit: client.unit, store, index, checker }).apply(&method, params) {
+            Ok(Reply::Diagnostics) if self.open_files_due().is_some() => self.check_next()?,
+            Ok(Reply::Clear(uri)) => Report::empty(uri).push()?,
             Ok(_) => {}
             Err(error) => tell("error", &format!("ignored {method}: {}", error.message)),
         }
         Ok(())
     }
+}
+
+fn cancelled(id: RequestId) -> io::Result<()> {
+    transport::respond(id, Err(refusal(ErrorCode::RequestCanceled, "the request was cancelled")))
+}
+
+fn warn(message: &str) -> io::Result<()> {
+    let params = json!({ "type": MessageType::WARNING, "message": message });
+    transport::notify(notifications::ShowMessage::METHOD, params)
 }

@@ -1,6 +1,6 @@
 //! Semantic tokens.
 
-use lsp_types::{Position, SemanticToken, SemanticTokens};
+use lsp_types::{Range, SemanticToken, SemanticTokens};
 
 use super::kinds::token_type;
 use super::query::Query;
@@ -10,17 +10,17 @@ use crate::text::LineIndex;
 
 impl<L: Language> Query<'_, L> {
     pub(super) fn semantic_tokens(&self, file: File<'_, L>) -> SemanticTokens {
-        let (mut data, mut previous) = (Vec::new(), Position::default());
+        let (mut data, mut previous) = (Vec::new(), Range::default());
         for token in self.language.tokens(file) {
             let is_built_in = matches!(token.role, Role::Word(kind) if kind.is_built_in);
             for part in split_into_lines(file.source().lines(), token.span) {
                 let range = self.range(file.source(), part);
-                // The encoding cannot go backwards.
-                if range.start < previous {
+                // The encoding cannot go backwards, and few clients take tokens that overlap.
+                if range.start < previous.end {
                     continue;
                 }
-                let delta_line = range.start.line - previous.line;
-                let line_start = if delta_line == 0 { previous.character } else { 0 };
+                let delta_line = range.start.line - previous.start.line;
+                let line_start = if delta_line == 0 { previous.start.character } else { 0 };
                 data.push(SemanticToken {
                     delta_line,
                     delta_start: range.start.character - line_start,
@@ -29,7 +29,7 @@ impl<L: Language> Query<'_, L> {
                     token_modifiers_bitset: u32::from(token.is_declaration)
                         | u32::from(is_built_in) << 1,
                 });
-                previous = range.start;
+                previous = range;
             }
         }
         SemanticTokens { result_id: None, data }

@@ -4,6 +4,7 @@
 //! editors do send, and takes a request with a bad id for a notification.
 
 use std::io::{self, BufRead, BufWriter, Read, Write};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, Response, ResponseError};
 use serde::Serialize;
@@ -15,14 +16,15 @@ use super::protocol::refusal;
 pub(super) enum Incoming {
     Request(Request),
     Notification(Notification),
-    /// Something that is neither, with its id if it has a valid one.
+    /// To a request of ours, with whether it succeeded.
+    Response(RequestId, bool),
+    /// Something that is none of those, with its id if it has a valid one.
     Invalid(Option<RequestId>, ResponseError),
     /// The input has ended.
     End,
 }
 
 /// Reads on a thread of its own, so that a client which is still writing never waits for us.
-/// Responses are dropped, since no request of ours needs its answer.
 pub(super) fn listen(deliver: impl Fn(Incoming) + Send + 'static) {
     std::thread::spawn(move || {
         let mut input = io::stdin().lock();
@@ -55,9 +57,11 @@ pub(super) fn notify(method: &str, params: impl Serialize) -> io::Result<()> {
     send(Notification::new(method.to_owned(), params).into())
 }
 
-/// Each `method` is requested once at most, so it serves as the id.
-pub(super) fn request(method: &str, params: impl Serialize) -> io::Result<()> {
-    send(Request::new(method.to_owned().into(), method.to_owned(), params).into())
+/// Gives the id that the response will have.
+pub(super) fn request(method: &str, params: impl Serialize) -> io::Result<RequestId> {
+    static SENT: AtomicUsize = AtomicUsize::new(0);
+    let id = RequestId::from(format!("{method} {}", SENT.fetch_add(1, Ordering::Relaxed)));
+    send(Request::new(id.clone(), method.to_owned(), params).into()).map(|()| id)
 }
 
 pub(super) fn respond(id: RequestId, result: Result<Value, ResponseError>) -> io::Result<()> {
@@ -120,7 +124,9 @@ fn classify(body: &[u8]) -> Option<Incoming> {
         (Some(Value::String(_)), Some(None)) => {
             invalid(None, ErrorCode::InvalidRequest, "an id must be a string or a 32-bit integer")
         }
-        (None, _) if message.contains_key("result") || message.contains_key("error") => None,
+        (None, id) if message.contains_key("result") || message.contains_key("error") => {
+            Some(Incoming::Response(id??, message.get("error").is_none_or(Value::is_null)))
+        }
         (_, id) => invalid(id.flatten(), ErrorCode::InvalidRequest, "expected a method's name"),
     }
 }

@@ -5,25 +5,35 @@ use lsp_types::{
     SignatureHelp, SignatureInformation, TextEdit,
 };
 
+use super::client::path_triggers;
 use super::kinds::completion_kind;
-use super::protocol::At;
+use super::protocol::{At, Complete};
 use super::query::Query;
+use crate::language::kind::Category;
 use crate::language::{File, Language, Signature};
 
 const MAX_COMPLETIONS: usize = 200;
 
 impl<L: Language> Query<'_, L> {
-    pub(super) fn completion(&self, file: File<'_, L>, at: At) -> CompletionList {
-        let offset = self.offset(file, at.position);
-        let completions = self.language.complete(file, offset, MAX_COMPLETIONS);
+    pub(super) fn completion(&self, file: File<'_, L>, params: Complete) -> CompletionList {
+        let offset = self.offset(file, params.position);
+        let mut completions = self.language.complete(file, offset, MAX_COMPLETIONS);
+        let trigger = params.context.and_then(|context| context.trigger_character);
+        // A slash may also divide, and a quote may end a string. No list should pop up then.
+        if trigger.is_some_and(|it| it.ends_with(&path_triggers(&L::SETTINGS)[..])) {
+            completions.items.retain(|item| item.kind.category == Category::File);
+        }
         let typed = file.text().get(completions.typed.range()).unwrap_or_default();
         // Left alone, a client replaces what it takes for the word, and drops what does not start
         // with that.
         let is_word = typed.chars().all(|c| c.is_alphanumeric() || c == '_');
-        let items = completions.items.into_iter().map(|item| {
+        // It also sorts by label.
+        let is_in_order = completions.items.is_sorted_by_key(|item| &item.name);
+        let items = completions.items.into_iter().enumerate().map(|(place, item)| {
             let is_guess = !item.name.starts_with(typed);
             CompletionItem {
-                kind: Some(completion_kind(item.kind)),
+                kind: completion_kind(item.kind, &self.client.completion_kinds),
+                sort_text: (!is_in_order).then(|| format!("{place:03}")),
                 detail: Some(item.detail).filter(|detail| !detail.is_empty()),
                 filter_text: is_guess.then(|| typed.to_owned()),
                 text_edit: (is_guess || !is_word).then(|| {

@@ -16,6 +16,15 @@ pub(super) fn normalise(uri: &str) -> String {
     }
 }
 
+/// Whether a URI with no path on this machine names a text that the user writes. Editors invent many
+/// schemes for what can only be read, such as `git:` for an old revision, so any other is read-only.
+pub(super) fn is_unsaved_text(uri: &str) -> bool {
+    const SCHEMES: [&str; 6] =
+        ["untitled", "inmemory", "memory", "buffer", "vscode-notebook-cell", "file"];
+    uri.split_once(':')
+        .is_some_and(|(it, _)| SCHEMES.iter().any(|own| it.eq_ignore_ascii_case(own)))
+}
+
 /// The path of a `file:` URI on this machine. A `?` or `#` is taken as part of it, since a file
 /// has no query and no fragment.
 pub(super) fn to_path(uri: &str) -> Option<PathBuf> {
