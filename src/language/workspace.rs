@@ -23,7 +23,7 @@ pub struct Workspace<T, S = ()> {
     project: Project<T>,
     slots: HashMap<String, Slot<T, S>>,
     /// That of the loader that last added a file.
-    pub(super) finder: Option<AssertUnwindSafe<Arc<Finder>>>,
+    pub(crate) finder: Option<AssertUnwindSafe<Arc<Finder>>>,
     /// The folders that could not be searched for the project's files.
     pub(crate) unreadable_folders: Vec<ReadError>,
     /// The keys of the files, by what follows their last slash. It is built when first needed.

@@ -329,7 +329,14 @@ impl<L: Language> Store<L> {
 
     /// Puts files into the workspace with all that they import, and notes the effects.
     fn install(&mut self, loader: &Loader<'_, L>, slots: Vec<(String, SlotOf<L>)>, alters: bool) {
-        if slots.is_empty() {
+        if self.workspace.finder.as_ref().is_some_and(|last| last.roots != loader.finder.roots) {
+            // The finding on a missing import lists the roots.
+            let lacking = self.workspace.documents().filter(|file| file.searches().lacks_a_root());
+            self.note_effects(
+                lacking.map(|file| file.key().to_owned()).collect(),
+                self.is_indexed(),
+            );
+        } else if slots.is_empty() {
             return;
         }
         let alters = alters && self.is_indexed();
