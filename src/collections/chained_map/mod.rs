@@ -49,7 +49,7 @@ pub struct ChainedMap<K, V> {
 impl<K, V> ChainedMap<K, V> {
     /// An empty map with a freshly drawn hash function. Allocates nothing.
     pub fn new() -> Self {
-        Self::with_seed(rand::random())
+        Self::with_seed(super::fresh_seed())
     }
 
     /// An empty map whose draws follow from `seed`, for runs that repeat exactly.

@@ -56,7 +56,7 @@ pub struct ProbingMap<K, V> {
 impl<K, V> ProbingMap<K, V> {
     /// An empty map. Allocates nothing.
     pub fn new(probing: Probing) -> Self {
-        Self::with_seed(probing, rand::random())
+        Self::with_seed(probing, super::fresh_seed())
     }
 
     /// An empty map whose draws follow from `seed`, for runs that repeat exactly.

@@ -48,7 +48,7 @@ impl<V> StaticMap<V> {
     pub fn new<K: AsRef<str>>(
         entries: impl IntoIterator<Item = (K, V)>,
     ) -> Result<Self, BuildError> {
-        Self::with_seed(entries, rand::random())
+        Self::with_seed(entries, super::fresh_seed())
     }
 
     /// Builds a map whose draws follow from `seed`, for runs that repeat exactly.

@@ -44,7 +44,7 @@ pub struct TextTreap<V> {
 impl<V> TextTreap<V> {
     /// An empty map. Allocates nothing.
     pub fn new() -> Self {
-        Self::with_seed(rand::random())
+        Self::with_seed(super::fresh_seed())
     }
 
     /// An empty map whose priorities follow from `seed`, for runs that repeat exactly.

@@ -68,7 +68,7 @@ pub struct Interner {
 impl Interner {
     /// An empty interner with a freshly drawn hash function. Allocates nothing.
     pub fn new() -> Self {
-        Self::with_seed(rand::random())
+        Self::with_seed(crate::collections::fresh_seed())
     }
 
     /// An empty interner whose draws follow from `seed`, for runs that repeat exactly.
