@@ -1,6 +1,8 @@
 //! Runs the command, and finds test data.
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::process::Stdio;
 
 pub struct Output {
     pub code: i32,
@@ -19,9 +21,15 @@ pub fn scopetab(arguments: &[&str], input: impl AsRef<[u8]>) -> Output {
     finish(command(arguments), input)
 }
 
-pub fn finish(command: std::process::Command, input: impl AsRef<[u8]>) -> Output {
-    let output =
-        assert_cmd::Command::from_std(command).write_stdin(input.as_ref()).output().unwrap();
+pub fn finish(mut command: std::process::Command, input: impl AsRef<[u8]>) -> Output {
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    let (mut pipe, input) = (child.stdin.take().unwrap(), input.as_ref());
+    let output = std::thread::scope(|scope| {
+        // The command may end without reading it all.
+        scope.spawn(move || pipe.write_all(input).ok());
+        child.wait_with_output().unwrap()
+    });
     Output {
         code: output.status.code().expect("no signal ended the command"),
         stdout: String::from_utf8(output.stdout).unwrap(),

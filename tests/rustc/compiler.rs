@@ -4,10 +4,12 @@
 //! whatever has an error is taken out and the rest is compiled again, until it compiles cleanly.
 
 use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::process::Command;
 use std::time::Duration;
 
-use assert_cmd::Command;
 use serde_json::Value;
+use wait_timeout::ChildExt;
 
 use crate::program::{ItemId, PRELUDE, Program, TOP};
 
@@ -66,26 +68,24 @@ pub fn is_refused(program: &Program, errors: &Errors) -> bool {
 /// The line and the code of each error. `None` if rustc panics or runs out of time.
 fn compile(source: &str) -> Option<Vec<(usize, String)>> {
     let folder = tempfile::tempdir().unwrap();
-    let output = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()))
+    let [input, messages] = ["input", "messages"].map(|name| folder.path().join(name));
+    fs::write(&input, source).unwrap();
+    let mut rustc = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()))
         .args(["-", "--edition=2021", "--crate-type=lib", "--emit=metadata", "--error-format=json"])
         .args(["--allow=warnings", "--deny", AMBIGUITY_LINT, "--out-dir"])
         .arg(folder.path())
         .env("RUSTC_ICE", "0")
-        .write_stdin(source)
-        .timeout(Duration::from_secs(15))
-        .output()
+        .stdin(File::open(input).unwrap())
+        .stderr(File::create(&messages).unwrap())
+        .spawn()
         .expect("rustc runs");
-    if !matches!(output.status.code(), Some(0 | 1)) {
-        return None;
+    if rustc.wait_timeout(Duration::from_secs(15)).unwrap().is_none() {
+        rustc.kill().unwrap();
     }
-    let messages = String::from_utf8(output.stderr).unwrap();
+    let status = Some(rustc.wait().unwrap()).filter(|it| matches!(it.code(), Some(0 | 1)))?;
+    let messages = fs::read_to_string(messages).unwrap();
     let errors: Vec<_> = messages.lines().filter_map(error_in).collect();
-    assert_eq!(
-        errors.is_empty(),
-        output.status.success(),
-        "rustc {}: {messages:.2000}",
-        output.status
-    );
+    assert_eq!(errors.is_empty(), status.success(), "rustc {status}: {messages:.2000}");
     Some(errors)
 }
 
