@@ -25,6 +25,7 @@ fn dispatch(command: Command) -> Result<Status, Failure> {
         Command::Stats { file, seed } => cli::show_stats(&file, seed),
         Command::Repl { heap } => cli::repl::repl(heap.max_heap),
         Command::Lsp(lsp) => lsp.run(Lox),
+        Command::Extra(command) => command.run(Lox),
         Command::Completions { shell } => cli::args::write_completions(shell),
     }
 }

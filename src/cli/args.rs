@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use clap_complete::Shell;
 use scopetab::lox::Lox;
-use scopetab::tools::commands::{Check, Complete, Lsp, Symbols};
+use scopetab::tools::commands::{Check, Complete, Extra, Lsp, Symbols};
 use scopetab::tools::{Failure, Status};
 
 const AFTER_HELP: &str = "\
@@ -13,10 +13,12 @@ Examples:
   scopetab run game.lox
   scopetab check src --deny-warnings
   scopetab complete game.lox:12:9
+  scopetab rename game.lox:12:9 score --write
   scopetab symbols game.lox --format dot | dot -Tsvg > scopes.svg
 
 A FILE of `-` is standard input. Lines and columns count from 1, columns in characters.
-Exit codes: 0 success, 64 usage, 65 errors in the source, 70 run-time error, 74 unreadable file.";
+Exit codes: 0 success, 1 not found or refused, 64 usage, 65 errors in the source,
+70 run-time error, 74 unreadable file.";
 
 /// Check, run and explore Lox programs
 #[derive(Parser)]
@@ -69,6 +71,8 @@ pub(crate) enum Command {
     },
     /// Start the language server on standard input and output
     Lsp(Lsp),
+    #[command(flatten)]
+    Extra(Extra),
     /// Print a script that completes this command in a shell
     Completions {
         /// The shell to write it for

@@ -17,7 +17,7 @@ pub struct Settings {
     pub(crate) version: Option<&'static str>,
     pub(crate) keywords: &'static [&'static str],
     pub(crate) reserves_keywords: bool,
-    name_characters: &'static str,
+    pub(crate) name_characters: &'static str,
     pub(crate) line_comment: Option<&'static str>,
     pub(crate) block_comment: Option<(&'static str, &'static str)>,
     pub(crate) quotes: &'static str,

@@ -43,6 +43,9 @@ pub enum Failure {
     /// Standard output cannot be written.
     #[error("cannot write the output: {0}")]
     Output(io::Error),
+    /// A file cannot be written. The text is its name and the reason.
+    #[error("cannot write {0}")]
+    Write(String),
 }
 
 impl Failure {
@@ -57,7 +60,7 @@ impl Failure {
                 return Status::Success;
             }
             Self::Usage(_) => Status::Usage,
-            Self::Read(_) | Self::Input(_) | Self::Output(_) => Status::Unreadable,
+            Self::Read(_) | Self::Input(_) | Self::Output(_) | Self::Write(_) => Status::Unreadable,
         };
         tell("error", &self.to_string());
         status

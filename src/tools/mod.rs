@@ -1,7 +1,8 @@
 //! A checker, commands and a language server for any language. Bring a parser.
 //!
 //! Implement [`Language`] and call [`main`]. The program then has the commands `check`, `symbols`,
-//! `complete` and `lsp`. All of [`language`](crate::language), whose page has a whole example, is
+//! `complete`, `lsp`, `definition`, `references`, `rename` and `editor`.
+//! All of [`language`](crate::language), whose page has a whole example, is
 //! re-exported here.
 //!
 //! ```no_run
@@ -31,6 +32,7 @@
 
 pub mod commands;
 pub(crate) mod disk;
+mod encoding;
 pub mod escape;
 mod excerpt;
 mod failure;

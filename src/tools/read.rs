@@ -1,11 +1,11 @@
 //! The one reader of source files: size limit, encodings and line ends.
 
+use std::borrow::Cow;
 use std::fs::{File, Metadata};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
-
+use super::encoding::Encoding;
 use crate::language::keys::{display_name, is_standard_input};
 use crate::language::{ReadError, Source};
 
@@ -42,14 +42,14 @@ impl Source {
     }
 
     fn decode_as(name: String, path: PathBuf, bytes: Vec<u8>) -> Result<Self, ReadError> {
-        let Decoded { text, note } = decode(bytes, &name).map_err(|cause| cause.about(&name))?;
+        let Decoded { text, note } = decode(&bytes, &name).map_err(|cause| cause.about(&name))?;
         Ok(Self::from_parts(name, path, text.into(), note))
     }
 }
 
 /// The text of a file, with no byte-order mark and with `\n` for every line end.
-struct Decoded {
-    text: String,
+struct Decoded<'b> {
+    text: Cow<'b, str>,
     /// What had to be guessed, if anything.
     note: Option<String>,
 }
@@ -115,26 +115,24 @@ fn read_bytes(path: &Path) -> Result<Vec<u8>, Cause> {
     Ok(bytes)
 }
 
-fn decode(mut bytes: Vec<u8>, name: &str) -> Result<Decoded, Cause> {
-    let (encoding, mark_length) = Encoding::for_bom(&bytes).unwrap_or((UTF_8, 0));
-    bytes.drain(..mark_length);
-    let (text, note) = if encoding != UTF_8 {
-        let (text, had_errors) = encoding.decode_without_bom_handling(&bytes);
-        let note = format!("{name} is not valid UTF-16; the broken characters are read as U+FFFD");
-        (text.into_owned(), had_errors.then_some(note))
-    } else {
-        match String::from_utf8(bytes) {
-            Ok(text) => (text, None),
-            Err(error) => {
-                let text =
-                    WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned();
-                (text, Some(format!("{name} is not UTF-8, so it is read as Windows-1252")))
-            }
+fn decode<'b>(bytes: &'b [u8], name: &str) -> Result<Decoded<'b>, Cause> {
+    let (encoding, mark_length) = Encoding::of(bytes);
+    let (text, had_errors) = encoding.decode(&bytes[mark_length..]);
+    let note = match encoding {
+        Encoding::Windows1252 => {
+            Some(format!("{name} is not UTF-8, so it is read as Windows-1252"))
         }
+        _ if had_errors => {
+            Some(format!("{name} is not valid UTF-16; the broken characters are read as U+FFFD"))
+        }
+        _ => None,
     };
     refuse_binary(&text, note.is_some())?;
-    let text =
-        if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text };
+    let text = if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n").into()
+    } else {
+        text
+    };
     Ok(Decoded { text, note })
 }
 

@@ -1,13 +1,13 @@
 //! `complete`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::load::{ImportRoots, with_file};
-use crate::language::{Completion, Language, Source};
-use crate::text::{Position, Unit};
+use super::place::{Cursor, Format};
+use crate::language::{Completion, Language};
 use crate::tools::escape::{Printable, write_json};
 use crate::tools::failure::{Failure, Status};
-use crate::tools::output::{counted, write_results};
+use crate::tools::output::write_results;
 
 /// The arguments of `complete`.
 #[derive(Debug, clap::Args)]
@@ -27,15 +27,6 @@ pub struct Complete {
     format: Format,
     #[command(flatten)]
     roots: ImportRoots,
-}
-
-#[derive(Clone, Copy, Debug, Default, clap::ValueEnum)]
-enum Format {
-    /// Name, kind and detail, with tabs between them
-    #[default]
-    Text,
-    /// One object a line
-    Json,
 }
 
 impl Complete {
@@ -72,47 +63,19 @@ impl Complete {
             return Err(Failure::Usage(advice));
         }
         let limit = self.limit.unwrap_or(usize::MAX);
-        match (&self.prefix, split_place(&place)) {
+        match (&self.prefix, Cursor::parse(&place).ok()) {
             (Some(_), Some(_)) if !self.place.exists() => {
                 Err(Failure::Usage("give either a position or --prefix, not both".to_owned()))
             }
             (Some(prefix), _) => Ok(with_file(language, &self.place, &self.roots, |file| {
                 language.declared_names(file, prefix, limit)
             })?),
-            (None, Some((path, line, column))) => {
-                with_file(language, Path::new(path), &self.roots, |file| {
-                    Ok(language
-                        .complete(file, find_offset(file.source(), line, column)?, limit)
-                        .items)
-                })?
-            }
+            (None, Some(cursor)) => with_file(language, &cursor.path, &self.roots, |file| {
+                Ok(language.complete(file, cursor.offset_in(file.source())?, limit).items)
+            })?,
             (None, None) => Err(Failure::Usage(format!(
                 "expected FILE:LINE:COLUMN, or FILE with --prefix, but got '{place}'"
             ))),
         }
     }
-}
-
-fn split_place(place: &str) -> Option<(&str, u64, u64)> {
-    let (rest, column) = place.rsplit_once(':')?;
-    let (file, line) = rest.rsplit_once(':')?;
-    Some((file, line.parse().ok()?, column.parse().ok()?))
-}
-
-fn find_offset(source: &Source, line: u64, column: u64) -> Result<u32, Failure> {
-    let (name, text) = (source.name(), source.text());
-    let outside =
-        |reason: String| Failure::Usage(format!("{line}:{column} is outside {name}: {reason}"));
-    if line == 0 || column == 0 {
-        return Err(outside("lines and columns count from 1".to_owned()));
-    }
-    let span = u32::try_from(line - 1).ok().and_then(|line| source.lines().line(line));
-    let span =
-        span.ok_or_else(|| outside(format!("it has {}", counted(text.lines().count(), "line"))))?;
-    let length = text[span.range()].chars().count();
-    if column - 1 > length as u64 {
-        return Err(outside(format!("that line has {}", counted(length, "character"))));
-    }
-    let position = Position { line: line as u32 - 1, column: column as u32 - 1 };
-    Ok(source.lines().offset(position, Unit::Characters))
 }

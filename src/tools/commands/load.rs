@@ -179,6 +179,6 @@ fn neighbours<L: Language>(files: &[&Path]) -> Vec<PathBuf> {
     all.filter(|path| is_source_name(path, L::SETTINGS.extensions) && path.is_file()).collect()
 }
 
-fn existing_folder(path: PathBuf) -> Result<PathBuf, &'static str> {
+pub(super) fn existing_folder(path: PathBuf) -> Result<PathBuf, &'static str> {
     if path.is_dir() { Ok(path) } else { Err("there is no such folder") }
 }
