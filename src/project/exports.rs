@@ -12,6 +12,8 @@ pub(super) struct Exports {
     pub(super) scope: ScopeId,
     /// Whether a name that has no entry is surely not exported.
     is_complete: bool,
+    /// Whether the file has an alias, in any scope.
+    pub(super) has_aliases: bool,
     /// A Bloom filter of the entries, which spares most misses a look at them.
     filter: u128,
     /// In order of outline. The symbol is `None` if the table must be asked.
@@ -27,11 +29,12 @@ impl Exports {
     pub(super) fn new(unit: &Unit) -> Self {
         let (records, side, scope) =
             (&unit.records, &unit.records.side, unit.records.export_scope());
+        let has_aliases = !side.aliases.is_empty();
         if records[scope].is_piece
             || records.conventions.ignores_case
             || side.export_lists.get(scope).is_some()
         {
-            return Self { scope, ..Self::default() };
+            return Self { scope, has_aliases, ..Self::default() };
         }
         let rules =
             Flags::PRIVATE.with(Flags::NOT_PASSED_ON).with(Flags::OPTIONAL).with(Flags::OVERLOAD);
@@ -47,12 +50,13 @@ impl Exports {
         let alike = entries.chunk_by(|a, b| a.0 == b.0);
         let entries: Box<[_]> =
             alike.map(|all| (all[0].0, all[0].1.filter(|_| all.len() == 1))).collect();
-        let stays_in_file =
-            |limit: Option<ScopeId>| limit.is_some_and(|it| side.packages.get(it).is_none());
+        let stays_in_file = |private_to: Option<ScopeId>| {
+            private_to.is_some_and(|it| side.packages.get(it).is_none())
+        };
         let is_complete = side.bases.get(scope).is_none()
             && side.globs.of(scope).all(|glob| stays_in_file(glob.rules.private_to));
         let filter = entries.iter().fold(0, |filter, entry| filter | entry.0.bit());
-        Self { scope, is_complete, filter, entries }
+        Self { scope, is_complete, has_aliases, filter, entries }
     }
 
     /// All names that the file may export. `None` if it could be any.
@@ -75,7 +79,13 @@ impl Exports {
 /// It knows nothing, and so sends every look-up to the table.
 impl Default for Exports {
     fn default() -> Self {
-        Self { scope: ScopeId::ROOT, is_complete: false, filter: 0, entries: Box::default() }
+        Self {
+            scope: ScopeId::ROOT,
+            is_complete: false,
+            has_aliases: true,
+            filter: 0,
+            entries: Box::default(),
+        }
     }
 }
 

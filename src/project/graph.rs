@@ -7,9 +7,10 @@ use super::links::Answers;
 use super::packages::index_piece;
 use super::store::Project;
 use crate::collections::ChainedMap;
+use crate::symbols::names::fold_case;
 use crate::symbols::resolve::{
-    Export, Fact, FileSlot, Graph, InFile, PackageSlot, Paths, PieceVisitor, ResolvedPath, Sought,
-    Unit,
+    Export, Fact, FileSlot, Graph, InFile, PackageSlot, Paths, PieceVisitor, Pieces, ResolvedPath,
+    Sought, Unit,
 };
 use crate::symbols::{ImportId, Name, ScopeId, SymbolId, UseId};
 
@@ -48,6 +49,16 @@ impl<T> Graph for Project<T> {
         exports.map_or(Export::Unknown, |exports| exports.get(name))
     }
 
+    #[inline]
+    fn may_have_aliases(&self, file: FileSlot) -> bool {
+        self.exports[file.0 as usize].as_ref().is_none_or(|exports| exports.has_aliases)
+    }
+
+    fn files_mentioning(&self, package_key: &str) -> Vec<FileSlot> {
+        let package = self.packages.find(package_key).map(|it| self.packages.get(it));
+        package.into_iter().flat_map(|it| &it.mentioned_by).copied().collect()
+    }
+
     fn package(&self, key: InFile<Name>) -> PackageSlot {
         self.loaded(key.file).packages.get(key.id).expect("every key was noted on insertion")
     }
@@ -56,20 +67,22 @@ impl<T> Graph for Project<T> {
         _ = self.pieces_in(package, file).try_for_each(visit);
     }
 
-    fn for_pieces(&self, package: PackageSlot, name: Option<&str>, visit: PieceVisitor<'_>) {
-        let files = self.files_of(package, name);
+    fn for_pieces(&self, package: PackageSlot, wanted: Pieces<'_>, visit: PieceVisitor<'_>) {
+        let files = self.files_of(package, wanted);
         _ = files.flat_map(|file| self.pieces_in(package, file)).try_for_each(visit);
     }
 
     fn uses_of(&self, symbol: InFile<SymbolId>) -> Vec<InFile<UseId>> {
         let (home, unit) = (symbol.file, self.unit(symbol.file));
         let alone = unit.indexes.uses_of(&unit.records, symbol.id).iter();
-        let settled = alone.filter(|&&used| unit.open_position(used).is_none());
+        let is_meant = !self.slot(home).links.answers.overloaded_aliases.contains(&symbol.id);
+        let settled = alone.filter(|&&used| is_meant && unit.open_position(used).is_none());
         let mut uses = Vec::from_iter(settled.map(|&used| home.with(used)));
 
-        let askers = if self.is_reachable(symbol) { &self.slot(home).askers[..] } else { &[] };
+        let dependents =
+            if self.is_reachable(symbol) { &self.slot(home).dependents[..] } else { &[] };
         let wanted = Some(self.to_stable(symbol));
-        for file in askers.iter().copied().filter(|&file| file != home).chain([home]) {
+        for file in dependents.iter().copied().filter(|&file| file != home).chain([home]) {
             let open = self.unit(file).open_uses.iter().zip(&self.slot(file).links.answers.targets);
             uses.extend(open.filter(|it| *it.1 == wanted).map(|it| file.with(it.0.id)));
         }
@@ -78,8 +91,15 @@ impl<T> Graph for Project<T> {
 
     fn with_dependents(&self, file: FileSlot) -> Vec<FileSlot> {
         let (mut seen, mut pending) = (HashSet::from([file]), vec![file]);
+        let mut packages = HashSet::new();
         while let Some(file) = pending.pop() {
-            pending.extend(self.slot(file).askers.iter().filter(|&&asker| seen.insert(asker)));
+            // An heir of a package depends on all of it, without having looked into any one file.
+            let joined = self.loaded(file).pieces.all().iter().filter(|it| packages.insert(it.0));
+            let users = joined.flat_map(|it| &self.packages.get(it.0).mentioned_by);
+            pending.extend(users.filter(|&&user| seen.insert(user)));
+            pending.extend(
+                self.slot(file).dependents.iter().filter(|&&dependent| seen.insert(dependent)),
+            );
         }
         let mut files = Vec::from_iter(seen);
         files.sort_unstable();
@@ -88,7 +108,7 @@ impl<T> Graph for Project<T> {
 }
 
 impl<T> Project<T> {
-    /// A path of `unit`: from the `answers` if it is open, or else as the table found it alone.
+    /// An import path of `unit`: from the `answers` if it is open, or else as the table found it alone.
     pub(super) fn path_given(
         &self,
         unit: &Unit,
@@ -109,7 +129,10 @@ impl<T> Project<T> {
     ) -> Option<InFile<SymbolId>> {
         match unit.open_position(used.id) {
             Some(position) => Some(self.to_current((*answers.targets.get(position)?)?)),
-            None => unit.records[used.id].symbol().map(|symbol| used.file.with(symbol)),
+            None => {
+                let is_one_thing = |it: &_| answers.overloaded_aliases.binary_search(it).is_err();
+                Some(used.file.with(unit.records[used.id].symbol().filter(is_one_thing)?))
+            }
         }
     }
 
@@ -121,11 +144,11 @@ impl<T> Project<T> {
         self.loaded(file).pieces.of(package).map(move |piece| file.with(piece))
     }
 
-    /// The files that declare `name` in `package`, or else all that add to it, in order of key.
+    /// The files that have the `wanted` pieces of a package, in order of key.
     pub(super) fn files_of(
         &self,
         slot: PackageSlot,
-        name: Option<&str>,
+        wanted: Pieces<'_>,
     ) -> impl Iterator<Item = FileSlot> + use<'_, T> {
         let package = self.packages.get(slot);
         let index = || {
@@ -137,9 +160,12 @@ impl<T> Project<T> {
             }
             by_name
         };
-        let files = match name {
-            Some(name) => package.files_by_name.get_or_init(index).get(name),
-            None => Some(&package.files),
+        let files = match wanted {
+            Pieces::All => Some(&package.files),
+            Pieces::Declaring(name) => {
+                package.files_by_name.get_or_init(index).get(&*fold_case(name))
+            }
+            Pieces::WithEdges => Some(&package.files_with_edges),
         };
         files.into_iter().flatten().map(|file| file.1)
     }

@@ -1,31 +1,44 @@
 //! Compares what other files can see of two versions of a file.
 //!
-//! That *interface* is the exported scope and the pieces of packages, with all that they lead to:
-//! their symbols' members, their bases and imports, the paths that name those, and the scopes in
-//! which those paths are looked up. A function's body is not among them, so an edit there is no change.
+//! That *interface* is the exported scope and the scopes that have joined packages, with all that
+//! they lead to: their symbols' members, their bases and imports, the import paths that name those,
+//! and the scopes in which those paths are looked up.
 //!
-//! The two versions are walked side by side. Scopes that are reached in the same way are paired, and
-//! within a pair of scopes, so are the symbols of the same name.
+//! ```text
+//! old:  class A { fn f() { let x } }        new:  class A { fn f() { let y }  fn g() {} }
+//! ```
+//!
+//! The two versions are walked side by side. The two roots are paired, then the two `A` for having
+//! one name, then their member scopes, then the two `f`. Nothing leads into the body of `f`, so `x`
+//! and `y` are no change. `g` has no counterpart, so that name has changed. Had `A` gained a base,
+//! any name might have.
 
 use std::collections::HashSet;
 
 use super::numbering::Id;
-use crate::symbols::records::{Records, SymbolRecord};
+use crate::symbols::records::Records;
 use crate::symbols::resolve::Unit;
-use crate::symbols::{Namespace, PackageView, Qualifier, ScopeId, SymbolId, UseId};
+use crate::symbols::{Name, Namespace, PackageView, Qualifier, ScopeId, SymbolId, UseId};
 
-/// What a file's askers may now get another answer about.
+/// The names for which a look-up in some file or package may now give another answer.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Changes {
-    /// Any name at all, as when an import was added.
+    /// Any name at all, as when a glob import was added.
     pub(super) is_everything: bool,
     /// These names, in whatever scope or namespace.
-    pub(super) names: HashSet<Box<str>>,
+    pub(super) names: HashSet<ChangedName>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct ChangedName {
+    text: Box<str>,
+    /// Whether it is declared in a file that ignores case, so that any spelling finds it.
+    ignores_case: bool,
 }
 
 pub(super) struct Comparison {
     pub(super) changes: Changes,
-    /// By new id, the old counterpart.
+    /// For each symbol of the new version, its counterpart in the old. The same for scopes below.
     pub(super) symbols: Vec<Option<SymbolId>>,
     pub(super) scopes: Vec<Option<ScopeId>>,
 }
@@ -37,7 +50,17 @@ struct Walk<'u> {
     is_old_scope_paired: Vec<bool>,
     /// Paired scopes whose contents are yet to be compared.
     pending: Vec<[ScopeId; 2]>,
+    /// The import paths that were paired.
     paths: Vec<[UseId; 2]>,
+}
+
+impl ChangedName {
+    pub(super) fn of(unit: &Unit, symbol: SymbolId) -> Self {
+        Self {
+            text: unit.key_text(symbol).into(),
+            ignores_case: unit.records.conventions.ignores_case,
+        }
+    }
 }
 
 impl Changes {
@@ -45,10 +68,16 @@ impl Changes {
         Self { is_everything: true, names: HashSet::new() }
     }
 
-    /// Those of the `names` that have changed.
-    pub(super) fn within<'n>(&self, names: impl Iterator<Item = &'n str>) -> Self {
-        let changed = names.filter(|&name| self.is_everything || self.names.contains(name));
-        Self { is_everything: false, names: changed.map(Box::from).collect() }
+    /// What these changes to a file mean for the package that its scope `piece` has joined.
+    pub(super) fn to_package(&self, unit: &Unit, piece: ScopeId) -> Self {
+        let names = unit.symbols_in_pieces(piece).map(|it| ChangedName::of(unit, it));
+        let names = names.filter(|name| self.is_everything || self.names.contains(name)).collect();
+        Self { is_everything: self.is_everything && unit.shares_edges(piece), names }
+    }
+
+    /// The changed names that `unit` mentions anywhere.
+    pub(super) fn mentioned_in<'a>(&'a self, unit: &'a Unit) -> impl Iterator<Item = Name> + 'a {
+        self.names.iter().flat_map(|name| unit.names_like(&name.text, name.ignores_case))
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -71,7 +100,7 @@ pub(super) fn compare(old: &Unit, new: &Unit) -> Comparison {
     while let Some(scopes) = walk.pending.pop() {
         is_alike &= walk.compare_scopes(scopes);
     }
-    // Where paths depend on one another in a circle, their order decides.
+    // Where import paths depend on one another in a circle, their order decides.
     walk.paths.sort_unstable();
     is_alike &= walk.paths.is_sorted_by_key(|pair| pair[1]);
     walk.found.changes.is_everything = !is_alike;
@@ -118,10 +147,9 @@ impl<'u> Walk<'u> {
     fn pair_roots(&mut self) -> bool {
         let pieces = self.units.map(|unit| unit.records.side.packages.all().iter().map(|it| it.0));
         let imports = |unit: &'u Unit, ()| {
-            // A file's own view of a package reaches others only by its paths and glob imports.
             let (records, side) = (&unit.records, &unit.records.side);
             let all_count = records.conventions.packages == PackageView::ImportedFiles
-                && !(unit.paths.is_empty() && side.globs.is_empty());
+                && others_depend_on_its_view(unit);
             let counted = side.imported_files.values().filter(|it| it.is_reexport || all_count);
             Vec::from_iter(counted.map(|import| (unit.names.text(import.key), import.is_reexport)))
         };
@@ -197,12 +225,13 @@ impl<'u> Walk<'u> {
         while let Some(identity) =
             [old.peek(), new.peek()].into_iter().flatten().map(|it| it.0).min()
         {
-            let is_alike = match [&mut old, &mut new].map(|it| it.next_if(|it| it.0 == identity)) {
-                [Some((_, old)), Some((_, new))] => self.pair_symbols([old, new]),
-                _ => false,
-            };
-            if !is_alike {
-                self.found.changes.names.insert(identity.0.into());
+            let symbols =
+                [&mut old, &mut new].map(|it| it.next_if(|it| it.0 == identity).map(|it| it.1));
+            if !symbols[0].zip(symbols[1]).is_some_and(|pair| self.pair_symbols(pair.into())) {
+                let present = self.units.into_iter().zip(symbols);
+                let names =
+                    present.filter_map(|(unit, symbol)| Some(ChangedName::of(unit, symbol?)));
+                self.found.changes.names.extend(names);
             }
         }
     }
@@ -210,19 +239,19 @@ impl<'u> Walk<'u> {
     fn pair_symbols(&mut self, symbols: [SymbolId; 2]) -> bool {
         self.found.symbols[symbols[1].index()] = Some(symbols[0]);
         let records = self.both(symbols, |unit, symbol| &unit.records[symbol]);
-        let limits = self.both(symbols, |unit, id| unit.records.side.private_symbols.get(id));
+        let private_to = self.both(symbols, |unit, id| unit.records.side.private_symbols.get(id));
         let shared = self.both(symbols, |unit, id| unit.records.side.shared_members.get(id));
         let sources =
             self.both(symbols, |unit, id| unit.records.side.aliases.get(id).map(Qualifier::Use));
         (records[0].flags == records[1].flags)
             & self.pair_scopes(records.map(|record| record.scope))
             & self.pair_all(records.map(|record| record.members), Self::pair_scopes)
-            & self.pair_all(limits, Self::pair_scopes)
+            & self.pair_all(private_to, Self::pair_scopes)
             & self.pair_all(shared, Self::pair_qualifiers)
             & self.pair_all(sources, Self::pair_qualifiers)
     }
 
-    /// Follows two paths leftwards. They are alike if each step is looked up in the same way.
+    /// Follows two import paths such as `a.b.c` leftwards. They are alike if each step is looked up in the same way.
     fn pair_qualifiers(&mut self, mut qualifiers: [Qualifier; 2]) -> bool {
         let mut is_alike = true;
         // A qualifier given after type checking can close a circle, so the steps are counted.
@@ -265,12 +294,23 @@ impl<'u> Walk<'u> {
         let new = self.units[1];
         let mut last_by_name = vec![None; new.names.len()];
         for (index, &old) in self.found.symbols.iter().enumerate().filter(|it| it.1.is_some()) {
-            let SymbolRecord { name, .. } = new.records[SymbolId::from_index(index)];
-            if std::mem::replace(&mut last_by_name[name.index()], old) > old {
-                self.found.changes.names.insert(new.names.text(name).into());
+            let symbol = SymbolId::from_index(index);
+            if std::mem::replace(&mut last_by_name[new.records[symbol].name.index()], old) > old {
+                self.found.changes.names.insert(ChangedName::of(new, symbol));
             }
         }
     }
+}
+
+/// Whether other files can come to search a package as `unit` sees it: by way of its import paths,
+/// bases or glob imports, or by naming one of its pieces.
+fn others_depend_on_its_view(unit: &Unit) -> bool {
+    let (records, side) = (&unit.records, &unit.records.side);
+    let is_piece = |it| matches!(it, Qualifier::Scope(scope) if side.packages.get(records.first_piece(scope)).is_some());
+    !unit.paths.is_empty()
+        || records.edges().next().is_some()
+        || side.packages.all().iter().any(|entry| records[entry.0].owner.is_some())
+        || side.shared_members.values().any(is_piece)
 }
 
 fn name_of(unit: &Unit, used: UseId) -> (&str, Namespace) {

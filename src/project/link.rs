@@ -1,12 +1,17 @@
 //! Linking: resolves the uses that a table alone had to leave open.
 
-use super::links::Links;
+use std::ops::ControlFlow;
+
+use super::links::{BaseHome, Links};
 use super::overlay::Overlay;
-use crate::symbols::resolve::{FileSlot, Graph, ImportResolver, InFile, ResolvedPath, Resolver};
+use crate::symbols::resolve::{
+    FileSlot, Graph, ImportResolver, InFile, Pieces, ResolvedPath, Resolver,
+};
+use crate::symbols::rules::Flags;
 use crate::symbols::{ImportId, SymbolId};
 
 impl<T> Overlay<'_, T> {
-    /// Links the overlay's files from scratch. Their paths go first and together, as they may depend
+    /// Links the overlay's files from scratch. Their import paths go first and together, as they may depend
     /// on one another. After that each file's other uses depend on nothing that is still unknown.
     pub(super) fn link(&self) {
         for (&file, links) in self.files.iter().zip(&self.links) {
@@ -14,9 +19,9 @@ impl<T> Overlay<'_, T> {
             let is_missing = |&at: &usize| !self.project.is_present(imports[at]);
             links.answers.missing_imports =
                 (0..imports.len()).filter(is_missing).map(ImportId::new).collect();
-            links.asked_files = imports.clone();
-            links.asked_files.sort_unstable();
-            links.asked_files.dedup();
+            links.dependencies = imports.clone();
+            links.dependencies.sort_unstable();
+            links.dependencies.dedup();
         }
         self.link_paths();
         self.files.iter().for_each(|&file| self.link_uses(file));
@@ -42,19 +47,21 @@ impl<T> Overlay<'_, T> {
             // Whether a path depends on other files matters only to a table that is alone.
             let path =
                 self.project.to_stable(ResolvedPath { depends_on_files: [false; 2], ..path });
-            self.ask_for(used.file);
+            self.resolve_for(used.file);
             self.edit(used.file, |links| links.answers.paths.push(used.id, path));
         }
-        for &file in imports.entangled_files() {
-            self.edit(file, |links| links.is_entangled = true);
+        for &file in imports.files_on_shared_cycles() {
+            self.edit(file, |links| links.is_on_import_cycle = true);
         }
     }
 
     /// Goes in order, because a member use depends on the earlier use that qualifies it.
     fn link_uses(&self, file: FileSlot) {
         let (unit, resolver) = (self.unit(file), Resolver::for_one_file(self));
-        self.ask_for(file);
+        self.resolve_for(file);
         self.edit(file, |links| links.answers.targets.reserve_exact(unit.open_uses.len()));
+        self.note_overloaded_aliases(&resolver, file);
+        self.note_bases(&resolver, file);
         let mut unresolved = Vec::new();
         for &used in &unit.open_uses {
             let target = match self.edit(file, |links| links.answers.paths.get(used.id)) {
@@ -62,6 +69,12 @@ impl<T> Overlay<'_, T> {
                 None => resolver.resolve(file, used).answer.symbol(),
             };
             unresolved.extend(target.is_none().then_some(file.with(used.id)));
+            if let Some(source) =
+                target.filter(|it| it.file != file).and_then(|it| resolver.alias_source(it))
+            {
+                let origin = source.origin.map(|symbol| self.project.to_stable(symbol));
+                self.edit(file, |links| links.answers.origins.push(origin));
+            }
             let target = target.map(|symbol| self.project.to_stable(symbol));
             self.edit(file, |links| links.answers.targets.push(target));
         }
@@ -70,11 +83,52 @@ impl<T> Overlay<'_, T> {
                 (self.project.to_stable(resolver.explain(used)), resolver.is_uncertain(used));
             self.edit(file, |links| links.answers.failures.push(failure));
         }
-        // Each name is asked about once here, so there is nothing worth remembering.
+        // Each name is looked up once here, so there is nothing worth remembering.
         for (own, rival) in duplicates(&Resolver::new(self), file) {
             let rival = self.project.to_stable(rival);
             self.edit(file, |links| links.answers.duplicates.push((own, rival)));
         }
+    }
+
+    fn note_overloaded_aliases(&self, resolver: &Resolver<'_>, file: FileSlot) {
+        if self.edit(file, |links| links.answers.paths.values().any(|path| path.0.is_overloaded)) {
+            let aliases = self.unit(file).records.side.aliases.all().iter().map(|entry| entry.0);
+            let overloaded =
+                aliases.filter(|&it| resolver.is_overloaded_alias(file.with(it))).collect();
+            self.edit(file, |links| links.answers.overloaded_aliases = overloaded);
+        }
+    }
+
+    /// Makes `file` depend on its direct bases, whether or not a use looks into them.
+    fn note_bases(&self, resolver: &Resolver<'_>, file: FileSlot) {
+        let (unit, mut homes) = (self.unit(file), Vec::new());
+        let records = &unit.records;
+        let written = records.side.bases.all().iter();
+        let mut containers = Vec::from_iter(
+            written.filter_map(|&(heir, base)| resolver.container_named(file.with(heir), base)),
+        );
+        // A member of a partial class overrides those of a base that another piece names.
+        if records.flags_in_use.has(Flags::OVERRIDABLE) {
+            let is_overridable = |member: SymbolId| records[member].flags.has(Flags::OVERRIDABLE);
+            let pieces = records.side.packages.all().iter().map(|entry| entry.0);
+            let heirs = pieces.filter(|&piece| unit.symbols_in_pieces(piece).any(is_overridable));
+            containers.extend(heirs.map(|piece| resolver.container_around(file.with(piece))));
+        }
+        for container in containers {
+            homes.extend(container.scope.map(|scope| BaseHome::File(scope.file)));
+            if let Some(package) = container.package {
+                self.note_package(package);
+                // Which pieces there are depends on imports, if a file sees only what it imports.
+                let viewer = container.viewer.file;
+                resolver.for_visible_pieces(package, viewer, Pieces::WithEdges, &mut |_| {
+                    ControlFlow::Break(())
+                });
+                homes.push(BaseHome::Package(package));
+            }
+        }
+        homes.sort_unstable();
+        homes.dedup();
+        self.edit(file, |links| links.bases = homes);
     }
 
     fn edit<R>(&self, file: FileSlot, edit: impl FnOnce(&mut Links) -> R) -> R {

@@ -9,11 +9,21 @@ use crate::symbols::{ImportId, SymbolId, UseId};
 pub(super) struct Links {
     pub(super) answers: Answers,
     /// The files that it imports or looked into, whether or not it found anything there. Sorted.
-    pub(super) asked_files: Vec<FileSlot>,
-    /// The packages that it searched whole. Sorted.
-    pub(super) asked_packages: Vec<PackageSlot>,
-    /// Whether one of its paths is on a cycle with another file's. Those are resolved only together.
-    pub(super) is_entangled: bool,
+    pub(super) dependencies: Vec<FileSlot>,
+    /// The packages in which it looked for a name or a base. Sorted.
+    pub(super) searched_packages: Vec<PackageSlot>,
+    /// Where the direct bases of its classes are. Sorted.
+    pub(super) bases: Vec<BaseHome>,
+    /// Whether one of its import paths is on a cycle with another file's. Such files must always be
+    /// linked together.
+    pub(super) is_on_import_cycle: bool,
+}
+
+/// A file or a package that has a base of some class, or another piece of that class.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum BaseHome {
+    File(FileSlot),
+    Package(PackageSlot),
 }
 
 /// If these stay the same, the file's answers have not changed.
@@ -21,7 +31,12 @@ pub(super) struct Links {
 pub(super) struct Answers {
     /// What each open use means, in the order of the unit's list.
     pub(super) targets: Vec<Option<Stable<InFile<SymbolId>>>>,
-    /// The paths among the open uses.
+    /// Where each target that is an alias in another file leads.
+    pub(super) origins: Vec<Option<Stable<InFile<SymbolId>>>>,
+    /// The file's aliases that turned out to stand for several overloads. The table points its uses
+    /// at them, but those uses mean no one symbol. Sorted.
+    pub(super) overloaded_aliases: Vec<SymbolId>,
+    /// The import paths among the open uses.
     pub(super) paths: SideTable<UseId, Stable<ResolvedPath>>,
     /// For each open use without a target: why, and whether a missing file may be the cause.
     pub(super) failures: Vec<(Stable<Answer>, bool)>,

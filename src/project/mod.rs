@@ -37,8 +37,9 @@
 
 // An update goes through these in order:
 //   `interface`   what other files can see of the old table and of the new: which names changed?
-//   `invalidate`  who asked about those names, or about something that depends on them?
-//   `link`        resolve those files' open uses again, noting whom each asks.
+//   `invalidate`  which files looked for those names, or for something that depends on them?
+//   `link`        resolve those files' open uses again, noting which files each looks into.
+//   `onlookers`   whose unused imports or overrides have changed?
 mod exports;
 mod graph;
 mod interface;
@@ -47,6 +48,7 @@ mod link;
 mod links;
 mod name_index;
 mod numbering;
+mod onlookers;
 mod overlay;
 mod packages;
 mod query;

@@ -11,8 +11,8 @@ use super::store::Project;
 use super::wide_scopes::{WIDE, WideScope};
 use crate::symbols::records::SideTable;
 use crate::symbols::resolve::{
-    Export, Fact, FileSlot, Graph, InFile, Module, PackageSlot, Paths, PieceVisitor, ResolvedPath,
-    Sought, Unit,
+    Export, Fact, FileSlot, Graph, InFile, Module, PackageSlot, Paths, PieceVisitor, Pieces,
+    ResolvedPath, Sought, Unit,
 };
 use crate::symbols::{ImportId, Name, Qualifier, ScopeId, SymbolId, UseId};
 
@@ -24,8 +24,8 @@ pub(super) struct Overlay<'p, T> {
     pub(super) files: Vec<FileSlot>,
     /// Their new links, as far as they have got.
     pub(super) links: Vec<RefCell<Links>>,
-    /// The position in `files` of the one whose questions are being answered.
-    asker: Cell<usize>,
+    /// The position in `files` of the one whose names are being looked up.
+    current: Cell<usize>,
     wide_scopes: RefCell<HashMap<InFile<ScopeId>, WideScope>>,
 }
 
@@ -41,14 +41,14 @@ impl<'p, T> Overlay<'p, T> {
             replaced,
             files,
             links,
-            asker: Cell::new(0),
+            current: Cell::new(0),
             wide_scopes: RefCell::default(),
         }
     }
 
     pub(super) fn links_of(&self, file: FileSlot) -> Option<&RefCell<Links>> {
-        let last_asker = Some(self.asker.get()).filter(|&at| self.files.get(at) == Some(&file));
-        self.links.get(last_asker.or_else(|| self.files.binary_search(&file).ok())?)
+        let current = Some(self.current.get()).filter(|&at| self.files.get(at) == Some(&file));
+        self.links.get(current.or_else(|| self.files.binary_search(&file).ok())?)
     }
 
     /// What each of the glob imports of `file` at these `positions` may supply.
@@ -77,12 +77,14 @@ impl<'p, T> Overlay<'p, T> {
         entries.into_iter().collect()
     }
 
-    /// Records that the asker depends on `file`.
+    /// Records that the current file depends on `file`.
     fn note(&self, file: FileSlot) {
-        let asked = &mut self.links[self.asker.get()].borrow_mut().asked_files;
-        if let Err(position) = asked.binary_search(&file) {
-            asked.insert(position, file);
-        }
+        insert_sorted(&mut self.links[self.current.get()].borrow_mut().dependencies, file);
+    }
+
+    /// Records that the current file depends on which files make up `package`.
+    pub(super) fn note_package(&self, package: PackageSlot) {
+        insert_sorted(&mut self.links[self.current.get()].borrow_mut().searched_packages, package);
     }
 }
 
@@ -119,7 +121,7 @@ impl<T> Graph for Overlay<'_, T> {
     fn imported_file(&self, import: InFile<ImportId>) -> Option<FileSlot> {
         let file = self.project.loaded(import.file).imports[import.id.index()];
         // A file's own imports are noted before it is linked.
-        if import.file != self.files[self.asker.get()] {
+        if import.file != self.files[self.current.get()] {
             self.note(file);
         }
         self.project.is_present(file).then_some(file)
@@ -146,6 +148,14 @@ impl<T> Graph for Overlay<'_, T> {
         self.wide_scopes.borrow_mut().entry(scope).or_default().globs_to_ask(name, index)
     }
 
+    fn may_have_aliases(&self, file: FileSlot) -> bool {
+        self.project.may_have_aliases(file)
+    }
+
+    fn files_mentioning(&self, package_key: &str) -> Vec<FileSlot> {
+        self.project.files_mentioning(package_key)
+    }
+
     fn package(&self, key: InFile<Name>) -> PackageSlot {
         self.project.package(key)
     }
@@ -154,21 +164,16 @@ impl<T> Graph for Overlay<'_, T> {
         self.project.for_pieces_in(package, file, visit);
     }
 
-    fn for_pieces(&self, package: PackageSlot, name: Option<&str>, visit: PieceVisitor<'_>) {
-        {
-            let asked = &mut self.links[self.asker.get()].borrow_mut().asked_packages;
-            if let Err(position) = asked.binary_search(&package) {
-                asked.insert(position, package);
-            }
-        }
+    fn for_pieces(&self, package: PackageSlot, wanted: Pieces<'_>, visit: PieceVisitor<'_>) {
+        self.note_package(package);
         let mut visit_file = |file| {
             self.project
                 .pieces_in(package, file)
                 .inspect(|_| self.note(file))
                 .try_for_each(&mut *visit)
         };
-        let mut files = self.project.files_of(package, name);
-        if self.replaced.is_empty() {
+        let mut files = self.project.files_of(package, wanted);
+        if self.replaced.is_empty() || !matches!(wanted, Pieces::Declaring(_)) {
             _ = files.try_for_each(visit_file);
         } else {
             // The project's index does not know which names the replaced units declare.
@@ -188,15 +193,23 @@ impl<T> Graph for Overlay<'_, T> {
         self.project.with_dependents(file)
     }
 
-    fn ask_for(&self, asker: FileSlot) {
-        if self.files[self.asker.get()] != asker {
-            self.asker.set(self.files.partition_point(|&file| file < asker));
+    fn resolve_for(&self, file: FileSlot) {
+        if self.files[self.current.get()] != file {
+            self.current.set(self.files.partition_point(|&other| other < file));
         }
     }
 
     fn follow(&self, path: &ResolvedPath) {
         let symbols = [path.target, path.origin].into_iter().flatten().map(|symbol| symbol.file);
-        let scopes = [path.limit, path.members.and_then(Module::as_scope)].into_iter().flatten();
+        let scopes = [path.visibility.scope(), path.members.and_then(Module::as_scope)]
+            .into_iter()
+            .flatten();
         symbols.chain(scopes.map(|scope| scope.file)).for_each(|file| self.note(file));
+    }
+}
+
+fn insert_sorted<V: Ord>(sorted: &mut Vec<V>, value: V) {
+    if let Err(position) = sorted.binary_search(&value) {
+        sorted.insert(position, value);
     }
 }

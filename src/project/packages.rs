@@ -1,10 +1,11 @@
-//! Which files make up each package.
+//! Which files make up each package. A scope that has joined one is called a *piece* of it.
 
 use std::collections::BTreeSet;
 use std::sync::{Arc, OnceLock};
 
 use crate::collections::ChainedMap;
 use crate::symbols::ScopeId;
+use crate::symbols::names::fold_case;
 use crate::symbols::resolve::{FileSlot, PackageSlot, Unit};
 
 /// Files in order of key.
@@ -22,12 +23,17 @@ pub(super) struct Package {
     key: Arc<str>,
     /// How many tables have its key. At none, its slot is given back.
     mentions: usize,
-    /// Those that add a piece to it.
+    /// The files that join it or name it.
+    pub(super) mentioned_by: BTreeSet<FileSlot>,
+    /// The files that add a piece to it.
     pub(super) files: Files,
-    /// Those of them that declare each name there. Built when the package is first searched whole.
+    /// Those of them that give it a base or a glob import.
+    pub(super) files_with_edges: Files,
+    /// Those of them that declare each name there. The names are case-folded, for the sake of files
+    /// that ignore case. Built when the package is first searched.
     pub(super) files_by_name: OnceLock<ChainedMap<Box<str>, Files>>,
-    /// The files that searched it whole.
-    pub(super) askers: BTreeSet<FileSlot>,
+    /// The files that searched it, and so depend on what any file may add to it.
+    pub(super) dependents: BTreeSet<FileSlot>,
 }
 
 impl Packages {
@@ -39,9 +45,13 @@ impl Packages {
         &mut self.by_slot[package.0 as usize]
     }
 
+    pub(super) fn find(&self, key: &str) -> Option<PackageSlot> {
+        self.by_key.get(key).copied()
+    }
+
     /// The slot for `key`, which is kept until [`Packages::release`] has been called as often.
     pub(super) fn mention(&mut self, key: &str) -> PackageSlot {
-        let slot = self.by_key.get(key).copied().unwrap_or_else(|| {
+        let slot = self.find(key).unwrap_or_else(|| {
             let slot = self.free.pop().unwrap_or_else(|| {
                 self.by_slot.push(Package::default());
                 PackageSlot(self.by_slot.len() as u32 - 1)
@@ -72,6 +82,7 @@ impl Packages {
     ) {
         let package = self.get_mut(package);
         package.files.insert(file.clone());
+        package.files_with_edges.extend(unit.shares_edges(piece).then(|| file.clone()));
         if let Some(by_name) = package.files_by_name.get_mut() {
             index_piece(by_name, file, unit, piece);
         }
@@ -86,8 +97,10 @@ impl Packages {
     ) {
         let package = self.get_mut(package);
         package.files.remove(file);
+        package.files_with_edges.remove(file);
         let Some(by_name) = package.files_by_name.get_mut() else { return };
         for name in names_in(unit, piece) {
+            let name = &*fold_case(name);
             if by_name.get_mut(name).is_some_and(|files| files.remove(file) && files.is_empty()) {
                 by_name.remove(name);
             }
@@ -102,7 +115,7 @@ pub(super) fn index_piece(
     piece: ScopeId,
 ) {
     for name in names_in(unit, piece) {
-        by_name.entry(name.into()).or_default().insert(file.clone());
+        by_name.entry(fold_case(name).into()).or_default().insert(file.clone());
     }
 }
 

@@ -11,7 +11,9 @@ use super::numbering::{Stable, StableIds};
 use super::packages::Packages;
 use crate::collections::ChainedMap;
 use crate::symbols::records::SideTable;
-use crate::symbols::resolve::{Answer, FileSlot, InFile, Module, PackageSlot, ResolvedPath};
+use crate::symbols::resolve::{
+    Answer, FileSlot, InFile, Module, PackageSlot, ResolvedPath, Visibility,
+};
 use crate::symbols::{Name, ScopeId, SymbolId, SymbolTable};
 
 /// The symbol tables of many files, each under a key, with the names that cross between them
@@ -21,11 +23,11 @@ use crate::symbols::{Name, ScopeId, SymbolId, SymbolTable};
 /// each file one spelling. The project is `Send` and `Sync` if the payload `T` is, and a clone shares
 /// the tables.
 pub struct Project<T> {
-    /// By [`FileSlot`]. A key that is imported has a slot even while its file is missing.
+    /// Indexed by [`FileSlot`], like the next two. A key that is imported has a slot even while its file is missing.
     pub(super) slots: Vec<Slot<T>>,
-    /// By slot too, and `None` for a missing file. It is kept apart, to stay small.
+    /// A digest of each slot's exports, or `None` for a missing file. It is kept apart, to stay small.
     pub(super) exports: Vec<Option<Exports>>,
-    /// By slot, and `None` for a file that has never been replaced, whose ids are stable as they are.
+    /// `None` for a file that has never been replaced, whose ids are stable as they are.
     pub(super) stable_ids: Vec<Option<Arc<StableIds>>>,
     pub(super) slots_by_key: ChainedMap<Arc<str>, FileSlot>,
     free_slots: Vec<FileSlot>,
@@ -38,18 +40,19 @@ pub(super) struct Slot<T> {
     pub(super) key: Arc<str>,
     pub(super) file: Option<Loaded<T>>,
     pub(super) links: Links,
-    /// The files that have this one among their [asked files](Links::asked_files). Sorted.
-    pub(super) askers: Vec<FileSlot>,
+    /// The files that have this one among their [dependencies](Links::dependencies). Sorted.
+    pub(super) dependents: Vec<FileSlot>,
 }
 
 pub(super) struct Loaded<T> {
     pub(super) table: Arc<SymbolTable<T>>,
     /// Tells this version of the file from any other, in whatever project.
     pub(super) serial: u64,
-    /// By [`ImportId`](crate::ImportId).
+    /// The file that each [`ImportId`](crate::ImportId) names.
     pub(super) imports: Vec<FileSlot>,
     /// Each package that the table mentions, under the name of its key.
     pub(super) packages: SideTable<Name, PackageSlot>,
+    /// The scopes that have joined each package.
     pub(super) pieces: SideTable<PackageSlot, ScopeId>,
     /// The symbols that other files can reach, worked out when first needed.
     pub(super) reachable: OnceLock<HashSet<SymbolId>>,
@@ -103,8 +106,12 @@ impl<T> Project<T> {
             return file;
         }
         let key = Arc::<str>::from(key);
-        let slot =
-            Slot { key: Arc::clone(&key), file: None, links: Links::default(), askers: Vec::new() };
+        let slot = Slot {
+            key: Arc::clone(&key),
+            file: None,
+            links: Links::default(),
+            dependents: Vec::new(),
+        };
         let file = self.free_slots.pop().unwrap_or(FileSlot(self.slots.len() as u32));
         match self.slots.get_mut(file.0 as usize) {
             Some(free) => *free = slot,
@@ -116,11 +123,11 @@ impl<T> Project<T> {
         file
     }
 
-    /// Gives a slot back if its file is missing and nobody asks for it.
+    /// Gives a slot back if its file is missing and no file depends on it.
     pub(super) fn free_slot_if_unused(&mut self, file: FileSlot) {
         let slot = &self.slots[file.0 as usize];
         let is_claimed = || self.slots_by_key.get(&slot.key) == Some(&file);
-        if slot.file.is_none() && slot.askers.is_empty() && is_claimed() {
+        if slot.file.is_none() && slot.dependents.is_empty() && is_claimed() {
             self.slots_by_key.remove(&slot.key);
             self.free_slots.push(file);
         }
@@ -177,7 +184,8 @@ impl HoldsIds for ResolvedPath {
         Self {
             target: self.target.map(&symbol),
             origin: self.origin.map(&symbol),
-            limit: self.limit.map(&scope),
+            visibility: (self.visibility.scope())
+                .map_or(self.visibility, |it| Visibility::Within(scope(it))),
             members: self.members.map(module),
             ..self
         }
@@ -223,7 +231,7 @@ impl<T> Clone for Project<T> {
             key: Arc::clone(&it.key),
             file: it.file.as_ref().map(loaded),
             links: it.links.clone(),
-            askers: it.askers.clone(),
+            dependents: it.dependents.clone(),
         };
         Self {
             slots: self.slots.iter().map(slot).collect(),

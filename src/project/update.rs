@@ -5,17 +5,15 @@ use std::sync::{Arc, OnceLock};
 
 use super::exports::Exports;
 use super::interface::{Changes, compare};
-use super::invalidate::Edit;
 use super::links::Links;
 use super::numbering::StableIds;
 use super::overlay::Overlay;
-use super::packages::names_in;
 use super::store::{Loaded, Project};
 use crate::collections::ChainedMap;
+use crate::symbols::SymbolTable;
 use crate::symbols::ids::fresh_serial;
 use crate::symbols::records::SideTable;
-use crate::symbols::resolve::{FileSlot, Unit};
-use crate::symbols::{Name, Qualifier, SymbolTable};
+use crate::symbols::resolve::{FileSlot, Graph, Unit};
 
 /// What one change to a [`Project`] led to.
 #[derive(Clone, Debug, Default)]
@@ -26,8 +24,9 @@ pub struct Update {
 
 impl Update {
     /// The keys, in order, of the files that were added, replaced or removed, and of those whose
-    /// answers changed as a result: what a use means or why it means nothing, where an alias leads,
-    /// which imports are missing, and which symbols are duplicates.
+    /// answers changed as a result: what a use means or why it means nothing, where an alias that it
+    /// declares or uses leads, which imports are missing or unused, which symbols are duplicates, and
+    /// what its members override.
     ///
     /// A symbol that has only moved within its file is still the same answer.
     pub fn changed(&self) -> impl Iterator<Item = &str> {
@@ -79,19 +78,35 @@ impl<T> Project<T> {
         tables.retain(|&file, table| table.is_some() || self.is_present(file));
         let mut has_changed = ChainedMap::from_iter(tables.keys().map(|&file| (file, true)));
 
-        let (mut edits, mut retired) = (Vec::new(), Vec::new());
-        for (file, table) in tables {
-            let (edit, old) = self.exchange(file, table);
-            edits.push(edit);
-            retired.extend(old);
+        let (mut edits, mut new_ids) = (Vec::new(), Vec::new());
+        for (&file, table) in &tables {
+            let new = table.as_ref().map(|table| &table.unit);
+            let (changes, ids) = self.compare_with(file, new);
+            edits.push(self.edit(file, new, changes));
+            new_ids.push((file, ids));
         }
-        let overlay = Overlay::new(self, self.stale_files(edits), BTreeMap::new());
+        let mut stale = self.stale_after(edits);
+        let onlookers =
+            self.onlookers(&stale).into_iter().filter(|file| !tables.contains_key(file));
+        let before = Vec::from_iter(onlookers.map(|file| (file, self.unstored_answers(file))));
+
+        new_ids.into_iter().for_each(|(file, ids)| self.stable_ids[file.0 as usize] = ids);
+        let retired = Vec::from_iter(
+            tables.into_iter().filter_map(|(file, table)| self.exchange(file, table)),
+        );
+        stale.files.retain(|&file| self.is_present(file));
+        let overlay = Overlay::new(self, stale.files, BTreeMap::new());
         overlay.link();
         let removed = has_changed.keys().copied().filter(|&file| !self.is_present(file));
         let removed = Vec::from_iter(removed.map(|file| (file, Links::default())));
         for (file, links) in overlay.into_links().chain(removed) {
             *has_changed.entry(file).or_default() |= links.answers != self.slot(file).links.answers;
             self.set_links(file, links, &mut unused_slots);
+        }
+        for (file, before) in before {
+            if has_changed.get(&file) != Some(&true) && before != self.unstored_answers(file) {
+                has_changed.insert(file, true);
+            }
         }
 
         let mut files = Vec::from_iter(
@@ -106,56 +121,62 @@ impl<T> Project<T> {
         Update { files }
     }
 
-    /// Puts `table` in the slot and the indexes. Gives what that changes, and what was there before.
+    /// What other files would see change if `file` had the unit `new`, and its stable ids then.
+    fn compare_with(
+        &self,
+        file: FileSlot,
+        new: Option<&Unit>,
+    ) -> (Changes, Option<Arc<StableIds>>) {
+        let Some(new) = new.filter(|_| self.is_present(file)) else {
+            return (Changes::everything(), None);
+        };
+        let (old, old_ids) =
+            (self.unit(file), self.stable_ids[file.0 as usize].clone().unwrap_or_default());
+        let found = compare(old, new);
+        let ids = StableIds {
+            symbols: old_ids.symbols.handed_on(old.records.symbols.len(), &found.symbols),
+            scopes: old_ids.scopes.handed_on(old.records.scopes.len(), &found.scopes),
+        };
+        (found.changes, Some(Arc::new(ids)))
+    }
+
+    /// Puts `table` in the slot and the indexes, and gives what was there before.
     fn exchange(
         &mut self,
         file: FileSlot,
         table: Option<Arc<SymbolTable<T>>>,
-    ) -> (Edit, Option<Loaded<T>>) {
+    ) -> Option<Loaded<T>> {
         let (old, new) = (self.slot_mut(file).file.take(), table.map(|table| self.load(table)));
-        let mut changes = Changes::everything();
-        let old_ids = self.stable_ids[file.0 as usize].take().unwrap_or_default();
-        if let (Some(old), Some(new)) = (&old, &new) {
-            let (found, records) =
-                (compare(&old.table.unit, &new.table.unit), &old.table.unit.records);
-            self.stable_ids[file.0 as usize] = Some(Arc::new(StableIds {
-                symbols: old_ids.symbols.handed_on(records.symbols.len(), &found.symbols),
-                scopes: old_ids.scopes.handed_on(records.scopes.len(), &found.scopes),
-            }));
-            changes = found.changes;
-        }
-
         let member = (Arc::clone(&self.slot(file).key), file);
-        let [old_unit, new_unit] = [&old, &new].map(|it| it.as_ref().map(|it| &it.table.unit));
-        let mut packages = Vec::new();
-        for (loaded, is_new) in
-            old.iter().map(|it| (it, false)).chain(new.iter().map(|it| (it, true)))
-        {
-            let unit = &loaded.table.unit;
-            for &(package, piece) in loaded.pieces.all() {
-                if is_new {
-                    self.packages.add_piece(&member, unit, (package, piece));
-                } else {
-                    self.packages.remove_piece(&member, unit, (package, piece));
-                }
-                if !self.packages.get(package).askers.is_empty() {
-                    packages.push((package, changes.within(names_in(unit, piece))));
-                }
-            }
+        if let Some(Loaded { table, packages, pieces, .. }) = &old {
+            packages
+                .values()
+                .for_each(|it| _ = self.packages.get_mut(it).mentioned_by.remove(&file));
+            pieces
+                .all()
+                .iter()
+                .for_each(|&it| self.packages.remove_piece(&member, &table.unit, it));
         }
+        if let Some(Loaded { table, packages, pieces, .. }) = &new {
+            packages
+                .values()
+                .for_each(|it| _ = self.packages.get_mut(it).mentioned_by.insert(file));
+            pieces.all().iter().for_each(|&it| self.packages.add_piece(&member, &table.unit, it));
+        }
+        let [old_unit, new_unit] = [&old, &new].map(|it| it.as_ref().map(|it| &it.table.unit));
         if let Some(index) = self.name_index.get_mut() {
             index.replace(file, old_unit, new_unit);
         }
         self.exports[file.0 as usize] = new_unit.map(Exports::new);
         self.slot_mut(file).file = new;
-        (Edit { file, changes, packages }, old)
+        old
     }
 
     fn load(&mut self, table: Arc<SymbolTable<T>>) -> Loaded<T> {
         let (unit, side) = (&table.unit, &table.unit.records.side);
         let keys = side.imported_files.values().map(|import| unit.names.text(import.key));
         let imports = keys.map(|key| self.claim_slot(key)).collect();
-        let packages: SideTable<_, _> = (package_keys(unit).into_iter())
+        let packages: SideTable<_, _> = (unit.package_keys().into_iter())
             .map(|key| (key, self.packages.mention(unit.names.text(key))))
             .collect();
         let joined = side.packages.all().iter().filter(|it| side.packages.get(it.0) == Some(it.1));
@@ -170,43 +191,31 @@ impl<T> Project<T> {
         }
     }
 
-    /// Stores the links of `file`, and updates the lists of askers. Notes the slots that lost one.
+    /// Stores the links of `file`, and updates the lists of dependents. Notes the slots that lost one.
     fn set_links(&mut self, file: FileSlot, links: Links, unused_slots: &mut Vec<FileSlot>) {
         let old = std::mem::take(&mut self.slot_mut(file).links);
-        for &asked in
-            old.asked_files.iter().filter(|it| links.asked_files.binary_search(it).is_err())
+        for &dependency in
+            old.dependencies.iter().filter(|it| links.dependencies.binary_search(it).is_err())
         {
-            let askers = &mut self.slot_mut(asked).askers;
-            if let Ok(position) = askers.binary_search(&file) {
-                askers.remove(position);
+            let dependents = &mut self.slot_mut(dependency).dependents;
+            if let Ok(position) = dependents.binary_search(&file) {
+                dependents.remove(position);
             }
-            unused_slots.push(asked);
+            unused_slots.push(dependency);
         }
-        for &asked in
-            links.asked_files.iter().filter(|it| old.asked_files.binary_search(it).is_err())
+        for &dependency in
+            links.dependencies.iter().filter(|it| old.dependencies.binary_search(it).is_err())
         {
-            let askers = &mut self.slot_mut(asked).askers;
-            askers.insert(askers.partition_point(|&other| other < file), file);
+            let dependents = &mut self.slot_mut(dependency).dependents;
+            dependents.insert(dependents.partition_point(|&other| other < file), file);
         }
-        old.asked_packages
+        old.searched_packages
             .iter()
-            .for_each(|&it| _ = self.packages.get_mut(it).askers.remove(&file));
+            .for_each(|&it| _ = self.packages.get_mut(it).dependents.remove(&file));
         links
-            .asked_packages
+            .searched_packages
             .iter()
-            .for_each(|&it| _ = self.packages.get_mut(it).askers.insert(file));
+            .for_each(|&it| _ = self.packages.get_mut(it).dependents.insert(file));
         self.slot_mut(file).links = links;
     }
-}
-
-/// The key of each package that the unit mentions, once.
-fn package_keys(unit: &Unit) -> Vec<Name> {
-    let named = unit.records.all_qualifiers().filter_map(|it| match it {
-        Qualifier::Package(key) => Some(key),
-        _ => None,
-    });
-    let mut keys = Vec::from_iter(named.chain(unit.records.side.packages.values()));
-    keys.sort_unstable();
-    keys.dedup();
-    keys
 }

@@ -1,8 +1,8 @@
 //! A short cut through a scope that imports many files whole: it asks only those that have the name.
 //!
-//! The index is made from other files' digests, so it lasts for one linking only. An asker does not
+//! The index is made from other files' digests, so it lasts for one linking only. An dependent does not
 //! note the files that it skips. In return, a file with such a scope passes every change that it hears
-//! of on to its own askers.
+//! of on to its own dependents.
 
 use super::exports::Outline;
 use crate::symbols::records::SideTable;

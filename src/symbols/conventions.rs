@@ -68,8 +68,12 @@ impl Conventions {
         }
     }
 
-    /// Names that differ only in case are one name, by Unicode's lower case for each letter.
-    /// Symbols and uses still show their names as written, and completion sorts by the lower case.
+    /// Names that differ only in case are one name, by Unicode's full case folding: `ΟΔΟΣ` is
+    /// `οδος`, and `STRASSE` is `Straße`. Symbols and uses still show their names as written, and
+    /// completion sorts by the lower case.
+    ///
+    /// Between files, case is ignored if either file ignores it. So this file finds `Bar` in one
+    /// that keeps case, however it is spelled here; if that scope also has `bar`, it is ambiguous.
     pub const fn ignore_case(self) -> Self {
         Self { ignores_case: true, ..self }
     }

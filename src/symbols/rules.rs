@@ -64,11 +64,17 @@ impl Rules {
     /// Only code inside `scope` can name it as a member, inherit it or import it. `scope` is the
     /// one that it is declared in, or one around that. [`ScopeId::ROOT`] keeps it to its file, and a
     /// scope that has [joined a package](crate::Builder::join_package) keeps it to that package,
-    /// even if that scope is the root.
+    /// even if that scope is the root; see [`Rules::private_to_file`].
     ///
     /// Where a private symbol is not inherited or imported, the search goes on to the next scope out.
     pub const fn private_to(self, scope: ScopeId) -> Self {
         Self { private_to: Some(scope), ..self.with(Flags::PRIVATE) }
+    }
+
+    /// Only code in its own file can name it, even if the root has
+    /// [joined a package](crate::Builder::join_package): Kotlin's top-level `private`, or C's `static`.
+    pub const fn private_to_file(self) -> Self {
+        Self { private_to: None, ..self.with(Flags::PRIVATE) }
     }
 
     /// It can be named as a member, but is neither inherited nor brought in by a glob import, like
@@ -84,20 +90,23 @@ impl Rules {
     }
 
     /// For an [alias](crate::Builder::alias) that exists only if its source resolves. It clashes
-    /// with nothing. Rust's `use a::b` is one such alias in each namespace.
+    /// with nothing. Rust's `use a::b` is one such alias in each namespace. Give their sources one
+    /// span: those that fail are then not listed as unresolved, unless all do.
     pub const fn optional(self) -> Self {
         self.with(Flags::OPTIONAL)
     }
 
     /// One of several overloads of its name. It clashes with another overload only if that has the
     /// same `signature`, which is any [interned](crate::Builder::intern) text that tells them apart.
-    /// A use finds the [whole set](crate::Lookup::Overloaded).
+    /// A use finds the [whole set](crate::Lookup::Overloaded), also where that is spread over a
+    /// package or reached through an [alias](crate::Builder::alias).
     pub const fn overload(self, signature: Name) -> Self {
         Self { signature: Some(signature), ..self.with(Flags::OVERLOAD) }
     }
 
     /// A member that overrides the inherited overridable members of the same name and signature,
     /// and is renamed together with them. Inherited overloads with other signatures stay visible.
+    /// If several bases supply one signature, the first of them stands for all.
     pub const fn overridable(self) -> Self {
         self.with(Flags::OVERRIDABLE)
     }
@@ -114,6 +123,7 @@ pub(crate) struct Flags(pub(super) u8);
 impl Flags {
     pub(crate) const NONE: Self = Self(0);
     pub(crate) const SHADOWING: Self = Self(1);
+    /// To a scope if `private_symbols` gives one, and otherwise to the file.
     pub(crate) const PRIVATE: Self = Self(1 << 1);
     pub(crate) const NOT_PASSED_ON: Self = Self(1 << 2);
     pub(crate) const NON_LOCAL: Self = Self(1 << 3);

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use scopetab::{Lookup, RenameError, ScopeKind, Span, Symbol, SymbolTable, View};
 
 use crate::generate::{self, MODULES, NAMESPACES, Naming, WORDS};
+use crate::mechanisms::check_use;
 use crate::model::{Meaning, Model, Module, Place};
 use crate::program::{Program, Source};
 use crate::seeds::{Case, rounds};
@@ -16,7 +17,9 @@ fn uses_mean_what_the_model_says() {
     let (mut ambiguous, mut supplied) = (0, 0);
     for_programs(3000, |model, table| {
         for (index, (used, record)) in table.uses().zip(&model.program.uses).enumerate() {
-            assert_eq!(meaning(used.lookup()), model.meaning(index), "{used:?}");
+            let answers = [used.lookup(), used.view().lookup(used.name())];
+            let is_explained = matches!(answers[0], Lookup::Inaccessible(..));
+            check_use(model, index, answers.map(meaning), is_explained);
             assert_eq!(((used.namespace(), used.name()), used.span()), (record.key, record.span));
             assert_eq!((used.scope().id().index(), used.access()), (record.scope, record.access));
             ambiguous += usize::from(matches!(used.lookup(), Lookup::Ambiguous(_)));
@@ -136,11 +139,8 @@ fn a_rename_is_allowed_just_if_the_renamed_program_means_the_same() {
     let mut outcomes = [0; 3];
     for_programs(200, |model, table| {
         for symbol in table.symbols() {
-            // A module's name must stay unique for the model to have one solution.
-            let count = if MODULES.contains(&symbol.name()) { 1 } else { 4 };
-            for &name in &["fresh", WORDS[0], WORDS[1], WORDS[2]][..count] {
-                let solve = |program: &Program| Some(Model::solve(program)?.targets);
-                compare_rename(model, symbol, name, solve);
+            for name in ["fresh", WORDS[0], WORDS[1], WORDS[2]] {
+                compare_rename(model, symbol, name);
                 outcomes[match symbol.rename(name) {
                     Ok(_) => 0,
                     Err(RenameError::Clash(_)) => 1,
@@ -152,20 +152,15 @@ fn a_rename_is_allowed_just_if_the_renamed_program_means_the_same() {
     assert!(outcomes.iter().all(|&count| count > 200), "too tame: {outcomes:?}");
 }
 
-/// Which of several self-supporting readings wins is left to the tests in `imports`.
 #[test]
-fn tangled_imports_end_and_the_rest_follows_from_them() {
-    for seed in 0..600 {
+fn tangled_imports_mean_what_the_model_says() {
+    for seed in 0..rounds(600) {
         let _case = Case::of_seed(seed);
         let program = generate::program(seed, Naming::Tangled);
         let table = program.table(seed);
-        let model = Model::given(&program, targets(&table));
-        let paths = model.paths();
-        for used in (0..program.uses.len()).filter(|used| !paths.contains(used)) {
-            assert_eq!(model.targets[used], model.meaning(used).symbol(), "use {used}");
-        }
+        let model = Model::agreeing_with(&program, &targets(&table));
         for symbol in table.symbols() {
-            compare_rename(&model, symbol, WORDS[1], |renamed| Some(targets(&renamed.table(0))));
+            compare_rename(&model, symbol, WORDS[1]);
         }
     }
 }
@@ -186,17 +181,12 @@ fn no_answer_depends_on_the_seed() {
 }
 
 fn for_programs(count: u64, mut check: impl FnMut(&Model<'_>, &Table)) {
-    let count = rounds(count);
-    let mut unsolved = 0;
-    for seed in 0..count {
+    for seed in 0..rounds(count) {
         let _case = Case::of_seed(seed);
         let program = generate::program(seed, Naming::Unique);
-        match Model::solve(&program) {
-            Some(model) => check(&model, &program.table(seed)),
-            None => unsolved += 1,
-        }
+        let table = program.table(seed);
+        check(&Model::agreeing_with(&program, &targets(&table)), &table);
     }
-    assert!(unsolved * 50 <= count, "the model could not solve {unsolved} of {count}");
 }
 
 fn compare_view(model: &Model<'_>, place: Place, view: View<'_, usize>) {
@@ -234,13 +224,8 @@ fn nearest(word: &str, names: impl Iterator<Item = (&'static str, usize)>) -> Op
     ranked.filter(|rank| rank.0 <= word.chars().count() / 3).min().map(|rank| rank.2)
 }
 
-/// Edits the program as the rename would, and has `resolve` say what its uses mean then.
-fn compare_rename(
-    model: &Model<'_>,
-    symbol: Symbol<'_, usize>,
-    name: &'static str,
-    resolve: impl Fn(&Program) -> Option<Vec<Option<usize>>>,
-) {
+/// Edits the program as the rename would, and sees what its uses mean then.
+fn compare_rename(model: &Model<'_>, symbol: Symbol<'_, usize>, name: &'static str) {
     let group = model.renamed_with(number(symbol));
     let (mut renamed, mut spans) = (model.program.clone(), BTreeSet::<Span>::new());
     for &member in &group {
@@ -288,7 +273,7 @@ fn compare_rename(
         return assert!(clashing.difference(&group).any(|&s| s == other.index()), "{context}");
     }
     assert!(clashing.is_empty(), "{context}");
-    let Some(after) = resolve(&renamed) else { return };
+    let after = Model::agreeing_with(&renamed, &targets(&renamed.table(0))).targets;
     let changed = after.iter().zip(&model.targets).position(|(after, before)| after != before);
     match outcome {
         Err(RenameError::ChangesUse(used)) => assert_eq!(Some(used.index()), changed, "{context}"),

@@ -220,6 +220,7 @@ impl Generator {
             access,
             qualifier,
             forwards_to: None,
+            choice: None,
         });
         self.program.events.push(Event::Use);
         self.program.uses.len() - 1

@@ -1,5 +1,6 @@
 //! The symbol table, through its public API alone.
 
+mod across_files;
 mod builder;
 mod compare;
 mod examples;

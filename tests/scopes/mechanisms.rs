@@ -7,7 +7,7 @@ use scopetab::{Builder, Lookup, Namespace, Qualifier, RenameError, SymbolTable, 
 
 use crate::compare::{meaning, number, numbers, targets};
 use crate::model::{Meaning, Model, Place};
-use crate::notation::{SECOND, edited, is_package_key, parse};
+use crate::notation::{SECOND, edited, parse};
 use crate::program::{Program, Source};
 use crate::random_text::{NAMES, Writer};
 use crate::seeds::{Case, check_and_shrink, rounds};
@@ -17,13 +17,16 @@ type Table = SymbolTable<usize>;
 #[test]
 fn uses_mean_what_the_model_says() {
     let mut outcomes = BTreeMap::<&str, usize>::new();
+    let mut other_readings = 0;
     for_texts(1040, |_, program, _| {
         let table = program.table(0);
-        let model = Model::given(program, targets(&table));
+        let model = Model::agreeing_with(program, &targets(&table));
+        other_readings += usize::from(Model::first_reading(program).targets != model.targets);
         for (index, used) in table.uses().enumerate() {
             let lookup = used.lookup();
             let is_explained = matches!(lookup, Lookup::Inaccessible(..));
-            check_use(&model, index, meaning(lookup.clone()), is_explained);
+            let by_name = meaning(used.view().lookup(used.name()));
+            check_use(&model, index, [meaning(lookup.clone()), by_name], is_explained);
             *outcomes.entry(kind(&lookup)).or_default() += 1;
         }
     });
@@ -31,22 +34,27 @@ fn uses_mean_what_the_model_says() {
         outcomes.len() == 7 && outcomes.values().all(|&count| count > 15),
         "too tame: {outcomes:?}"
     );
+    assert!(
+        other_readings * 100 < rounds(1040) as usize,
+        "the order mattered {other_readings} times"
+    );
 }
 
-/// Checks what one use was `found` to mean, given what all the others were.
-pub fn check_use(model: &Model<'_>, used: usize, found: Meaning, is_explained: bool) {
-    let (expected, target) = (model.meaning(used), model.targets[used]);
-    let is_settled =
-        target.is_some_and(|it| model.origin(it).is_some() || model.members_of(it).is_some());
-    if (found != expected || target != expected.symbol()) && model.paths().contains(&used) {
-        // A path keeps its first meaning. One that has none must be unable to find one in the end.
-        let could_find = expected.symbol().is_some_and(|symbol| model.origin(symbol).is_some());
-        assert!(model.is_on_a_cycle(used), "use {used}: {found:?}, not {expected:?}");
-        return assert!(!could_find || is_settled, "use {used} could be {expected:?}");
-    }
-    assert_eq!((&found, target), (&expected, expected.symbol()), "use {used}");
+/// Checks what one use was `found` to mean, and what its view gives for its name. The two differ
+/// only where the model has a use choose an overload, or keep a meaning that it found on a cycle.
+pub fn check_use(
+    model: &Model<'_>,
+    used: usize,
+    [found, by_name]: [Meaning; 2],
+    is_explained: bool,
+) {
+    let target = model.targets[used];
+    let expected = target.map_or_else(|| model.meaning(used), |it| Meaning::Symbols(vec![it]));
+    assert_eq!((&found, found.symbol()), (&expected, target), "use {used}");
+    let (place, key) = (model.place_of_use(used), model.program.uses[used].key);
+    assert_eq!(by_name, model.for_use(used).lookup(place, key), "the name of use {used}");
     let missing = Meaning::Symbols(Vec::new());
-    if found == missing && model.lenient().meaning(used) != missing {
+    if found == missing && model.without_obstacles().meaning(used) != missing {
         assert!(is_explained, "use {used} is hidden, but called missing");
     }
 }
@@ -56,7 +64,7 @@ fn symbols_and_scopes_agree_with_the_model() {
     let (mut captures, mut overrides) = (0, 0);
     for_texts(600, |_, program, _| {
         let table = program.table(0);
-        let model = Model::given(program, targets(&table));
+        let model = Model::agreeing_with(program, &targets(&table));
         assert_eq!(table.check_spans(), Ok(()));
         for (index, (symbol, record)) in table.symbols().zip(&program.symbols).enumerate() {
             assert_eq!((symbol.name(), symbol.signature()), (record.key.1, record.signature));
@@ -95,7 +103,7 @@ fn symbols_and_scopes_agree_with_the_model() {
 fn views_agree_with_the_model() {
     for_texts(130, |text, program, random| {
         let table = program.table(0);
-        let model = Model::given(program, targets(&table));
+        let model = Model::agreeing_with(program, &targets(&table));
         for offset in 0..=text.len() as u32 {
             let scope = model.scope_at(offset);
             assert_eq!(table.scope_at(offset).id().index(), scope, "at {offset}");
@@ -124,14 +132,10 @@ fn views_agree_with_the_model() {
 fn an_accepted_rename_leaves_every_use_as_it_was() {
     let mut outcomes = BTreeMap::<&str, usize>::new();
     for_texts(400, |text, program, random| {
-        if program.repeats_an_overload_vaguely() {
-            return;
-        }
         let (table, first) = (program.table(0), random.random_range(0..4));
         for symbol in table.symbols() {
             let name = ["z", "a", "b", "C"][(number(symbol) + first) % 4];
             let outcome = match symbol.rename(name) {
-                Ok(spans) if spans.iter().any(|&span| is_package_key(text, span)) => continue,
                 Ok(spans) => {
                     let text = edited(text, &spans, name);
                     let _case = Case(format!("renaming {symbol:?} to {name} gave: {text}"));
@@ -156,7 +160,7 @@ fn what_is_rolled_back_leaves_no_trace() {
     for_texts(400, |_, program, random| {
         let junk = parse(&Writer::new(random.random(), true).file().join("\n"), program.language);
         let mut builder = program.builder(0);
-        program.report(&mut builder, |builder, ids| {
+        let ids = program.report(&mut builder, |builder, ids| {
             if random.random_ratio(1, 8) {
                 let (before, visible) = (builder.checkpoint(), live_names(builder));
                 for name in NAMES {
@@ -175,7 +179,7 @@ fn what_is_rolled_back_leaves_no_trace() {
                 assert_eq!(live_names(builder), visible);
             }
         });
-        assert_eq!(describe(&builder.finish().unwrap()), describe(&program.table(0)));
+        assert_eq!(describe(&program.finish(builder, &ids)), describe(&program.table(0)));
     });
 }
 
@@ -196,10 +200,10 @@ fn a_type_given_after_finishing_acts_as_one_given_before() {
         }
         let mut builder = program.builder(0);
         let ids = without.report(&mut builder, |_, _| ());
-        let mut table = builder.finish().unwrap();
-        let before = targets(&table);
+        let mut table = program.finish(builder, &ids);
+        let (before, whole) = (targets(&table), program.table(0));
         for (index, used) in program.uses.iter().enumerate() {
-            let qualifier = program.table(0).usage(ids.uses[index]).qualifier();
+            let qualifier = whole.usage(ids.uses[index]).qualifier();
             match (used.qualifier, qualifier) {
                 _ if used.qualifier == without.uses[index].qualifier => {}
                 // A package is known by a name, which the two tables need not share.
@@ -214,7 +218,7 @@ fn a_type_given_after_finishing_acts_as_one_given_before() {
                 table.set_members(ids.symbols[index], ids.scopes[scope]);
             }
         }
-        assert_eq!(structure(&table), structure(&program.table(0)));
+        assert_eq!(structure(&table), structure(&whole));
         resolved_late += before.iter().zip(targets(&table)).filter(|it| *it.0 != it.1).count();
     });
     assert!(resolved_late > 300, "too tame: {resolved_late}");
@@ -233,16 +237,12 @@ pub fn for_texts(count: u64, mut check: impl FnMut(&str, &Program, &mut StdRng))
 }
 
 fn compare_view(model: &Model<'_>, place: Place, view: View<'_, usize>) {
-    let symbols = &model.program.symbols;
     for namespace in [Namespace::DEFAULT, SECOND] {
         let (view, mut offered) = (view.in_namespace(namespace), Vec::new());
         for name in NAMES {
             let expected = model.lookup(place, (namespace, name));
             assert_eq!(meaning(view.lookup(name)), expected, "{name} from {place:?}");
-            let Meaning::Symbols(found) = expected else { continue };
-            let is_one_thing =
-                found.len() == 1 || found.iter().all(|&it| symbols[it].signature.is_some());
-            let offer = found.first().copied().filter(|_| is_one_thing);
+            let offer = model.offer(place, (namespace, name));
             assert_eq!(numbers(view.search(name)), Vec::from_iter(offer), "{name} from {place:?}");
             if !model.program.language.ignores_case {
                 assert_eq!(view.suggest(&name.to_uppercase(), |_| true).map(number), offer);

@@ -7,7 +7,7 @@
 //! | `def x` | a hoisted one; `= PATH` makes it an alias, and `: PATH` gives it members |
 //! | `mod m { }`, `class c { }`, `fn f { }` | a hoisted declaration with members, or with a body |
 //! | `block { }`, `reopen m { }` | a block, or a piece of this scope's module `m`, which may be the first |
-//! | `use PATH` | a use |
+//! | `use PATH` | a use; after `(signature)`, it chooses that overload |
 //! | `import PATH` | an alias in the same word as its source |
 //! | `short PATH` | a member use, and a plain use in the same word |
 //! | `glob PATH`, `base PATH` | a glob import, a base |
@@ -20,7 +20,7 @@
 //!
 //! A path is names joined by dots. It may start with `self`, `super`, `@file`, `#package` or `?` for
 //! dynamic. A `'` before a name, or after a barrier, is the second namespace. A statement can begin
-//! with modifiers: `priv`, `priv-parent`, `priv-file`, `kept`, `static`, `optional`, `virtual`,
+//! with modifiers: `priv`, `priv-parent`, `priv-file` (to the root), `priv-own` (to the file), `kept`, `static`, `optional`, `virtual`,
 //! `shadow`, `late` (visible from its end), `both` (in both namespaces), and `(signature)`.
 
 use scopetab::{Access, Namespace, ScopeKind, Span};
@@ -32,6 +32,9 @@ use crate::program::{
 
 pub const SECOND: Namespace = Namespace::new(3);
 
+/// Where the keys of packages are declared, if the language reports them.
+const KEYS: Namespace = Namespace::new(5);
+
 type Word = (&'static str, Span);
 
 pub fn parse(text: &str, language: Language) -> Program {
@@ -41,9 +44,20 @@ pub fn parse(text: &str, language: Language) -> Program {
     let words =
         text.split_whitespace().map(|it| (it, Span::from(offset(it)..offset(it) + it.len())));
     let program = Program { language, scopes: vec![Scope::root()], ..Program::default() };
-    let mut parser =
-        Parser { words: words.rev().collect(), program, open: vec![0], end: text.len() as u32 };
+    let mut parser = Parser {
+        words: words.rev().collect(),
+        program,
+        keys: Vec::new(),
+        open: vec![0],
+        end: text.len() as u32,
+    };
     parser.statements();
+    for (key, span) in
+        std::mem::take(&mut parser.keys).into_iter().filter(|_| language.reports_keys)
+    {
+        let members = Some(Source::Package(key));
+        parser.declare(((KEYS, key), span), Symbol { members, ..Symbol::default() });
+    }
     parser.program
 }
 
@@ -51,6 +65,8 @@ struct Parser {
     /// The next is the last.
     words: Vec<Word>,
     program: Program,
+    /// Each word that spells the key of a package.
+    keys: Vec<Word>,
     open: Vec<usize>,
     end: u32,
 }
@@ -81,6 +97,7 @@ impl Parser {
                 "priv" => all.template.private_to = Some(self.limit(0)),
                 "priv-parent" => all.template.private_to = Some(self.limit(1)),
                 "priv-file" => all.template.private_to = Some(0),
+                "priv-own" => all.template.is_private_to_file = true,
                 "kept" => all.template.is_kept_back = true,
                 "static" => all.template.is_static = true,
                 "optional" => all.template.is_optional = true,
@@ -106,7 +123,11 @@ impl Parser {
             "mod" | "class" | "fn" | "package" => self.item(keyword, (word, span), modifiers),
             "block" => self.scope(ScopeKind::Block, None),
             "reopen" => self.reopen((word, span), modifiers),
-            "use" => _ = self.path((word, span), None),
+            "use" => {
+                if let Source::Use(used) = self.path((word, span), None) {
+                    self.program.uses[used].choice = modifiers.template.signature;
+                }
+            }
             "short" => {
                 if let Source::Use(member) = self.path((word, span), None) {
                     self.add_use(
@@ -154,7 +175,10 @@ impl Parser {
                 let namespace = word.ends_with('\'').then_some(SECOND);
                 self.program.scopes[scope].barriers.push(Barrier { hides, namespace });
             }
-            "join" => self.program.scopes[scope].package = Some(word),
+            "join" => {
+                self.program.scopes[scope].package = Some(word);
+                self.keys.push((word, span));
+            }
             "need" | "pass" => _ = self.file_import((word, span), keyword == "pass"),
             _ => panic!("no statement starts with {keyword:?}"),
         }
@@ -187,6 +211,7 @@ impl Parser {
             "package" => symbol.members = Some(Source::Package(word.0)),
             _ => symbol.members = Some(Source::Scope(inner)),
         }
+        self.keys.extend((keyword == "package").then_some(word));
         self.declare_in_namespaces(word, symbol, modifiers);
         let kind = match keyword {
             "fn" => ScopeKind::Function,
@@ -300,7 +325,10 @@ impl Parser {
                 "super" => Source::Scope(self.enclosing(1)),
                 "?" => Source::Dynamic,
                 _ if part.starts_with('@') => Source::File(self.file_import(word, false)),
-                _ if part.starts_with('#') => Source::Package(&part[1..]),
+                _ if part.starts_with('#') => {
+                    self.keys.push((&part[1..], Span::new(word.1.start + 1, word.1.end)));
+                    Source::Package(&part[1..])
+                }
                 _ => Source::Use(self.add_use(name(word).0, name(word).1, left)),
             });
         }
@@ -328,6 +356,7 @@ impl Parser {
             access,
             qualifier,
             forwards_to: None,
+            choice: None,
         });
         self.program.events.push(Event::Use);
         self.program.uses.len() - 1
@@ -362,9 +391,4 @@ pub fn edited(text: &str, spans: &[Span], name: &str) -> String {
     let mut text = text.to_owned();
     spans.iter().rev().for_each(|span| text.replace_range(span.range(), name));
     text
-}
-
-/// Whether the word at `span` is the key of a package as well as a name, and so cannot be renamed.
-pub fn is_package_key(text: &str, span: Span) -> bool {
-    text[..span.start as usize].ends_with("package ")
 }

@@ -20,17 +20,23 @@ pub struct Program {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Language {
     pub ignores_case: bool,
+    /// The files of a project that keep case all the same.
+    pub keeps_case_in: &'static [&'static str],
     pub bases: BaseOrder,
     pub imports: ImportOrder,
     pub packages: PackageView,
+    /// Whether each word that spells the key of a package is declared as a name for that package.
+    pub reports_keys: bool,
 }
 
 impl Language {
     pub const DEFAULT: Self = Self {
         ignores_case: false,
+        keeps_case_in: &[],
         bases: BaseOrder::DepthFirst,
         imports: ImportOrder::Equal,
         packages: PackageView::Whole,
+        reports_keys: false,
     };
 }
 
@@ -101,6 +107,7 @@ pub struct Symbol {
     pub body: Option<usize>,
     pub alias_of: Option<usize>,
     pub private_to: Option<usize>,
+    pub is_private_to_file: bool,
     pub is_kept_back: bool,
     pub is_static: bool,
     pub is_optional: bool,
@@ -117,6 +124,8 @@ pub struct Use {
     pub access: Access,
     pub qualifier: Option<Source>,
     pub forwards_to: Option<usize>,
+    /// The signature that a type checker chooses for it.
+    pub choice: Option<&'static str>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -160,12 +169,21 @@ impl Program {
     /// Each symbol's payload is its index.
     pub fn table(&self, hash_seed: u64) -> SymbolTable<usize> {
         let mut builder = self.builder(hash_seed);
-        self.report(&mut builder, |_, _| ());
-        builder.finish().unwrap()
+        let ids = self.report(&mut builder, |_, _| ());
+        self.finish(builder, &ids)
+    }
+
+    /// Finishes the table, and chooses among overloads.
+    pub fn finish(&self, builder: Builder<usize>, ids: &Ids) -> SymbolTable<usize> {
+        let mut table = builder.finish().unwrap();
+        for (used, &id) in self.uses.iter().zip(&ids.uses) {
+            used.choice.into_iter().for_each(|signature| table.choose_signature(id, signature));
+        }
+        table
     }
 
     pub fn builder(&self, hash_seed: u64) -> Builder<usize> {
-        let Language { ignores_case, bases, imports, packages } = self.language;
+        let Language { ignores_case, bases, imports, packages, .. } = self.language;
         let conventions = Conventions::new().bases(bases).imports(imports).packages(packages);
         let conventions = if ignores_case { conventions.ignore_case() } else { conventions };
         Builder::with_interner(Interner::with_seed(hash_seed)).with_conventions(conventions)
@@ -255,17 +273,6 @@ impl Program {
         self.are_one_name(earlier.key, later.key)
             && self.first_piece(earlier.scope) == self.first_piece(later.scope)
             && !(later.shadowing || later.is_optional || earlier.is_optional || are_overloads)
-    }
-
-    /// Whether an overload is declared again without its signature. Which overload that is depends on
-    /// the order of names, so no rename can keep it, and no real language allows it.
-    pub fn repeats_an_overload_vaguely(&self) -> bool {
-        let is_vague = |later: &Symbol| {
-            let repeated =
-                |it: &&Symbol| it.redeclarations.contains(&later.span) && it.key.0 == later.key.0;
-            self.symbols.iter().filter(repeated).any(|it| it.signature != later.signature)
-        };
-        self.events.iter().any(|event| matches!(event, Event::Refused(later) if is_vague(later)))
     }
 
     /// All files as one program with a root for each, in the order given.
@@ -387,7 +394,8 @@ impl Symbol {
             Visibility::From(offset) => Rules::new().visible_from(offset),
         };
         type Rule = fn(Rules) -> Rules;
-        let flags: [(bool, Rule); 5] = [
+        let flags: [(bool, Rule); 6] = [
+            (self.is_private_to_file, Rules::private_to_file),
             (self.shadowing, Rules::shadowing),
             (self.is_kept_back, Rules::not_passed_on),
             (self.is_static, Rules::non_local),

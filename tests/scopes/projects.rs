@@ -10,15 +10,15 @@ use crate::program::Language;
 
 const IMPORTED: Language = Language { packages: PackageView::ImportedFiles, ..Language::DEFAULT };
 
-fn table(text: &str) -> SymbolTable<usize> {
+pub fn table(text: &str) -> SymbolTable<usize> {
     parse(text, Language::DEFAULT).table(0)
 }
 
-fn project(files: &[(&str, &str)]) -> Project<usize> {
+pub fn project(files: &[(&str, &str)]) -> Project<usize> {
     project_in(Language::DEFAULT, files)
 }
 
-fn project_in(language: Language, files: &[(&str, &str)]) -> Project<usize> {
+pub fn project_in(language: Language, files: &[(&str, &str)]) -> Project<usize> {
     let mut project = Project::new();
     project.apply(
         files.iter().map(|(key, text)| (key, Some(Arc::new(parse(text, language).table(0))))),
@@ -26,16 +26,16 @@ fn project_in(language: Language, files: &[(&str, &str)]) -> Project<usize> {
     project
 }
 
-fn last_use<'p>(project: &'p Project<usize>, key: &str) -> Use<'p, usize> {
+pub fn last_use<'p>(project: &'p Project<usize>, key: &str) -> Use<'p, usize> {
     project.file(key).unwrap().uses().next_back().unwrap()
 }
 
 /// The file that defines what the last use in `key` means.
-fn home<'p>(project: &'p Project<usize>, key: &str) -> Option<&'p str> {
+pub fn home<'p>(project: &'p Project<usize>, key: &str) -> Option<&'p str> {
     Some(last_use(project, key).symbol()?.origin()?.file().key())
 }
 
-fn first_symbol<'p>(project: &'p Project<usize>, key: &str) -> Symbol<'p, usize> {
+pub fn first_symbol<'p>(project: &'p Project<usize>, key: &str) -> Symbol<'p, usize> {
     let file = project.file(key).unwrap();
     file.symbol(file.table().symbols().next().unwrap().id())
 }

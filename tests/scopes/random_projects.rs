@@ -8,7 +8,7 @@ use scopetab::project::{File, Lookup, Project, Symbol};
 
 use crate::mechanisms::check_use;
 use crate::model::{Meaning, Model};
-use crate::notation::{edited, is_package_key, parse};
+use crate::notation::{edited, parse};
 use crate::program::{Language, Program};
 use crate::random_text::{FILES, NAMES, Writer};
 use crate::seeds::{Case, Texts, check_and_shrink, rounds};
@@ -28,23 +28,35 @@ fn uses_mean_what_the_model_says() {
             earlier.map(|it| it.1.symbols.len()).sum::<usize>() + symbol.payload()
         };
         let uses = Vec::from_iter(project.files().flat_map(File::uses));
-        let model =
-            Model::given(&joined, uses.iter().map(|used| used.symbol().map(index)).collect());
+        let targets = Vec::from_iter(uses.iter().map(|used| used.symbol().map(index)));
+        let model = Model::agreeing_with(&joined, &targets);
+        let meaning = |lookup| match lookup {
+            Lookup::Found(symbol) => Meaning::Symbols(vec![index(symbol)]),
+            Lookup::Ambiguous(all) | Lookup::Overloaded(all) => {
+                Meaning::Symbols(all.into_iter().map(index).collect())
+            }
+            _ => Meaning::Symbols(Vec::new()),
+        };
         for (position, used) in uses.iter().enumerate() {
             let _case = Case(format!("at {used:?}"));
-            let found = match used.lookup() {
-                Lookup::Found(symbol) => vec![symbol],
-                Lookup::Ambiguous(symbols) | Lookup::Overloaded(symbols) => symbols,
-                _ => Vec::new(),
-            };
-            let found = Meaning::Symbols(found.into_iter().map(index).collect());
-            check_use(&model, position, found, matches!(used.lookup(), Lookup::Inaccessible(..)));
-            if let Some(symbol) = used.symbol().filter(|_| !model.paths().contains(&position)) {
-                assert!(
-                    used.view().complete(used.name()).eq([symbol]) && symbol.uses().contains(used)
-                );
+            let answers = [used.lookup(), used.view().lookup(used.name())];
+            let is_explained = matches!(answers[0], Lookup::Inaccessible(..));
+            check_use(&model, position, answers.map(meaning), is_explained);
+            let (place, key) = (model.place_of_use(position), joined.uses[position].key);
+            let offered = used.view().complete(used.name()).map(index);
+            assert!(offered.eq(model.for_use(position).offer(place, key)));
+            if let Some(symbol) = used.symbol() {
+                assert!(symbol.uses().contains(used));
                 across += usize::from(symbol.file() != used.file());
             }
+        }
+        for symbol in project.files().flat_map(symbols) {
+            let overridden = symbol.overridden();
+            assert!(
+                overridden.iter().copied().map(index).eq(model.overridden(index(symbol))),
+                "{symbol:?}"
+            );
+            assert!(overridden.iter().all(|it| *it == symbol || it.overriders().contains(&symbol)));
         }
         let found = project
             .files()
@@ -62,6 +74,7 @@ fn after_any_edits_every_answer_is_that_of_a_fresh_project() {
     let (mut spared, mut reached) = (0, 0);
     for seed in 0..rounds(52) {
         let mut writer = Writer::new(seed, true);
+        writer.mix_case();
         let mut texts = random_files(&mut writer);
         let mut project = build(&texts, writer.language, &mut writer.random);
         for _ in 0..10 {
@@ -69,7 +82,8 @@ fn after_any_edits_every_answer_is_that_of_a_fresh_project() {
             let count = *[1, 1, 1, 2].choose(&mut writer.random).unwrap();
             let keys = Vec::from_iter((0..count).map(|_| edit(&mut writer, &mut texts)));
             let _after = case(seed, &writer, &texts);
-            let table = |key| texts.get(key).map(|lines| Arc::new(table(lines, writer.language)));
+            let table =
+                |key| texts.get(key).map(|lines| Arc::new(table(key, lines, writer.language)));
             let update = project.apply(keys.iter().map(|key| (key, table(key))));
 
             let fresh = build(&texts, writer.language, &mut writer.random);
@@ -96,20 +110,11 @@ fn after_any_edits_every_answer_is_that_of_a_fresh_project() {
 fn an_accepted_rename_leaves_every_use_in_every_file_as_it_was() {
     let (mut across, mut refused) = (0, 0);
     for_projects(156, |texts, writer| {
+        writer.mix_case();
         let project = build(texts, writer.language, &mut writer.random);
-        if texts
-            .values()
-            .any(|it| parse(&it.join(" "), writer.language).repeats_an_overload_vaguely())
-        {
-            return;
-        }
         for symbol in project.files().flat_map(symbols) {
             let name = writer.pick(&["z", "z", "a", "b"]);
-            let is_name = |&(file, span): &(File<'_, usize>, _)| {
-                !is_package_key(&texts[file.key()].join(" "), span)
-            };
-            let Some(edits) = symbol.rename(name).ok().filter(|edits| edits.iter().all(is_name))
-            else {
+            let Ok(edits) = symbol.rename(name) else {
                 refused += 1;
                 continue;
             };
@@ -180,8 +185,9 @@ fn edit(writer: &mut Writer, texts: &mut Texts) -> &'static str {
 
 /// Inserts the files in a random order, one by one or all at once.
 fn build(texts: &Texts, language: Language, random: &mut StdRng) -> Project<usize> {
-    let mut files =
-        Vec::from_iter(texts.iter().map(|(key, it)| (key, Some(Arc::new(table(it, language))))));
+    let mut files = Vec::from_iter(
+        texts.iter().map(|(key, it)| (key, Some(Arc::new(table(key, it, language))))),
+    );
     files.shuffle(random);
     let mut project = Project::new();
     let batch = if random.random_ratio(1, 4) { 1 } else { FILES.len() };
@@ -189,7 +195,8 @@ fn build(texts: &Texts, language: Language, random: &mut StdRng) -> Project<usiz
     project
 }
 
-fn table(lines: &[String], language: Language) -> scopetab::SymbolTable<usize> {
+fn table(key: &str, lines: &[String], mut language: Language) -> scopetab::SymbolTable<usize> {
+    language.ignores_case &= !language.keeps_case_in.contains(&key);
     parse(&lines.join(" "), language).table(0)
 }
 
@@ -219,18 +226,16 @@ fn meanings(project: &Project<usize>) -> BTreeMap<String, Vec<String>> {
     let place = |it: Symbol<'_, usize>| format!("{} {}", it.file().key(), it.name().to_lowercase());
     let of_file = |file: File<'_, usize>| {
         let uses = file.uses().map(|used| match used.lookup() {
-            Lookup::Found(symbol) => format!(
-                "{} {:?}",
-                place(symbol),
-                symbol.origin().map(place).filter(|_| symbol.file() == file)
-            ),
+            Lookup::Found(symbol) => format!("{} {:?}", place(symbol), symbol.origin().map(place)),
+            Lookup::Overloaded(all) => all.into_iter().map(place).collect(),
             other => format!("{:?} {}", std::mem::discriminant(&other), used.is_uncertain()),
         });
         let imports = file.imports().map(|import| format!("{:?}", import.file()));
-        (
-            file.key().to_owned(),
-            uses.chain(imports).chain(file.duplicates().map(|it| place(it.1))).collect(),
-        )
+        let overridden = symbols(file).map(|it| it.overridden().into_iter().map(place).collect());
+        let duplicates = file.duplicates().map(|it| place(it.1));
+        let unused = format!("{:?}", file.unused_imports());
+        let all = uses.chain(imports).chain(overridden).chain(duplicates).chain([unused]);
+        (file.key().to_owned(), all.collect())
     };
     project.files().map(of_file).collect()
 }

@@ -63,7 +63,11 @@ impl Writer {
             None => mechanisms.retain(|_| random.random()),
         }
         let has = |mechanism| mechanisms.contains(&mechanism);
-        let mut language = Language { ignores_case: has(Mechanism::NoCase), ..Language::DEFAULT };
+        let mut language = Language {
+            ignores_case: has(Mechanism::NoCase),
+            reports_keys: true,
+            ..Language::DEFAULT
+        };
         if has(Mechanism::BaseOrders) {
             language.bases = *[BaseOrder::C3, BaseOrder::Dominance].choose(&mut random).unwrap();
         }
@@ -74,6 +78,11 @@ impl Writer {
             language.packages = PackageView::ImportedFiles;
         }
         Self { random, language, mechanisms, has_files }
+    }
+
+    /// As often as not, makes half of the files keep case.
+    pub fn mix_case(&mut self) {
+        self.language.keeps_case_in = if self.random.random() { &FILES[1..3] } else { &[] };
     }
 
     /// One statement, or one brace, on each line.
@@ -114,7 +123,11 @@ impl Writer {
             0..4 => {
                 format!("{}{} {}", self.modifiers(), self.pick(&["let", "def", "def"]), self.name())
             }
-            4..9 => format!("use {}", self.path_to_name()),
+            4..9 => {
+                let choice =
+                    if self.tries(Overloads, 2) { self.pick(&["(int) ", "(str) "]) } else { "" };
+                format!("{choice}use {}", self.path_to_name())
+            }
             9 => format!(
                 "{}def {} {} {}",
                 self.modifiers(),
@@ -124,6 +137,8 @@ impl Writer {
             ),
             10..12 => {
                 let both = if self.tries(SharedWords, 2) { "optional both " } else { "" };
+                let both =
+                    if both.is_empty() && self.tries(Overloads, 3) { "optional " } else { both };
                 format!("{both}{}import {}.{}", self.privacy(), self.path(), self.name())
             }
             12..15 => {
@@ -147,7 +162,7 @@ impl Writer {
     fn scope(&mut self, lines: &mut Vec<String>, depth: usize) {
         let head = if self.tries(Mechanism::Reopening, 3) {
             format!("reopen {}", self.pick(&NAMES))
-        } else if depth == 0 && self.tries(Mechanism::Packages, 3) {
+        } else if self.tries(Mechanism::Packages, 3 + 3 * depth as u32) {
             format!("package {}", self.pick(&NAMES[..2]))
         } else if self.random.random_ratio(1, 8) {
             "block".to_owned()
@@ -165,6 +180,10 @@ impl Writer {
             String::new()
         };
         lines.push(format!("{head} {{{hole}"));
+        let may_be_partial = head.contains("mod ") || head.contains("class ");
+        if may_be_partial && self.tries(Mechanism::Packages, 4) {
+            lines.push("join r".to_owned());
+        }
         if self.tries(Mechanism::Barriers, 2) {
             let kind = self.pick(&["own", "own", "outer", "all", "locals", "locals"]);
             lines.push(format!("hide {kind}{}", self.pick(&["", "", "", "'"])));
@@ -189,7 +208,7 @@ impl Writer {
     }
 
     fn privacy(&mut self) -> &'static str {
-        let choices = ["priv ", "priv ", "priv-parent ", "priv-file "];
+        let choices = ["priv ", "priv ", "priv-parent ", "priv-file ", "priv-own "];
         if self.tries(Mechanism::Privacy, 2) { self.pick(&choices) } else { "" }
     }
 
@@ -200,7 +219,9 @@ impl Writer {
     fn path(&mut self) -> String {
         let start = match self.random.random_range(0..10) {
             0..4 if self.has_files => format!("@{}", self.pick(&FILES)),
-            4 if self.tries(Mechanism::Packages, 1) => format!("#{}", self.pick(&["p", "q", "a"])),
+            4 if self.tries(Mechanism::Packages, 1) => {
+                format!("#{}", self.pick(&["p", "q", "r", "a"]))
+            }
             5 | 6 => "super".to_owned(),
             7 => format!("super.{}", self.name()),
             _ => self.name(),

@@ -7,7 +7,7 @@ use super::view::View;
 use crate::symbols::query::{Occurrence, Viewer, Viewpoint};
 use crate::symbols::records::FileImport;
 use crate::symbols::resolve::{Graph, Resolver};
-use crate::symbols::{ImportId, Qualifier, ScopeId, Span, SymbolId, SymbolTable, UseId};
+use crate::symbols::{ImportId, ScopeId, Span, SymbolId, SymbolTable, UseId};
 
 /// ```
 /// use scopetab::project::Project;
@@ -68,11 +68,11 @@ impl<'p, T> File<'p, T> {
         self.table().unit.records.use_ids().map(move |id| self.usage(id))
     }
 
-    /// The uses that mean no one symbol in any file, but not the dynamic ones. One pass over its uses.
+    /// The uses that mean no one symbol in any file, but not the dynamic ones, nor the source of an
+    /// [optional](crate::Rules::optional) alias that exists in another namespace. One pass over its uses.
     pub fn unresolved_uses(self) -> impl Iterator<Item = Use<'p, T>> {
-        self.uses().filter(|it| {
-            it.symbol().is_none() && it.local().qualifier() != Some(Qualifier::Dynamic)
-        })
+        let is_reported = move |used| Resolver::new(self.project).is_worth_reporting(used);
+        self.uses().filter(move |it| it.symbol().is_none() && is_reported(it.place))
     }
 
     /// The use, resolved or not, that holds or ends at `offset`.

@@ -60,7 +60,7 @@ handles! {
 }
 
 impl<T> Project<T> {
-    pub(super) fn file_handle(&self, place: FileSlot) -> File<'_, T> {
+    pub(in crate::project) fn file_handle(&self, place: FileSlot) -> File<'_, T> {
         File { project: self, place }
     }
 

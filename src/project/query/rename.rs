@@ -7,12 +7,10 @@ use std::fmt;
 
 use super::handles::{File, FileId, Symbol, SymbolRef};
 use crate::project::interface::compare;
-use crate::project::invalidate::Edit;
 use crate::project::overlay::Overlay;
-use crate::project::packages::names_in;
 use crate::project::store::Project;
 use crate::symbols::query::rename::{Plan, Refusal};
-use crate::symbols::resolve::{FileSlot, Graph, Resolver, Unit};
+use crate::symbols::resolve::{Graph, Resolver};
 use crate::symbols::{Span, UseId};
 
 /// Why a symbol cannot take a new name. The cases are those of [`crate::RenameError`].
@@ -23,7 +21,8 @@ pub enum RenameError {
     Clash(SymbolRef),
     /// This use would refer to something else afterwards.
     ChangesUse(FileId, UseId),
-    /// The word here also names something that keeps its name.
+    /// The word here also names something that keeps its name. That may be the key of a package,
+    /// which some file has without a word that the rename could edit.
     SharedWord(FileId, Span),
     /// It would start to override this member, or to be overridden by it.
     Overrides(SymbolRef),
@@ -71,22 +70,13 @@ impl<T> Project<T> {
         plan.check_before(&before, new)?;
         let renamed = |file| (file, plan.applied_to(file, self.unit(file), new));
         let renamed = BTreeMap::from_iter(plan.files().into_iter().map(renamed));
-        let edits = renamed.iter().map(|(&file, unit)| self.edit_for(file, unit)).collect();
-        let mut files = self.stale_files(edits);
+        let edit =
+            |(&file, unit)| self.edit(file, Some(unit), compare(self.unit(file), unit).changes);
+        let mut files = self.stale_after(renamed.iter().map(edit).collect()).files;
         let after = Overlay::new(self, files.clone(), renamed);
         after.link();
         self.sort_by_key(&mut files);
         plan.check_after([&before, &Resolver::new(&after)], &files, new)
-    }
-
-    fn edit_for(&self, file: FileSlot, renamed: &Unit) -> Edit {
-        let changes = compare(self.unit(file), renamed).changes;
-        let in_package = |&(package, piece): &_| {
-            let names = names_in(self.unit(file), piece).chain(names_in(renamed, piece));
-            (package, changes.within(names))
-        };
-        let packages = self.loaded(file).pieces.all().iter().map(in_package).collect();
-        Edit { file, changes, packages }
     }
 }
 

@@ -5,7 +5,7 @@ use crate::project::name_index::{NameIndex, is_listed};
 use crate::project::store::Project;
 use crate::symbols::names::fold_case;
 use crate::symbols::query::Pattern;
-use crate::symbols::resolve::{FileSlot, Graph, InFile, Resolver};
+use crate::symbols::resolve::{FileSlot, Graph, InFile, Resolver, Visibility};
 use crate::symbols::{Namespace, Qualifier, SymbolId};
 
 /// Finding files and symbols.
@@ -63,14 +63,16 @@ impl<T> Project<T> {
     /// declares. That file may be missing. Takes a pass over the imported names of each candidate.
     pub fn dependents(&self, key: &str) -> Vec<File<'_, T>> {
         let Some(&file) = self.slots_by_key.get(key) else { return Vec::new() };
-        let depends = |&asker: &FileSlot| {
-            let answers = &self.slot(asker).links.answers;
+        let depends = |&dependent: &FileSlot| {
+            let answers = &self.slot(dependent).links.answers;
             let targets = answers.targets.iter().flatten().map(|target| target.0);
             let mut meant = targets.chain(answers.paths.values().filter_map(|path| path.0.origin));
-            asker != file
-                && (self.loaded(asker).imports.contains(&file) || meant.any(|it| it.file == file))
+            dependent != file
+                && (self.loaded(dependent).imports.contains(&file)
+                    || meant.any(|it| it.file == file))
         };
-        self.in_order(self.slot(file).askers.iter().copied().filter(depends).collect()).collect()
+        self.in_order(self.slot(file).dependents.iter().copied().filter(depends).collect())
+            .collect()
     }
 
     /// The public symbols called `name` that files export or add to packages, in order of key: the
@@ -83,8 +85,8 @@ impl<T> Project<T> {
             (records.first_piece(scope) == records.export_scope()
                 || records.side.packages.get(scope).is_some())
                 && unit.find_key(name, record.namespace) == Some(record.key())
-                && resolver.limit_of(symbol).is_none()
-                && resolver.origin(symbol).is_some()
+                && resolver.visibility_of(symbol) == Visibility::Public
+                && resolver.alias_source(symbol).is_none_or(|source| source.leads_somewhere())
         };
         let folded = fold_case(name);
         let entries = [name, &folded].map(|text| Some((text, treap.get(text)?)));

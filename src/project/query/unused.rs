@@ -1,10 +1,12 @@
 //! Finds the imports that nothing needs.
 
-use std::collections::{HashMap, HashSet};
+use std::cell::LazyCell;
+use std::collections::HashSet;
 
 use super::handles::File;
-use crate::symbols::records::Records;
-use crate::symbols::resolve::{Graph, InFile, Resolver, Search};
+use crate::symbols::records::{GlobImport, Records};
+use crate::symbols::resolve::{Answer, Graph, InFile, Resolver};
+use crate::symbols::rules::Flags;
 use crate::symbols::{PackageView, Qualifier, ScopeId, Span, SymbolId};
 
 /// Unused imports.
@@ -17,7 +19,7 @@ impl<T> File<'_, T> {
     ///   nothing there is used.
     ///
     /// A re-export is never unused, as code that the project does not hold may need it. Nor is an
-    /// import that did not resolve. Takes a look-up for each glob import and each distinct name.
+    /// import that did not resolve. Takes a look-up for each use.
     ///
     /// ```
     /// use scopetab::project::Project;
@@ -34,60 +36,56 @@ impl<T> File<'_, T> {
     /// ```
     pub fn unused_imports(self) -> Vec<Span> {
         let resolver = Resolver::new(self.project);
-        let meant = self.meant_symbols();
-        let mut spans = self.unused_globs(&resolver, &meant);
-        spans.extend(self.unused_names(&resolver, &meant));
-        spans.extend(self.unused_files(&resolver, &meant));
+        let meant = LazyCell::new(|| self.meant_symbols());
+        let is_meant = |symbol| meant.contains(&symbol);
+        let mut spans = self.unused_globs(&resolver);
+        spans.extend(self.unused_names(&resolver, is_meant));
+        if resolver.records(self.place).conventions.packages == PackageView::ImportedFiles {
+            spans.extend(self.unused_files(&resolver, &meant));
+        }
         spans.retain(|span| !span.is_empty());
         spans.sort_unstable();
         spans.dedup();
         spans
     }
 
-    /// What the file's uses mean or could mean, each with whether one of them names it without a qualifier.
-    fn meant_symbols(self) -> HashMap<InFile<SymbolId>, bool> {
-        let (mut meant, resolver) = (HashMap::new(), Resolver::new(self.project));
+    /// What the file's uses mean or could mean.
+    fn meant_symbols(self) -> HashSet<InFile<SymbolId>> {
+        let (mut meant, resolver) = (HashSet::new(), Resolver::new(self.project));
         for used in self.uses().filter(|used| used.local().qualifier() != Some(Qualifier::Dynamic))
         {
-            let is_bare = used.local().qualifier().is_none();
-            let mut add = |symbol| *meant.entry(symbol).or_default() |= is_bare;
-            match used.symbol() {
-                Some(symbol) => add(symbol.place),
-                None => resolver.explain(used.place).candidates().iter().copied().for_each(add),
+            match self.project.target(used.place) {
+                Some(symbol) => _ = meant.insert(symbol),
+                None => meant.extend(resolver.explain(used.place).candidates()),
+            }
+            // An overload may have been found by way of an alias.
+            if self
+                .project
+                .target(used.place)
+                .is_none_or(|it| self.project.unit(it.file).signature(it.id).is_some())
+            {
+                meant.extend(resolver.declarations_found_by(used.place).candidates());
             }
         }
         meant
     }
 
-    fn unused_globs(
-        self,
-        resolver: &Resolver<'_>,
-        meant: &HashMap<InFile<SymbolId>, bool>,
-    ) -> Vec<Span> {
+    fn unused_globs(self, resolver: &Resolver<'_>) -> Vec<Span> {
         let (file, records) = (self.place, resolver.records(self.place));
-        let is_unused = |scope: ScopeId, source| {
-            let Some(module) = resolver.module(file, source) else { return false };
-            // A use with a qualifier can need the import only if its scope has a name.
-            let may_be_qualifier = records[scope].owner.is_some();
-            let mut wanted = meant.iter().filter(|&(_, &is_bare)| is_bare || may_be_qualifier);
-            !wanted.any(|(&symbol, _)| {
-                let search = Search::for_symbol(resolver, symbol);
-                search.member(module, file.with(scope)).answer.candidates().contains(&symbol)
-            })
+        let needed = LazyCell::new(|| Resolver::globs_needed_by(self.project, file));
+        let is_unused = |&&(scope, glob): &&(ScopeId, GlobImport)| {
+            (resolver.stays_in_file(glob.visibility(file)) || records[scope].function.is_some())
+                && resolver.module(file, glob.source).is_some()
+                && !needed.contains(&(file.with(scope), glob.source))
         };
-        let globs = records.side.globs.all().iter();
-        let private = globs.filter(|(scope, glob)| {
-            self.stays_in_file(resolver, glob.rules.private_to)
-                || records[*scope].function.is_some()
-        });
-        let unused = private.filter(|(scope, glob)| is_unused(*scope, glob.source));
+        let unused = records.side.globs.all().iter().filter(is_unused);
         unused.filter_map(|(_, glob)| span_of(records, glob.source)).collect()
     }
 
     fn unused_names(
         self,
         resolver: &Resolver<'_>,
-        meant: &HashMap<InFile<SymbolId>, bool>,
+        is_meant: impl Fn(InFile<SymbolId>) -> bool,
     ) -> Vec<Span> {
         let (records, side) = (resolver.records(self.place), &resolver.records(self.place).side);
         let named = side
@@ -99,14 +97,17 @@ impl<T> File<'_, T> {
         // One word may import a name in several namespaces, and is needed if any of them is.
         let (mut imported, mut needed) = (Vec::new(), HashSet::new());
         for symbol in named.map(|id| self.symbol(id)) {
-            let is_foreign = symbol.origin().is_some_and(|origin| origin.file() != self);
+            let is_foreign = symbol.origin().is_some_and(|origin| origin.file() != self)
+                || (resolver
+                    .with_overloads_behind_aliases(Answer::Found(symbol.place))
+                    .candidates()
+                    .iter())
+                .any(|overload| overload.file != self.place);
             if is_foreign || symbol.module().is_some() {
                 imported.push(symbol.span());
-                let is_private =
-                    self.stays_in_file(resolver, side.private_symbols.get(symbol.place.id));
-                if meant.contains_key(&symbol.place)
-                    || !(is_private || records.is_local(symbol.place.id))
-                {
+                let is_private = records[symbol.place.id].flags.has(Flags::PRIVATE)
+                    && resolver.stays_in_file(resolver.visibility_of(symbol.place));
+                if !(is_private || records.is_local(symbol.place.id)) || is_meant(symbol.place) {
                     needed.insert(symbol.span());
                 }
             }
@@ -115,20 +116,13 @@ impl<T> File<'_, T> {
         imported
     }
 
-    fn unused_files(
-        self,
-        resolver: &Resolver<'_>,
-        meant: &HashMap<InFile<SymbolId>, bool>,
-    ) -> Vec<Span> {
+    fn unused_files(self, resolver: &Resolver<'_>, meant: &HashSet<InFile<SymbolId>>) -> Vec<Span> {
         let (records, side) = (resolver.records(self.place), &resolver.records(self.place).side);
-        if records.conventions.packages != PackageView::ImportedFiles {
-            return Vec::new();
-        }
         let named = HashSet::<_>::from_iter(records.all_qualifiers().filter_map(|it| match it {
             Qualifier::File(import) => Some(import),
             _ => None,
         }));
-        let declared = meant.keys().filter(|&&symbol| !resolver.names_package(symbol));
+        let declared = meant.iter().filter(|&&symbol| resolver.package_named_by(symbol).is_none());
         let used_files = HashSet::<_>::from_iter(declared.map(|symbol| symbol.file));
         let is_unused = |import| {
             let file = self.project.imported_file(self.place.with(import));
@@ -144,11 +138,6 @@ impl<T> File<'_, T> {
             .iter()
             .filter(|(id, it)| !it.is_reexport && !named.contains(id));
         bare.filter(|(id, _)| is_unused(*id)).map(|(_, import)| import.span).collect()
-    }
-
-    /// Whether something that is private to `limit` is hidden from all other files.
-    fn stays_in_file(self, resolver: &Resolver<'_>, limit: Option<ScopeId>) -> bool {
-        limit.is_some_and(|scope| resolver.package_of(self.place.with(scope)).is_none())
     }
 }
 

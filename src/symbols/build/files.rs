@@ -39,7 +39,10 @@ impl<T> Builder<T> {
     /// Names the package with this key. Packages have keys of their own, apart from those of files.
     ///
     /// Symbols that have the same package [as their members](Builder::set_members) are one thing,
-    /// however many files declare them: they are never ambiguous.
+    /// however many files declare them: they are never ambiguous, and those of one name are
+    /// renamed together. Where a key ends with that name, a rename is taken to change the key. It is
+    /// refused if the new key exists, or if a file has the old one but no word to edit. So report
+    /// each word that you make a key from, as a declaration or a use.
     pub fn package(&mut self, key: &str) -> Qualifier {
         let key = self.intern(key);
         self.package_keys.push(key);
@@ -47,8 +50,14 @@ impl<T> Builder<T> {
     }
 
     /// Makes the current scope a piece of `package`. Code in it sees its own declarations first, and
-    /// then those of the other pieces; its bases and imports stay its own. A scope can join one
-    /// package. Any qualifier that [`Builder::package`] did not make is ignored, and
+    /// then those of the other pieces; overloads in different pieces are one set.
+    ///
+    /// The package has the bases of all its pieces, in order of file key, and their glob imports,
+    /// as a partial class or a C++ namespace does. But a private glob import stays its scope's own,
+    /// and so does any at the top level of a file: the root, or the [exported](Builder::export_scope)
+    /// scope. As a qualifier or a base, any other piece stands for the whole package.
+    ///
+    /// A scope can join one package. Any qualifier that [`Builder::package`] did not make is ignored, and
     /// [`SymbolTable::check`](crate::SymbolTable::check) objects.
     pub fn join_package(&mut self, package: Qualifier) {
         let scope = self.current_scope();

@@ -114,6 +114,9 @@ impl<T> Builder<T> {
     /// [origin](crate::Symbol::origin) is `f`. A second call replaces the source.
     ///
     /// The source and its qualifiers never find the alias itself, so `from time import time` works.
+    ///
+    /// If the source names several [overloads](crate::Rules::overload), the alias has no origin and
+    /// stands for them all: a use of it finds the set, and can be made to choose among them.
     pub fn alias(&mut self, symbol: SymbolId, source: UseId) {
         let (symbol, source) = (self.records.own(symbol), self.records.own(source));
         self.records.side.aliases.push(symbol, source);

@@ -91,9 +91,22 @@ impl Key {
 
 /// The form in which a language that ignores case compares `text`.
 pub(crate) fn fold_case(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() {
+        let has_capitals = text.bytes().any(|byte| byte.is_ascii_uppercase());
+        return if has_capitals { text.to_ascii_lowercase().into() } else { text.into() };
+    }
     // Letter by letter, so that a prefix of a name folds to a prefix of the folded name.
-    let folded = text.chars().flat_map(char::to_lowercase);
-    if folded.clone().eq(text.chars()) { text.into() } else { folded.collect() }
+    let mut folded = String::with_capacity(text.len());
+    for small in text.chars().flat_map(char::to_lowercase) {
+        // Some capitals have two small forms, such as σ and ς, which going up and down again unites.
+        // Unicode keeps the dotless ı apart from i, though it shares their capital.
+        if small == 'ı' {
+            folded.push(small);
+        } else {
+            folded.extend(small.to_uppercase().flat_map(char::to_lowercase));
+        }
+    }
+    if folded == text { text.into() } else { folded.into() }
 }
 
 mod sealed {

@@ -3,7 +3,7 @@
 use super::table::SymbolTable;
 use crate::symbols::error::Misuse;
 use crate::symbols::ids::ScopeId;
-use crate::symbols::resolve::FileSlot;
+use crate::symbols::resolve::{FileSlot, Visibility};
 
 /// Checking a binder.
 impl<T> SymbolTable<T> {
@@ -52,7 +52,10 @@ impl<T> SymbolTable<T> {
     fn misplaced_privacy(&self) -> Option<Misuse> {
         let (records, resolver) = (&self.unit.records, self.resolver());
         let holds = |outer: ScopeId, inner: ScopeId| {
-            resolver.admits(Some(FileSlot::ALONE.with(outer)), FileSlot::ALONE.with(inner))
+            resolver.admits(
+                Visibility::Within(FileSlot::ALONE.with(outer)),
+                FileSlot::ALONE.with(inner),
+            )
         };
         let symbols = (records.side.private_symbols.all().iter())
             .filter(|&&(symbol, outer)| !holds(outer, records[symbol].scope))

@@ -13,12 +13,14 @@ pub(crate) fn overriders(resolver: &Resolver<'_>, symbol: Symbol) -> Vec<Symbol>
     if !resolver.symbol(symbol).flags.has(Flags::OVERRIDABLE) {
         return Vec::new();
     }
-    let text = resolver.graph.unit(symbol.file).key_text(symbol.id);
+    let home = resolver.graph.unit(symbol.file);
+    let (text, ignores_case) = (home.key_text(symbol.id), home.records.conventions.ignores_case);
     let mut below = HashMap::<Symbol, Vec<Symbol>>::new();
     for file in resolver.graph.with_dependents(symbol.file) {
         let unit = resolver.graph.unit(file);
-        let key = unit.find_key(text, resolver.symbol(symbol).namespace);
-        for namesake in unit.declarations().all(key).map(|id| file.with(id)) {
+        let named =
+            unit.names_like(text, ignores_case).flat_map(|it| unit.declarations().named(it));
+        for namesake in named.map(|id| file.with(id)) {
             for above in resolver.overridden(namesake) {
                 below.entry(above).or_default().push(namesake);
             }
@@ -66,9 +68,9 @@ fn add_ties(
     ties: &mut HashMap<Symbol, Vec<Symbol>>,
 ) {
     for bases in resolver.records(file).side.bases.all().chunk_by(|a, b| a.0 == b.0) {
-        let heir = file.with(bases[0].0);
+        let heir = resolver.container_around(file.with(bases[0].0));
         let own = resolver.counterparts_in(heir, like);
-        let may_tie = !own.is_empty() || bases.len() > 1;
+        let may_tie = !own.is_empty() || bases.len() > 1 || heir.package.is_some();
         let inherited = if may_tie { resolver.overridden_in(heir, like) } else { Vec::new() };
         if !inherited.is_empty() {
             let members = [own, inherited].concat();

@@ -104,9 +104,21 @@ impl<'t, T> Scope<'t, T> {
     }
 
     /// The scopes that this one directly [inherits](crate::Builder::inherit), in order, less any
-    /// that did not resolve. O(log n) each.
+    /// that did not resolve. For a package, they are the scopes of this table that have joined it.
+    /// O(log n) each.
     pub fn bases(self) -> impl Iterator<Item = Self> {
-        let bases = Vec::from_iter(self.table.resolver().bases_of(FileSlot::ALONE.with(self.id)));
+        let (resolver, mut bases) = (self.table.resolver(), Vec::new());
+        for base in resolver.bases_of(resolver.container_around(FileSlot::ALONE.with(self.id))) {
+            match (base.scope, base.package) {
+                (None, Some(package)) => {
+                    resolver.graph.for_pieces_in(package, FileSlot::ALONE, &mut |piece| {
+                        bases.push(piece);
+                        std::ops::ControlFlow::Continue(())
+                    })
+                }
+                (scope, _) => bases.extend(scope),
+            }
+        }
         bases.into_iter().map(|base| self.table.scope(base.id))
     }
 

@@ -8,7 +8,7 @@ use crate::symbols::model::Qualifier;
 use crate::symbols::names::Namespace;
 use crate::symbols::records::{At, Site};
 use crate::symbols::resolve::{
-    Answer, Binding, FileSlot, InFile, Module, Resolver, Search, Sought, Unit,
+    Answer, Binding, FileSlot, InFile, Module, Pieces, Resolver, Search, Sought, Unit,
 };
 
 #[derive(Clone, Copy, Debug)]
@@ -82,7 +82,12 @@ impl Viewpoint {
     /// What `name` means here, or why it means nothing.
     pub(crate) fn lookup(&self, resolver: &Resolver<'_>, name: Sought<'_>) -> Answer {
         let viewer = (!matches!(self.viewer, Viewer::Stranger)).then(|| self.viewing_scope());
-        self.search(resolver, name).explained(viewer, |search| self.look_up(resolver, search, None))
+        let look_up = |search: &Search<'_>| self.look_up(resolver, search, None);
+        let found = self.search(resolver, name).explained(viewer, look_up);
+        match self.reach {
+            Reach::Everywhere => found,
+            _ => resolver.with_overloads_behind_aliases(found),
+        }
     }
 
     /// The symbol to offer for `name`: what it means here, or the first of its overloads.
@@ -110,69 +115,61 @@ impl Viewpoint {
         resolver: &Resolver<'_>,
         mut visit: impl FnMut(InFile<ScopeId>, u32),
     ) {
-        let mut modules = Vec::new();
+        // Each container that is yet to be followed, with whether its own scope has been visited.
+        let mut pending = Vec::new();
         match self.reach {
             Reach::Lexical(site) => {
                 // Only a cursor goes by offsets, which the order of events need not follow.
-                let limit = if matches!(site.at, At::Cursor) { site.offset } else { u32::MAX };
+                let last = if matches!(site.at, At::Cursor) { site.offset } else { u32::MAX };
                 let records = resolver.records(self.file);
                 for id in records.ancestors(site.scope) {
                     let scope = self.file.with(id);
-                    if records[id].is_piece {
-                        modules.push((
-                            Module::Scope(self.file.with(records.first_piece(id))),
-                            self.file,
-                        ));
-                    } else {
-                        visit(scope, limit);
+                    if !records[id].is_piece {
+                        visit(scope, last);
                     }
                     if records[id].has_rules {
-                        modules.extend(
-                            resolver.package_of(scope).map(|it| (Module::Package(it), self.file)),
-                        );
-                        self.add_sources(resolver, scope, &mut modules);
+                        pending.push((resolver.container_around(scope), !records[id].is_piece));
                     }
                 }
             }
-            Reach::Members(module) => modules.push((module, self.viewing_scope().file)),
+            Reach::Members(module) => {
+                pending.push((resolver.container(module, self.viewing_scope()), false))
+            }
             Reach::Everywhere | Reach::Nowhere => {}
         }
-        let mut seen = HashSet::new();
-        while let Some((module, named_in)) = modules.pop() {
-            match module {
-                Module::Scope(scope) if seen.insert((module, scope.file)) => {
-                    let unit = resolver.graph.unit(scope.file);
-                    let pieces = unit.indexes.pieces(&unit.records, scope.id);
-                    pieces.for_each(|piece| visit(scope.file.with(piece), u32::MAX));
-                    self.add_sources(resolver, scope, &mut modules);
-                }
-                Module::Package(package) if seen.insert((module, named_in)) => {
-                    resolver.for_visible_pieces(package, named_in, None, &mut |piece| {
-                        let unit = resolver.graph.unit(piece.file);
-                        let pieces = unit.indexes.pieces(&unit.records, piece.id);
-                        pieces.for_each(|id| visit(piece.file.with(id), u32::MAX));
-                        ControlFlow::Continue(())
-                    });
-                }
-                _ => {}
+        let mut visited = HashSet::new();
+        let mut visit_whole = |scope: InFile<ScopeId>| {
+            let unit = resolver.graph.unit(scope.file);
+            if visited.insert(scope) {
+                let pieces = unit.indexes.pieces(&unit.records, scope.id);
+                pieces.for_each(|piece| visit(scope.file.with(piece), u32::MAX));
             }
+            ControlFlow::Continue(())
+        };
+        let mut seen = HashSet::new();
+        while let Some((container, is_visited)) = pending.pop() {
+            _ = container.scope.filter(|_| !is_visited).map(&mut visit_whole);
+            if !seen.insert(container) {
+                continue;
+            }
+            if let Some(package) = container.package {
+                resolver.for_visible_pieces(
+                    package,
+                    container.viewer.file,
+                    Pieces::All,
+                    &mut visit_whole,
+                );
+            }
+            let edges = resolver.edges_of(container, self.viewing_scope()).into_iter();
+            let sources =
+                edges.filter_map(|(scope, source)| resolver.container_named(scope, source));
+            pending.extend(sources.map(|source| (source, false)));
         }
-    }
-
-    /// Adds the bases of `scope`, and those of its imports that may be passed on as far as here.
-    fn add_sources(
-        &self,
-        resolver: &Resolver<'_>,
-        scope: InFile<ScopeId>,
-        modules: &mut Vec<(Module, FileSlot)>,
-    ) {
-        let (file, sources) = (scope.file, resolver.sources_of(scope, self.viewing_scope()));
-        modules.extend(sources.filter_map(|source| Some((resolver.module(file, source)?, file))));
     }
 
     #[inline]
     fn search<'s>(&self, resolver: &'s Resolver<'s>, name: Sought<'s>) -> Search<'s> {
-        let search = Search::new(resolver, name);
+        let search = Search::new(resolver, self.viewing_scope().file, name);
         self.used.map_or(search, |used| search.for_use(self.file.with(used)))
     }
 

@@ -1,10 +1,10 @@
 //! What a look-up gives.
 
-use super::place::{InFile, Limit};
+use super::place::{InFile, Visibility};
 use crate::symbols::ids::SymbolId;
 use crate::symbols::model::Obstacle;
 
-/// Several symbols are in order of file key, and then of declaration.
+/// The outcome of a look-up. Where it has several symbols, they are in order of file key, and then of declaration.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Answer {
     Found(InFile<SymbolId>),
@@ -20,7 +20,7 @@ pub(crate) enum Answer {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Binding {
     pub(crate) answer: Answer,
-    pub(crate) limit: Limit,
+    pub(crate) visibility: Visibility,
 }
 
 impl Answer {
@@ -63,6 +63,6 @@ impl Binding {
 
 impl From<Answer> for Binding {
     fn from(answer: Answer) -> Self {
-        Self { answer, limit: None }
+        Self { answer, visibility: Visibility::Public }
     }
 }

@@ -17,11 +17,14 @@
 //!    `f` in public, and `d` has it in private.
 //! 3. *Collect* the declarations that `d` reaches by the imports that took the name.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use super::answer::Binding;
-use super::place::{InFile, Limit, Module};
+use super::container::Container;
+use super::graph::Graph;
+use super::place::{FileSlot, InFile, Module, Visibility};
+use super::resolver::{GlobId, Memo, Resolver};
 use super::search::Search;
 use crate::symbols::conventions::ImportOrder;
 use crate::symbols::ids::{ScopeId, SymbolId};
@@ -33,41 +36,72 @@ type Scope = InFile<ScopeId>;
 struct Explored {
     nodes: Vec<Node>,
     edges: Vec<Edge>,
-    /// Where each scope but the start stands in `nodes`.
-    positions: HashMap<Scope, usize>,
+    /// Where each container but the start stands in `nodes`.
+    positions: HashMap<Container, usize>,
 }
 
-/// A scope that neither declares nor inherits the name.
+/// A container that neither declares nor inherits the name, so that only an import can supply it.
 struct Node {
-    scope: Scope,
-    /// Their imports count as its own.
-    bases: Vec<Scope>,
-    /// Its imports, from the last to the first.
+    container: Container,
+    /// Its bases, direct or not. Their glob imports count as its own.
+    bases: Vec<Container>,
+    /// Where its imports stand in [`Explored::edges`], from the last written to the first.
     edges: Range<usize>,
     /// How far the name is visible as its member. `None` while no import has supplied it.
-    limit: Option<Limit>,
+    visibility: Option<Visibility>,
 }
 
+/// One glob import.
 struct Edge {
+    id: GlobId,
+    /// The position of the node that has it.
     importer: usize,
     source: Source,
-    limit: Limit,
+    /// How far the import passes names on.
+    visibility: Visibility,
+    /// Whether the source turned out to have the name, in a form that the importer may see.
     has_taken_name: bool,
 }
 
+/// What a glob import leads to.
 enum Source {
+    /// Something that declares or inherits the name.
     Binding(Binding),
+    /// The node at this position, which can only import it in turn.
     Node(usize),
+}
+
+impl<'g> Resolver<'g> {
+    /// The glob imports, in any file, by way of which the uses of `file` find what they mean.
+    pub(crate) fn globs_needed_by(graph: &'g dyn Graph, file: FileSlot) -> HashSet<GlobId> {
+        let (unit, mut resolver) = (graph.unit(file), Self::new(graph));
+        let memo = Memo { needed_globs: Some(HashSet::new()), ..Memo::default() };
+        resolver.memo = Some(Box::new(memo.into()));
+        unit.records.use_ids().for_each(|used| _ = resolver.resolve(file, unit.pending(used)));
+        resolver.memo.and_then(|memo| memo.into_inner().needed_globs).unwrap_or_default()
+    }
+
+    pub(super) fn gathers_needed_globs(&self) -> bool {
+        self.memo.as_ref().is_some_and(|memo| memo.borrow().needed_globs.is_some())
+    }
+
+    fn note_needed(&self, glob: GlobId) {
+        if let Some(memo) = &self.memo
+            && let Some(needed) = &mut memo.borrow_mut().needed_globs
+        {
+            needed.insert(glob);
+        }
+    }
 }
 
 impl Search<'_> {
     /// What `start` inherits or else imports. With a `site`, only by the imports that it sees.
-    pub(super) fn inherited_or_imported(&self, start: Scope, site: Option<Site>) -> Binding {
+    pub(super) fn inherited_or_imported(&self, start: Container, site: Option<Site>) -> Binding {
         let bases = match self.inherited(start, start) {
             Ok(binding) => return binding,
             Err(climb) => climb.passed,
         };
-        let nodes = vec![Node { scope: start, bases, edges: 0..0, limit: None }];
+        let nodes = vec![Node { container: start, bases, edges: 0..0, visibility: None }];
         let mut graph = Explored { nodes, edges: Vec::new(), positions: HashMap::new() };
         let mut next = 0;
         while next < graph.nodes.len() {
@@ -75,84 +109,101 @@ impl Search<'_> {
             next += 1;
         }
         self.propagate(&mut graph);
-        let Some(limit) = graph.nodes[0].limit else { return Binding::default() };
+        let Some(visibility) = graph.nodes[0].visibility else { return Binding::default() };
         let answer = match &mut graph.edges[..] {
-            [Edge { source: Source::Binding(only), .. }] => std::mem::take(&mut only.answer),
+            [Edge { id, source: Source::Binding(only), .. }] => {
+                self.resolver.note_needed(*id);
+                std::mem::take(&mut only.answer)
+            }
             _ => self.resolver.combine(self.collect(&graph)),
         };
-        Binding { answer, limit }
+        Binding { answer, visibility }
     }
 
-    /// Adds the edges of one node, and the nodes that they lead to.
+    /// Adds the edges of the node `importer`, and the nodes that they lead to.
     fn explore(&self, graph: &mut Explored, importer: usize, site: Option<Site>) {
-        let (scope, first_edge) = (graph.nodes[importer].scope, graph.edges.len());
-        for owner in std::iter::once(scope).chain(std::mem::take(&mut graph.nodes[importer].bases))
+        let (own, first_edge) = (graph.nodes[importer].container, graph.edges.len());
+        for container in
+            std::iter::once(own).chain(std::mem::take(&mut graph.nodes[importer].bases))
         {
-            self.for_globs(owner, |glob| {
-                let limit = glob.rules.private_to.map(|limit| owner.file.with(limit));
-                let applies = if owner == scope {
+            self.for_globs(container, |written_in, glob| {
+                let visibility = glob.visibility(written_in.file);
+                let applies = if Some(written_in) == own.scope {
                     site.is_none_or(|site| site.sees_glob(&glob))
                 } else {
-                    self.admits(limit, scope)
+                    self.admits(visibility, own.viewer)
                 };
                 if applies
-                    && let Some(module) = self.resolver.module(owner.file, glob.source)
-                    && let Some(source) = self.reach(graph, importer, owner, module)
+                    && let Some(module) = self.resolver.module(written_in.file, glob.source)
+                    && let Some(source) = self.reach(graph, importer, written_in, module)
                 {
-                    graph.edges.push(Edge { importer, source, limit, has_taken_name: false });
+                    let id = (written_in, glob.source);
+                    graph.edges.push(Edge {
+                        id,
+                        importer,
+                        source,
+                        visibility,
+                        has_taken_name: false,
+                    });
                 }
             });
         }
         graph.nodes[importer].edges = first_edge..graph.edges.len();
     }
 
-    /// Visits the glob imports of `scope` that may supply the name, from the last to the first.
-    fn for_globs(&self, scope: Scope, visit: impl FnMut(GlobImport)) {
-        let unit = self.unit(scope.file);
-        let globs = &unit.records.side.globs;
-        let key = || self.name.key_in(scope.file, unit);
-        let in_project = || self.resolver.graph.globs_to_ask(scope, self.name);
-        let short_list = || unit.shortcuts.globs_to_ask(scope.id, key).or_else(in_project);
-        match (!self.is_lenient).then(short_list).flatten() {
-            Some(positions) => positions.iter().rev().map(|&at| globs.all()[at].1).for_each(visit),
-            None => globs.of(scope.id).rev().for_each(visit),
+    /// Visits the glob imports of `container` that may supply the name, each with the scope in which
+    /// it is written: those of its own scope and then those that its package shares, last first.
+    fn for_globs(&self, container: Container, mut visit: impl FnMut(Scope, GlobImport)) {
+        if let Some(scope) = container.scope {
+            let globs = &self.unit(scope.file).records.side.globs;
+            match self.globs_to_ask(scope) {
+                Some(positions) => {
+                    positions.iter().rev().for_each(|&at| visit(scope, globs.all()[at].1))
+                }
+                None => globs.of(scope.id).rev().for_each(|glob| visit(scope, glob)),
+            }
+        }
+        let pieces = self.resolver.pieces_with_edges(container).into_iter().rev();
+        for piece in pieces.filter(|&piece| Some(piece) != container.scope) {
+            self.unit(piece.file).shared_globs(piece.id).rev().for_each(|glob| visit(piece, glob));
         }
     }
 
-    /// What an import of `module` leads to, which is written in `owner`: the importer or a base of
-    /// it. `None` if the name cannot come from there.
+    /// The positions of the few glob imports of `scope` that may supply the name, if an index knows.
+    fn globs_to_ask(&self, scope: Scope) -> Option<Vec<usize>> {
+        if self.ignores_obstacles || self.may_match_several(scope.file) {
+            return None;
+        }
+        let unit = self.unit(scope.file);
+        let in_file = unit.shortcuts.globs_to_ask(scope.id, || self.name.key_in(scope.file, unit));
+        in_file.or_else(|| {
+            (!self.ignores_case).then(|| self.resolver.graph.globs_to_ask(scope, self.name))?
+        })
+    }
+
+    /// What a glob import of `module` leads to. `None` if the name cannot come from there.
     fn reach(
         &self,
         graph: &mut Explored,
         importer: usize,
-        owner: Scope,
+        written_in: Scope,
         module: Module,
     ) -> Option<Source> {
-        let (start, viewer) = (graph.nodes[0].scope, graph.nodes[importer].scope);
-        let scope = match module {
-            Module::Scope(scope) => scope,
-            Module::Package(package) => {
-                let binding = self.passed_on(self.in_package(package, owner, None));
-                return binding.if_any().map(Source::Binding);
-            }
-        };
-        if scope != start
-            && let Some(binding) = self.exported(scope, viewer)
-        {
+        let (start, viewer) = (graph.nodes[0].container, graph.nodes[importer].container.viewer);
+        let scope = module.as_scope();
+        let is_start = scope.is_some() && scope == start.scope;
+        if !is_start && let Some(binding) = scope.and_then(|scope| self.exported(scope, viewer)) {
             return binding.if_any().map(Source::Binding);
         }
-        let unit = self.unit(scope.file);
-        let key = || self.name.key_in(scope.file, unit);
-        let is_listed = unit.indexes.is_listed(&unit.records, scope.id, key);
-        if is_listed == Some(false) && !self.is_lenient {
+        let is_listed = scope.and_then(|scope| self.is_in_export_list(scope));
+        if is_listed == Some(false) && !self.ignores_obstacles {
             return None;
         }
-        if scope == start {
+        if is_start {
             return Some(Source::Node(0));
         }
-        if !self.ignores(scope, start)
-            && let Some(own) = self.declared_in(scope, |_| true)
-        {
+        let container = self.resolver.container(module, written_in);
+        if let Some(own) = self.declared_by(container, Some(start)) {
             // Until it leads somewhere it supplies nothing, or it would lend its visibility to a rival.
             if own.answer.symbol().is_some_and(|symbol| self.is_undetermined_alias(symbol)) {
                 return None;
@@ -160,35 +211,49 @@ impl Search<'_> {
             let binding = if is_listed.is_some() { own } else { self.passed_on(own) };
             return binding.if_any().map(Source::Binding);
         }
-        if self.is_hidden_by_own_alias(scope) {
+        if scope.is_some_and(|scope| self.is_hidden_by_own_alias(scope)) {
             return None;
         }
-        if let Some(&node) = graph.positions.get(&scope) {
+        if let Some(&node) = graph.positions.get(&container) {
             return Some(Source::Node(node));
         }
-        if !unit.records[scope.id].has_rules {
+        if scope.is_some_and(|scope| !self.unit(scope.file).records[scope.id].has_rules) {
             return None;
         }
-        let bases = match self.inherited(scope, start) {
+        let bases = match self.inherited(container, start) {
             Ok(binding) => return Some(Source::Binding(binding)),
             Err(climb) => climb.passed,
         };
-        // A lenient search passes one private import only, or it would cover a whole project.
-        let is_passed_on = |glob: GlobImport| {
-            let limit = glob.rules.private_to.map(|limit| scope.file.with(limit));
-            (self.is_lenient && importer == 0) || self.resolver.admits(limit, viewer)
+        // To explain a failure it passes one private import only, or it would cover a whole project.
+        let passes_any = self.ignores_obstacles && importer == 0;
+        let passes_names_on = |InFile { file, id }: Scope| {
+            let mut globs = self.unit(file).records.side.globs.of(id);
+            globs.any(|glob| passes_any || self.resolver.admits(glob.visibility(file), viewer))
         };
-        if bases.is_empty() && !unit.records.side.globs.of(scope.id).any(is_passed_on) {
+        if bases.is_empty()
+            && !scope.is_some_and(passes_names_on)
+            && self.resolver.pieces_with_edges(container).is_empty()
+        {
             return None;
         }
-        graph.positions.insert(scope, graph.nodes.len());
-        graph.nodes.push(Node { scope, bases, edges: 0..0, limit: None });
+        graph.positions.insert(container, graph.nodes.len());
+        graph.nodes.push(Node { container, bases, edges: 0..0, visibility: None });
         Some(Source::Node(graph.nodes.len() - 1))
     }
 
-    /// Finds the least fixed point of the nodes' limits. Each can only widen, so this ends.
+    /// Whether the export list of `scope` has the name. `None` if it has no such list.
+    fn is_in_export_list(&self, scope: Scope) -> Option<bool> {
+        let unit = self.unit(scope.file);
+        unit.records.side.export_lists.get(scope.id)?;
+        let is_listed = |key| unit.indexes.is_listed(&unit.records, scope.id, || Some(key));
+        Some(self.keys_in(scope.file).any(|key| is_listed(key) == Some(true)))
+    }
+
+    /// Works out how far the name is visible in each node, as a fixed point: whenever that widens in
+    /// one, the edges into it are looked at again. It never narrows, so this ends.
     fn propagate(&self, graph: &mut Explored) {
         let Explored { nodes, edges, .. } = graph;
+        // Pairs of a node and an edge that leads to it.
         let into_nodes = edges.iter().enumerate().filter_map(|(at, edge)| match edge.source {
             Source::Node(node) => Some((node, at)),
             Source::Binding(_) => None,
@@ -199,18 +264,21 @@ impl Search<'_> {
         while let Some(at) = first_pass.next().or_else(|| pending.pop()) {
             let edge = &mut edges[at];
             let supplied = match &edge.source {
-                Source::Binding(binding) => Some(binding.limit),
-                Source::Node(node) => nodes[*node].limit,
+                Source::Binding(binding) => Some(binding.visibility),
+                Source::Node(node) => nodes[*node].visibility,
             };
             let importer = &mut nodes[edge.importer];
-            let Some(supplied) = supplied.filter(|&limit| self.admits(limit, importer.scope))
+            let Some(supplied) =
+                supplied.filter(|&visibility| self.admits(visibility, importer.container.viewer))
             else {
                 continue;
             };
             edge.has_taken_name = true;
-            let offered = self.resolver.narrower(edge.limit, supplied);
-            let limit = importer.limit.map_or(offered, |limit| self.resolver.wider(limit, offered));
-            if importer.limit.replace(limit) != Some(limit) {
+            let offered = self.resolver.narrower(edge.visibility, supplied);
+            let visibility = importer
+                .visibility
+                .map_or(offered, |visibility| self.resolver.wider(visibility, offered));
+            if importer.visibility.replace(visibility) != Some(visibility) {
                 let from = into_nodes.partition_point(|entry| entry.0 < edge.importer);
                 let inward = into_nodes[from..].iter().take_while(|entry| entry.0 == edge.importer);
                 pending.extend(inward.map(|entry| entry.1));
@@ -218,16 +286,18 @@ impl Search<'_> {
         }
     }
 
-    /// Goes depth first. Where the last import wins, a node stops at its first edge that yields.
+    /// The declarations that the start reaches by edges that took the name, depth first. Where the
+    /// last import wins, a node stops at its first edge that yields one.
     fn collect(&self, graph: &Explored) -> Vec<InFile<SymbolId>> {
         let mut found = Vec::new();
-        // `None` until a node is visited.
+        // For each node, whether it has yielded a declaration. `None` until it is visited.
         let mut has_yielded = vec![None; graph.nodes.len()];
         has_yielded[0] = Some(false);
         let mut stack = vec![(0, graph.nodes[0].edges.clone())];
         while let Some((node, edges)) = stack.last_mut() {
             let node = *node;
-            let order = self.resolver.records(graph.nodes[node].scope.file).conventions.imports;
+            let order =
+                self.resolver.records(graph.nodes[node].container.viewer.file).conventions.imports;
             let is_decided = order == ImportOrder::LastWins && has_yielded[node] == Some(true);
             let Some(at) = edges.clone().next().filter(|_| !is_decided) else {
                 stack.pop();
@@ -249,6 +319,9 @@ impl Search<'_> {
                     }
                 },
             };
+            if yields {
+                self.resolver.note_needed(graph.edges[at].id);
+            }
             edges.next();
             has_yielded[node] = has_yielded[node].max(Some(yields));
         }

@@ -9,19 +9,20 @@ use super::unit::Unit;
 use crate::symbols::ids::{ImportId, ScopeId, SymbolId, UseId};
 use crate::symbols::names::Name;
 
-/// What the paths mean.
+/// What the [import paths](ResolvedPath) mean.
 pub(crate) trait Paths {
-    /// `None` if the use is no path. Only the wanted `fact` need be right.
+    /// `None` if the use is no import path. Only the wanted `fact` need be right.
     fn path(&self, used: InFile<UseId>, fact: Fact) -> Option<ResolvedPath>;
 }
 
+/// The files, and what is already known of their names.
 pub(crate) trait Graph: Paths {
     fn unit(&self, file: FileSlot) -> &Unit;
 
     /// Files are put in order by this, so that no answer depends on the order of their arrival.
     fn file_key(&self, file: FileSlot) -> &str;
 
-    /// What a use that is no path has been resolved to.
+    /// What a use that is no import path has been resolved to.
     fn target(&self, used: InFile<UseId>) -> Option<InFile<SymbolId>>;
 
     /// `None` if the file is missing.
@@ -43,14 +44,21 @@ pub(crate) trait Graph: Paths {
         None
     }
 
+    /// A short cut: false if `file` has no alias.
+    fn may_have_aliases(&self, _file: FileSlot) -> bool {
+        true
+    }
+
     fn package(&self, key: InFile<Name>) -> PackageSlot;
 
-    /// Visits the pieces that `file` adds to `package`, in order.
+    /// The files that join or name the package with this key.
+    fn files_mentioning(&self, package_key: &str) -> Vec<FileSlot>;
+
+    /// Visits the pieces of `package` in `file`, in order: the scopes there that have joined it.
     fn for_pieces_in(&self, package: PackageSlot, file: FileSlot, visit: PieceVisitor<'_>);
 
-    /// Visits the pieces of `package` in all files that may declare `name` there, or else in all
-    /// files, in order of file key.
-    fn for_pieces(&self, package: PackageSlot, name: Option<&str>, visit: PieceVisitor<'_>);
+    /// Visits the `wanted` pieces of `package` and perhaps others, in order of file key.
+    fn for_pieces(&self, package: PackageSlot, wanted: Pieces<'_>, visit: PieceVisitor<'_>);
 
     /// The uses that resolve to `symbol`, in any file.
     fn uses_of(&self, symbol: InFile<SymbolId>) -> Vec<InFile<UseId>>;
@@ -58,13 +66,25 @@ pub(crate) trait Graph: Paths {
     /// `file`, and the files that depend on it directly or not.
     fn with_dependents(&self, file: FileSlot) -> Vec<FileSlot>;
 
-    /// Says whose questions follow, for a graph that keeps track of who asked what.
-    fn ask_for(&self, _asker: FileSlot) {}
+    /// Says that the look-ups which follow are for `file`. A project that is being linked records
+    /// what they read as that file's dependencies.
+    fn resolve_for(&self, _file: FileSlot) {}
 
-    /// Tells such a graph that the asker has been led to wherever `path` leads.
+    /// Tells such a project that a look-up has read `path`, and so depends on where it leads.
     fn follow(&self, _path: &ResolvedPath) {}
 }
 
+/// Which pieces of a package a search needs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Pieces<'n> {
+    All,
+    /// Those that declare this name, in whatever case.
+    Declaring(&'n str),
+    /// Those that [share a base or a glob import](Unit::shares_edges) with the others.
+    WithEdges,
+}
+
+/// What a scope has under some name, as far as a short cut can tell.
 pub(crate) enum Export {
     /// The scope declares the name once, under no rule that a look-up must heed.
     Public(SymbolId),
@@ -103,13 +123,18 @@ impl Graph for Unit {
         PackageSlot(key.id.index() as u32)
     }
 
+    fn files_mentioning(&self, package_key: &str) -> Vec<FileSlot> {
+        let is_mentioned = |key: &Name| self.package_keys().contains(key);
+        Vec::from_iter(self.names.get(package_key).filter(is_mentioned).map(|_| FileSlot::ALONE))
+    }
+
     fn for_pieces_in(&self, package: PackageSlot, file: FileSlot, visit: PieceVisitor<'_>) {
         let key = Name::from_index(package.0 as usize);
         let mut pieces = self.indexes.package_pieces(&self.records, key);
         _ = pieces.try_for_each(|piece| visit(file.with(piece)));
     }
 
-    fn for_pieces(&self, package: PackageSlot, _: Option<&str>, visit: PieceVisitor<'_>) {
+    fn for_pieces(&self, package: PackageSlot, _: Pieces<'_>, visit: PieceVisitor<'_>) {
         self.for_pieces_in(package, FileSlot::ALONE, visit);
     }
 

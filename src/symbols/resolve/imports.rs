@@ -1,5 +1,5 @@
-//! Import resolution: finds what the [paths](ResolvedPath) mean, which may depend on one another in
-//! any order.
+//! Import resolution: finds what the [import paths](ResolvedPath) mean. Those are the names in imports,
+//! bases and aliases, and they may depend on one another in any order.
 //!
 //! ```text
 //! mod app {
@@ -26,6 +26,7 @@
 use std::cell::Cell;
 use std::ops::Range;
 
+use super::answer::{Answer, Binding};
 use super::graph::{Graph, Paths};
 use super::place::{Fact, FileSlot, InFile, PendingUse, ResolvedPath};
 use super::resolver::Resolver;
@@ -40,19 +41,21 @@ pub(crate) struct ImportResolver {
     stack: Vec<Task>,
     groups: Vec<Group>,
     /// The files that share a group with another file.
-    entangled: Vec<FileSlot>,
+    on_shared_cycles: Vec<FileSlot>,
 }
 
+/// One import path, and how far its resolution has got.
 struct Entry {
     file: FileSlot,
     used: PendingUse,
     /// Whether it names a base or a glob import, or qualifies such a name.
     is_edge: bool,
     path: ResolvedPath,
-    /// By fact.
+    /// For each [`Fact`].
     progress: [Progress; 2],
     /// Whether an optional alias with this source now counts as absent for as long as it fails.
     is_given_up: bool,
+    /// Whether its last attempt ran into an optional alias that may yet turn out not to exist.
     met_undetermined: bool,
 }
 
@@ -71,11 +74,13 @@ struct Task {
     fact: Fact,
 }
 
+/// Tasks that wait for one another in a cycle, or one task that is on no cycle so far.
 struct Group {
     /// Where its stretch of the stack starts.
     start: usize,
     /// The height of the next task to try in this round.
     next: usize,
+    /// Whether this round has found a meaning, which calls for another round.
     has_learnt: bool,
     is_cyclic: bool,
 }
@@ -131,8 +136,8 @@ impl ImportResolver {
     }
 
     /// The files whose paths are on a cycle with another file's, some perhaps more than once.
-    pub(crate) fn entangled_files(&self) -> &[FileSlot] {
-        &self.entangled
+    pub(crate) fn files_on_shared_cycles(&self) -> &[FileSlot] {
+        &self.on_shared_cycles
     }
 
     fn resolve_where(&mut self, graph: &dyn Graph, is_wanted: impl Fn(&Entry) -> bool) {
@@ -186,18 +191,19 @@ impl ImportResolver {
         let (awaited, met_cycle) = (Cell::new(None), Cell::new(false));
         let attempt = Attempt { imports: self, graph, group_start, awaited, met_cycle };
         let resolver = Resolver::with_paths(graph, &attempt);
-        graph.ask_for(file);
+        graph.resolve_for(file);
 
         let mut found = ResolvedPath::default();
         match task.fact {
             Fact::Target => {
                 // A broken alias may yet give way to something better, unless its members are in use.
-                (found.target, found.limit) = if known.members.is_some() {
-                    (known.target, known.limit)
+                if known.members.is_some() {
+                    found.copy_fact(Fact::Target, &known);
                 } else {
-                    let binding = resolver.resolve(file, used);
-                    (binding.answer.symbol(), binding.limit)
-                };
+                    let Binding { answer, visibility } = resolver.resolve(file, used);
+                    (found.target, found.visibility) = (answer.symbol(), visibility);
+                    found.is_overloaded = matches!(answer, Answer::Overloaded(_));
+                }
                 found.origin = found.target.and_then(|symbol| resolver.origin(symbol));
             }
             Fact::Members => {
@@ -260,7 +266,7 @@ impl ImportResolver {
             .any(|task| self.entries[task.entry].path.depends_on_files[task.fact as usize]);
         let files = tasks.iter().map(|task| self.entries[task.entry].file);
         if files.clone().min() != files.clone().max() {
-            self.entangled.extend(files);
+            self.on_shared_cycles.extend(files);
         }
         for Task { entry, fact } in self.stack.drain(group.start..) {
             self.entries[entry].path.depends_on_files[fact as usize] = depends_on_files;
@@ -289,7 +295,7 @@ impl ImportResolver {
     fn is_found(&self, task: Task) -> bool {
         let path = &self.entries[task.entry].path;
         match task.fact {
-            Fact::Target => path.origin.is_some(),
+            Fact::Target => path.leads_somewhere(),
             Fact::Members => path.members.is_some(),
         }
     }
@@ -327,7 +333,7 @@ impl Paths for Attempt<'_> {
             Progress::Done => Some(entry.path),
             Progress::UnderWay(height) if height >= self.group_start => {
                 self.met_cycle.set(true);
-                let is_undetermined = !entry.is_given_up && entry.path.origin.is_none();
+                let is_undetermined = !entry.is_given_up && !entry.path.leads_somewhere();
                 Some(ResolvedPath { is_undetermined, ..entry.path })
             }
             _ => {

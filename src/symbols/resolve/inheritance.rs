@@ -14,72 +14,78 @@
 use std::collections::{HashMap, HashSet};
 
 use super::answer::Binding;
-use super::place::InFile;
+use super::container::Container;
+use super::graph::Pieces;
+use super::place::{InFile, Module};
 use super::resolver::Resolver;
 use super::search::Search;
 use crate::symbols::conventions::BaseOrder;
-use crate::symbols::ids::{ScopeId, SymbolId};
+use crate::symbols::ids::SymbolId;
 use crate::symbols::rules::Flags;
 
-type Scope = InFile<ScopeId>;
+type Symbol = InFile<SymbolId>;
 
 /// How a climb through the bases went.
 #[derive(Default)]
 pub(super) struct Climb {
     /// The declarations that were met and can be inherited, depth first.
-    found: Vec<(Scope, Binding)>,
+    found: Vec<(Container, Binding)>,
     /// The bases that were passed, which do not declare the name.
-    pub(super) passed: Vec<Scope>,
+    pub(super) passed: Vec<Container>,
 }
 
 impl Search<'_> {
     /// What `heir` inherits in a search that began at `start`, or else the bases that were passed.
-    pub(super) fn inherited(&self, heir: Scope, start: Scope) -> Result<Binding, Climb> {
-        let records = self.resolver.records(heir.file);
-        if records.side.bases.is_empty() {
+    pub(super) fn inherited(&self, heir: Container, start: Container) -> Result<Binding, Climb> {
+        if !self.resolver.may_have_bases(heir) {
             return Err(Climb::default());
         }
-        let order = records.conventions.bases;
+        let order = self.resolver.records(heir.viewer.file).conventions.bases;
         let mut climb = self.climb(heir, start, order == BaseOrder::DepthFirst);
         if climb.found.len() > 1 {
             self.resolver.drop_dominated(&mut climb.found);
         }
         if climb.found.len() > 1 && order == BaseOrder::C3 {
             let order = self.resolver.linearize(heir).unwrap_or_default();
-            climb.found.sort_by_key(|(scope, _)| order.iter().position(|other| other == scope));
+            climb.found.sort_by_key(|(base, _)| order.iter().position(|&it| it == base.identity()));
             climb.found.truncate(1);
         }
         match &mut climb.found[..] {
             [] => Err(climb),
             [(_, binding)] => Ok(std::mem::take(binding)),
-            several => Ok(self.combine(candidates(several))),
+            several => {
+                // Two interfaces that declare one signature declare one method, to their common heir.
+                let (mut symbols, mut signatures) = (candidates(several), HashSet::new());
+                symbols.retain(|&it| {
+                    !self.resolver.is_virtual_overload(it)
+                        || signatures.insert(self.resolver.signature(it))
+                });
+                Ok(self.combine(symbols))
+            }
         }
     }
 
-    /// Adds to a set of overridable overloads those that `scope` inherits with other signatures.
+    /// Adds to a set of overridable overloads those that `heir` inherits with other signatures.
     #[inline]
-    pub(super) fn with_inherited_overloads(&self, scope: Scope, binding: Binding) -> Binding {
-        let is_virtual = |&symbol: &InFile<SymbolId>| {
-            let flags = self.resolver.symbol(symbol).flags;
-            flags.has(Flags::OVERLOAD) && flags.has(Flags::OVERRIDABLE)
-        };
+    pub(super) fn with_inherited_overloads(&self, heir: Container, binding: Binding) -> Binding {
+        let resolver = self.resolver;
+        let is_virtual = |&symbol: &Symbol| resolver.is_virtual_overload(symbol);
         if self.behind.is_some()
-            || self.unit(scope.file).records.side.bases.is_empty()
+            || !resolver.may_have_bases(heir)
             || !binding.answer.candidates().first().is_some_and(is_virtual)
         {
             return binding;
         }
         let mut symbols = binding.answer.candidates().to_vec();
-        let signature = |symbol: InFile<SymbolId>| self.unit(symbol.file).signature(symbol.id);
         let mut signatures =
-            HashSet::<_>::from_iter(symbols.iter().map(|&symbol| signature(symbol)));
+            HashSet::<_>::from_iter(symbols.iter().map(|&it| resolver.signature(it)));
         let count = symbols.len();
-        for base in self.resolver.all_bases([scope]) {
-            let declared = self.declared_in(base, |_| true).unwrap_or_default();
+        for base in resolver.all_bases([heir]) {
+            let declared = self.declared_by(base, None).unwrap_or_default();
             for &symbol in declared.answer.candidates().iter().filter(|it| is_virtual(it)) {
-                if signatures.insert(signature(symbol)) {
-                    let search = Search { signature: Some(signature(symbol)), ..*self };
-                    let inherited = search.inherited(scope, scope).unwrap_or_default();
+                if signatures.insert(resolver.signature(symbol)) {
+                    let search = Search { signature: Some(resolver.signature(symbol)), ..*self };
+                    let inherited = search.inherited(heir, heir).unwrap_or_default();
                     symbols.extend(inherited.answer.candidates());
                 }
             }
@@ -87,22 +93,21 @@ impl Search<'_> {
         if symbols.len() == count { binding } else { self.combine(symbols) }
     }
 
-    fn climb(&self, heir: Scope, start: Scope, stops_at_first: bool) -> Climb {
+    fn climb(&self, heir: Container, start: Container, stops_at_first: bool) -> Climb {
         let mut climb = Climb::default();
         let mut pending = Vec::from_iter(self.resolver.bases_of(heir).rev());
         let mut seen = HashSet::new();
         while let Some(base) = pending.pop() {
-            if base == heir || !seen.insert(base) {
+            if base.identity() == heir.identity() || !seen.insert(base.identity()) {
                 continue;
             }
-            let own = (!self.ignores(base, start)).then(|| self.declared_in(base, |_| true));
-            let Some(binding) = own.flatten() else {
+            let Some(binding) = self.declared_by(base, Some(start)) else {
                 climb.passed.push(base);
                 pending.extend(self.resolver.bases_of(base).rev());
                 continue;
             };
             // A member that the heir may not have still hides those above it.
-            if let Some(binding) = self.seen_from(self.passed_on(binding), heir).if_any() {
+            if let Some(binding) = self.seen_from(self.passed_on(binding), heir.viewer).if_any() {
                 climb.found.push((base, binding));
                 if stops_at_first {
                     break;
@@ -115,11 +120,7 @@ impl Search<'_> {
 
 impl Resolver<'_> {
     /// The nearest member on each branch above `heir` that a member like `symbol` overrides there.
-    pub(crate) fn overridden_in(
-        &self,
-        heir: Scope,
-        symbol: InFile<SymbolId>,
-    ) -> Vec<InFile<SymbolId>> {
+    pub(crate) fn overridden_in(&self, heir: Container, symbol: Symbol) -> Vec<Symbol> {
         if !self.symbol(symbol).flags.has(Flags::OVERRIDABLE) {
             return Vec::new();
         }
@@ -129,71 +130,91 @@ impl Resolver<'_> {
     }
 
     /// The members that `symbol` overrides directly.
-    pub(crate) fn overridden(&self, symbol: InFile<SymbolId>) -> Vec<InFile<SymbolId>> {
-        let records = self.records(symbol.file);
-        self.overridden_in(symbol.file.with(records.first_piece(records[symbol.id].scope)), symbol)
+    pub(crate) fn overridden(&self, symbol: Symbol) -> Vec<Symbol> {
+        let heir = self.container_around(symbol.file.with(self.symbol(symbol).scope));
+        self.overridden_in(heir, symbol)
     }
 
-    /// The overridable members of `scope` itself with the name and signature of `symbol`.
-    pub(crate) fn counterparts_in(
-        &self,
-        scope: Scope,
-        symbol: InFile<SymbolId>,
-    ) -> Vec<InFile<SymbolId>> {
-        let (search, unit) = (self.search_like(symbol), self.graph.unit(scope.file));
-        let Some(key) = search.name.key_in(scope.file, unit) else { return Vec::new() };
-        let named = unit.declarations().in_scope(&unit.records, key, scope.id);
-        named.map(|id| scope.file.with(id)).filter(|&other| search.counts(other)).collect()
+    /// The overridable members that `container` itself declares with the name and signature of `symbol`.
+    pub(crate) fn counterparts_in(&self, container: Container, symbol: Symbol) -> Vec<Symbol> {
+        let (search, mut scopes) = (self.search_like(symbol), Vec::from_iter(container.scope));
+        if let Some(package) = container.package {
+            let wanted = Pieces::Declaring(search.name.text);
+            self.for_visible_pieces(package, container.viewer.file, wanted, &mut |piece| {
+                scopes.push(piece);
+                std::ops::ControlFlow::Continue(())
+            });
+        }
+        let mut symbols = Vec::new();
+        for InFile { file, id: scope } in scopes {
+            let unit = self.graph.unit(file);
+            let named = search
+                .keys_in(file)
+                .flat_map(|key| unit.declarations().in_scope(&unit.records, key, scope));
+            symbols.extend(named.map(|id| file.with(id)).filter(|&other| search.counts(other)));
+        }
+        symbols
     }
 
-    fn search_like(&self, symbol: InFile<SymbolId>) -> Search<'_> {
-        let unit = self.graph.unit(symbol.file);
-        Search { signature: Some(unit.signature(symbol.id)), ..Search::for_symbol(self, symbol) }
+    fn search_like(&self, symbol: Symbol) -> Search<'_> {
+        Search { signature: Some(self.signature(symbol)), ..Search::for_symbol(self, symbol) }
+    }
+
+    #[inline]
+    fn may_have_bases(&self, heir: Container) -> bool {
+        heir.package.is_some() || !self.records(heir.viewer.file).side.bases.is_empty()
+    }
+
+    fn is_virtual_overload(&self, symbol: Symbol) -> bool {
+        self.is_overload(symbol) && self.symbol(symbol).flags.has(Flags::OVERRIDABLE)
     }
 
     /// The bases of the `heirs`, direct or not, each once.
-    fn all_bases(&self, heirs: impl IntoIterator<Item = Scope>) -> Vec<Scope> {
+    fn all_bases(&self, heirs: impl IntoIterator<Item = Container>) -> Vec<Container> {
         let mut pending = Vec::from_iter(heirs);
         let (mut seen, mut all) = (HashSet::new(), Vec::new());
-        while let Some(scope) = pending.pop() {
+        while let Some(heir) = pending.pop() {
             let first_new = all.len();
-            all.extend(self.bases_of(scope).filter(|&base| seen.insert(base)));
+            all.extend(self.bases_of(heir).filter(|&base| seen.insert(base)));
             pending.extend(&all[first_new..]);
         }
         all
     }
 
-    fn drop_dominated(&self, found: &mut Vec<(Scope, Binding)>) {
-        let above = HashSet::<_>::from_iter(self.all_bases(found.iter().map(|entry| entry.0)));
+    /// Drops what was found in a base of another class in which something was found.
+    fn drop_dominated(&self, found: &mut Vec<(Container, Binding)>) {
+        let above = self.all_bases(found.iter().map(|entry| entry.0));
+        let above = HashSet::<_>::from_iter(above.into_iter().map(Container::identity));
+        let is_lowest = |(base, _): &(Container, Binding)| !above.contains(&base.identity());
         // In a cycle of bases, each is above the others.
-        if found.iter().any(|(scope, _)| !above.contains(scope)) {
-            found.retain(|(scope, _)| !above.contains(scope));
+        if found.iter().any(is_lowest) {
+            found.retain(is_lowest);
         }
     }
 
     /// The C3 linearization of `heir`: itself, then a merge of its bases' that keeps the order of
     /// each, and of the bases themselves. `None` if there is no such merge, or there is a cycle.
-    fn linearize(&self, heir: Scope) -> Option<Vec<Scope>> {
-        let mut done = HashMap::<Scope, Vec<Scope>>::new();
-        let (mut stack, mut started) = (vec![heir], HashSet::from([heir]));
-        while let Some(&scope) = stack.last() {
-            let bases = Vec::from_iter(self.bases_of(scope));
-            if let Some(&base) = bases.iter().find(|base| !done.contains_key(base)) {
-                stack.push(started.insert(base).then_some(base)?);
+    fn linearize(&self, heir: Container) -> Option<Vec<Module>> {
+        let mut done = HashMap::<Module, Vec<Module>>::new();
+        let (mut stack, mut started) = (vec![heir], HashSet::from([heir.identity()]));
+        while let Some(&class) = stack.last() {
+            if let Some(base) = self.bases_of(class).find(|it| !done.contains_key(&it.identity())) {
+                stack.push(started.insert(base.identity()).then_some(base)?);
                 continue;
             }
+            let bases = Vec::from_iter(self.bases_of(class).map(Container::identity));
             let lists = bases.iter().map(|base| &done[base][..]).chain([&bases[..]]);
-            let order = merge(scope, lists.collect())?;
-            done.insert(scope, order);
+            let order = merge(class.identity(), lists.collect())?;
+            done.insert(class.identity(), order);
             stack.pop();
         }
-        done.remove(&heir)
+        done.remove(&heir.identity())
     }
 }
 
 /// `first`, and then again and again the first head of a list that is in the tail of none.
-fn merge(first: Scope, mut lists: Vec<&[Scope]>) -> Option<Vec<Scope>> {
-    let mut tail_counts = HashMap::<Scope, usize>::new();
+fn merge(first: Module, mut lists: Vec<&[Module]>) -> Option<Vec<Module>> {
+    let mut tail_counts = HashMap::<Module, usize>::new();
     for &scope in lists.iter().flat_map(|list| list.iter().skip(1)) {
         *tail_counts.entry(scope).or_default() += 1;
     }
@@ -212,6 +233,6 @@ fn merge(first: Scope, mut lists: Vec<&[Scope]>) -> Option<Vec<Scope>> {
     Some(order)
 }
 
-fn candidates(found: &[(Scope, Binding)]) -> Vec<InFile<SymbolId>> {
+fn candidates(found: &[(Container, Binding)]) -> Vec<Symbol> {
     found.iter().flat_map(|(_, binding)| binding.answer.candidates()).copied().collect()
 }

@@ -31,6 +31,8 @@ impl Search<'_> {
         self.walk_outwards(site, declared)
     }
 
+    /// `declared` is the innermost declaration that the site sees. It is found again whenever the
+    /// walk leaves that declaration's scope behind.
     fn walk_outwards(&self, place: InFile<Site>, mut declared: Option<SymbolId>) -> Binding {
         let InFile { file, id: site } = place;
         let unit = self.unit(file);
@@ -50,7 +52,7 @@ impl Search<'_> {
             if let Some(outer) = forward.filter(|_| !is_skipped) {
                 next = Some(outer);
             } else {
-                if (!is_skipped || self.is_lenient)
+                if (!is_skipped || self.ignores_obstacles)
                     && let Some(binding) = self.in_enclosing_scope(file.with(scope), site, own)
                 {
                     let is_own_local = |symbol: InFile<SymbolId>| {
@@ -67,7 +69,7 @@ impl Search<'_> {
                 }
                 hides_locals = hides_locals.or(barrier(Hides::OuterLocals).and(Some(scope)));
                 match barrier(Hides::OuterNames) {
-                    Some(_) if self.is_lenient => hides_all = hides_all.or(Some(scope)),
+                    Some(_) if self.ignores_obstacles => hides_all = hides_all.or(Some(scope)),
                     Some(barrier) => next = barrier.resume_at,
                     None => {}
                 }
@@ -92,20 +94,19 @@ impl Search<'_> {
         let records = &self.unit(scope.file).records;
         let is_simple = |&symbol: &SymbolId| {
             !records[scope.id].is_piece
-                && !records[symbol].flags.has(Flags::OVERLOAD)
+                && records[symbol].flags.are_plain_to_look_up()
                 && self.counts(scope.file.with(symbol))
         };
         if let Some(symbol) = own.filter(is_simple) {
             return Some(self.binding_of(scope.file.with(symbol)));
         }
         let is_visible = |symbol| site.sees(symbol, &records[symbol]) && !self.is_gone(symbol);
-        let first_piece = scope.file.with(records.first_piece(scope.id));
-        let viewer = scope.file.with(site.scope);
+        let container = self.resolver.container_around(scope);
         let may_declare = own.is_some() || records[scope.id].is_piece;
-        let binding = (may_declare.then(|| self.declared_in(scope, is_visible)).flatten())
-            .or_else(|| self.in_package_of(scope, viewer))
-            .or_else(|| self.supplied(first_piece, Some(site)).if_any())?;
-        Some(self.with_inherited_overloads(first_piece, binding))
+        let own = may_declare.then(|| self.declared_in(scope, is_visible)).flatten();
+        let binding = (self.with_rest_of_package(container, own, None))
+            .or_else(|| self.supplied(container, Some(site)).if_any())?;
+        Some(self.with_inherited_overloads(container, binding))
     }
 
     /// Whether `symbol` is one of those that the search looks behind.

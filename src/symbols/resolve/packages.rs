@@ -1,120 +1,150 @@
-//! The look-up of a name in a package, whose pieces are scopes in any number of files.
+//! The look-up of a name among the declarations of a package. Its *pieces* are the scopes, in any
+//! number of files, that have joined it.
 
 use std::collections::HashSet;
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
 use super::answer::Binding;
-use super::graph::PieceVisitor;
+use super::container::Container;
+use super::graph::{PieceVisitor, Pieces};
 use super::place::{FileSlot, InFile, PackageSlot};
-use super::resolver::Resolver;
+use super::resolver::{Resolver, VisiblePieces};
 use super::search::Search;
 use crate::symbols::conventions::PackageView;
-use crate::symbols::ids::{ScopeId, SymbolId};
+use crate::symbols::ids::SymbolId;
 
 impl Search<'_> {
-    /// What the pieces of `package` that `viewer` sees declare, leaving out the piece `except`.
-    pub(super) fn in_package(
+    /// What `container` declares, given what its `own` scope does. That hides the rest of the
+    /// package, except that overloads with other signatures join it. `start` is as in
+    /// [`Search::declared_by`].
+    #[inline]
+    pub(super) fn with_rest_of_package(
         &self,
-        package: PackageSlot,
-        viewer: InFile<ScopeId>,
-        except: Option<InFile<ScopeId>>,
-    ) -> Binding {
-        // A file asks each package around it for the same few names, which most of them lack.
-        let memo = self.resolver.memo.as_ref().filter(|_| self.is_usual());
-        let question = self
-            .name
-            .interned
-            .map(|name| (package, except, name, self.name.namespace, viewer.file));
-        if memo
-            .zip(question)
-            .is_some_and(|(memo, it)| memo.borrow().absent_from_packages.contains(&it))
-        {
-            self.resolver.looked_outside.set(true);
-            return Binding::default();
+        container: Container,
+        own: Option<Binding>,
+        start: Option<Container>,
+    ) -> Option<Binding> {
+        let Some(package) = container.package else { return own };
+        let rest = || self.declared_in_other_pieces(package, container, start);
+        let Some(own) = own else { return self.combine(rest()).if_any() };
+        let (resolver, symbols) = (self.resolver, own.answer.candidates());
+        if !symbols.iter().all(|&symbol| resolver.is_overload(symbol)) {
+            return Some(own);
         }
-        let (mut found, mut is_declared) = (Vec::new(), false);
-        self.resolver.for_visible_pieces(
-            package,
-            viewer.file,
-            Some(self.name.text),
-            &mut |piece| {
-                let own =
-                    (Some(piece) != except).then(|| self.declared_in(piece, |_| true)).flatten();
-                is_declared |= own.is_some();
-                let seen = own.map(|binding| self.seen_from(binding, viewer)).unwrap_or_default();
-                found.extend(seen.answer.candidates());
-                // Thousands of files may declare the name of a package, and the first stands for all.
-                match seen.answer.symbol() {
-                    Some(symbol) if self.resolver.names_package(symbol) => ControlFlow::Break(()),
-                    _ => ControlFlow::Continue(()),
-                }
-            },
-        );
-        if let (Some(memo), Some(question), false) = (memo, question, is_declared) {
-            memo.borrow_mut().absent_from_packages.insert(question);
-        }
-        self.combine(found)
+        let signatures = HashSet::<_>::from_iter(symbols.iter().map(|&it| resolver.signature(it)));
+        let mut more = rest();
+        more.retain(|&it| {
+            resolver.is_overload(it) && !signatures.contains(&resolver.signature(it))
+        });
+        Some(if more.is_empty() { own } else { self.combine([symbols, &more].concat()) })
     }
 
-    /// What the other pieces of its package add to `piece`, if it has joined one.
-    pub(super) fn in_package_of(
+    /// The declarations that the container's viewer sees in `package`, outside its own scope.
+    fn declared_in_other_pieces(
         &self,
-        piece: InFile<ScopeId>,
-        viewer: InFile<ScopeId>,
-    ) -> Option<Binding> {
-        self.in_package(self.resolver.package_of(piece)?, viewer, Some(piece)).if_any()
+        package: PackageSlot,
+        container: Container,
+        start: Option<Container>,
+    ) -> Vec<InFile<SymbolId>> {
+        let (resolver, viewer) = (self.resolver, container.viewer);
+        // A file searches each package around it for the same few names, which most of them lack.
+        let question =
+            self.name.interned.map(|name| (package, name, self.name.namespace, viewer.file));
+        let memo = resolver.memo.as_ref().filter(|_| self.is_usual()).zip(question);
+        if memo.is_some_and(|(memo, it)| memo.borrow().absent_from_packages.contains(&it)) {
+            resolver.looked_outside.set(true);
+            return Vec::new();
+        }
+        let (mut found, mut is_absent) = (Vec::new(), true);
+        let wanted = Pieces::Declaring(self.name.text);
+        resolver.for_visible_pieces(package, viewer.file, wanted, &mut |piece| {
+            let piece = piece.file.with(resolver.records(piece.file).first_piece(piece.id));
+            if Some(piece) == container.scope
+                || start.is_some_and(|it| self.has_come_back(piece, it))
+            {
+                let unit = self.unit(piece.file);
+                let declares = |key| {
+                    unit.declarations().in_scope(&unit.records, key, piece.id).next().is_some()
+                };
+                is_absent &= !self.keys_in(piece.file).any(declares);
+                return ControlFlow::Continue(());
+            }
+            let Some(binding) = self.declared_in(piece, |_| true) else {
+                return ControlFlow::Continue(());
+            };
+            is_absent = false;
+            let seen = self.seen_from(binding, viewer).answer;
+            found.extend(seen.candidates());
+            // Thousands of files may declare the name of a package, and the first stands for all.
+            match seen.symbol().and_then(|symbol| resolver.package_named_by(symbol)) {
+                Some(_) => ControlFlow::Break(()),
+                None => ControlFlow::Continue(()),
+            }
+        });
+        if let Some((memo, question)) = memo.filter(|_| is_absent) {
+            memo.borrow_mut().absent_from_packages.insert(question);
+        }
+        found
     }
 }
 
 impl Resolver<'_> {
-    /// What the other pieces of its package declare under the name of `symbol`, if it is in one.
+    /// The symbols in other pieces of its package that clash with `symbol`, if it is in one.
     pub(crate) fn rivals_in_package(&self, symbol: InFile<SymbolId>) -> Vec<InFile<SymbolId>> {
-        let piece = symbol.file.with(self.symbol(symbol).scope);
-        let rivals =
-            Search::for_symbol(self, symbol).in_package_of(piece, piece).unwrap_or_default();
-        let signature =
-            |symbol: InFile<SymbolId>| self.graph.unit(symbol.file).signature(symbol.id);
-        let is_package = |symbol| self.names_package(symbol);
+        let container = self.container_around(symbol.file.with(self.symbol(symbol).scope));
+        let rivals = Search::for_symbol(self, symbol).with_rest_of_package(container, None, None);
+        let Some(rivals) = rivals else { return Vec::new() };
+        let (package, signature) = (self.package_named_by(symbol), self.signature(symbol));
         let clashes = |&other: &InFile<SymbolId>| {
-            !(is_package(symbol) && is_package(other))
-                && signature(symbol).zip(signature(other)).is_none_or(|(own, its)| own == its)
+            (package.is_none() || package != self.package_named_by(other))
+                && signature.zip(self.signature(other)).is_none_or(|(own, its)| own == its)
         };
         rivals.answer.candidates().iter().copied().filter(clashes).collect()
     }
 
-    /// Visits the pieces of `package` that the file `viewer` sees. Given a `name`, it may skip those
-    /// that do not declare it.
+    /// Visits the `wanted` pieces of `package` that the file `viewer` sees. Of those that declare a
+    /// name, it may visit others too.
     pub(crate) fn for_visible_pieces(
         &self,
         package: PackageSlot,
         viewer: FileSlot,
-        name: Option<&str>,
+        wanted: Pieces<'_>,
         visit: PieceVisitor<'_>,
     ) {
         self.looked_outside.set(true);
+        let wants_edges = wanted == Pieces::WithEdges;
         if self.records(viewer).conventions.packages == PackageView::Whole {
-            return self.graph.for_pieces(package, name, visit);
+            return self.graph.for_pieces(package, wanted, &mut |piece| {
+                let is_wanted = !wants_edges || self.graph.unit(piece.file).shares_edges(piece.id);
+                if is_wanted { visit(piece) } else { ControlFlow::Continue(()) }
+            });
         }
-        _ = self.visible_pieces(package, viewer).iter().copied().try_for_each(visit);
+        let pieces = self.visible_pieces(package, viewer);
+        let pieces = if wants_edges { &pieces.with_edges } else { &pieces.all };
+        _ = pieces.iter().copied().try_for_each(visit);
     }
 
     /// For a viewer that sees only the files that it imports.
-    fn visible_pieces(&self, package: PackageSlot, viewer: FileSlot) -> Rc<[InFile<ScopeId>]> {
+    fn visible_pieces(&self, package: PackageSlot, viewer: FileSlot) -> Rc<VisiblePieces> {
         let known = &self.package_views.get_or_init(Box::default).pieces;
         if let Some(pieces) = known.borrow().get(&(package, viewer)) {
             return Rc::clone(pieces);
         }
-        let mut pieces = Vec::new();
+        let mut pieces = VisiblePieces::default();
         for &file in self.visible_files(viewer).iter() {
             self.graph.for_pieces_in(package, file, &mut |piece| {
-                pieces.push(piece);
+                pieces.all.push(piece);
+                pieces
+                    .with_edges
+                    .extend(self.graph.unit(file).shares_edges(piece.id).then_some(piece));
                 ControlFlow::Continue(())
             });
         }
         Rc::clone(known.borrow_mut().entry((package, viewer)).or_insert(pieces.into()))
     }
 
+    /// `viewer`, the files that it imports, and those that they re-export.
     pub(super) fn visible_files(&self, viewer: FileSlot) -> Rc<[FileSlot]> {
         let mut last = self.package_views.get_or_init(Box::default).files.borrow_mut();
         last.take_if(|(file, _)| *file != viewer);

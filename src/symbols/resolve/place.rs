@@ -1,6 +1,7 @@
 //! How the resolver names things that may be in any file. A table alone is a project of one file.
 
 use crate::symbols::ids::{ScopeId, SymbolId, UseId};
+use crate::symbols::records::GlobImport;
 
 /// A file's place in its project.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -20,13 +21,21 @@ pub(crate) struct InFile<I> {
 /// Something that has members.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Module {
-    /// Always the first piece of a reopened scope.
+    /// Of a reopened scope, always the one that was opened first.
     Scope(InFile<ScopeId>),
     Package(PackageSlot),
 }
 
-/// The scope to which something is private. `None` if it is public.
-pub(crate) type Limit = Option<InFile<ScopeId>>;
+/// Which code may name something.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Visibility {
+    #[default]
+    Public,
+    /// The code inside this scope, or inside any other piece of it or of its package.
+    Within(InFile<ScopeId>),
+    /// The code in this file.
+    File(FileSlot),
+}
 
 /// A use that is yet to be resolved, with what the builder knew of it.
 #[derive(Clone, Copy, Debug)]
@@ -37,20 +46,25 @@ pub(crate) struct PendingUse {
     pub(crate) declared: Option<SymbolId>,
 }
 
-/// What is known of a *path*: a use that names a base, the source of an import or an alias, or the
-/// type whose members a symbol shares, or that qualifies such a use. Other look-ups depend on paths,
-/// so each remembers the end of its chain of aliases.
+/// What is known of an *import path*, or *path* for short: a use that other look-ups depend on. It
+/// names a base, the source of a glob import or an alias, or the type whose members a symbol shares;
+/// or it qualifies such a use. In `use a::b::*`, both `a` and `b` are paths.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct ResolvedPath {
-    /// The symbol that the use means. This and the next two are its [`Fact::Target`].
+    /// The symbol that the use means. This and the next three are its [`Fact::Target`].
     pub(crate) target: Option<InFile<SymbolId>>,
+    /// The target or, if that is an alias, the end of its chain.
     pub(crate) origin: Option<InFile<SymbolId>>,
+    /// Whether it has no target because it names several overloads.
+    pub(crate) is_overloaded: bool,
     /// How far the target is visible under the name by which it was found.
-    pub(crate) limit: Limit,
+    pub(crate) visibility: Visibility,
+    /// Where `target.name` is looked up. This is its [`Fact::Members`].
     pub(crate) members: Option<Module>,
-    /// By fact: whether other files can change it.
+    /// For each [`Fact`], whether finding it out looked into another file or a package. If so, a
+    /// project must find it out again.
     pub(crate) depends_on_files: [bool; 2],
-    /// Whether it has no origin only so far, being part of a cycle that is still being resolved.
+    /// Whether it leads nowhere only so far, being part of a cycle that is still being resolved.
     pub(crate) is_undetermined: bool,
 }
 
@@ -81,12 +95,39 @@ impl Module {
     }
 }
 
+impl Visibility {
+    /// The scope that it is confined to, if it is one.
+    pub(crate) fn scope(self) -> Option<InFile<ScopeId>> {
+        match self {
+            Self::Within(scope) => Some(scope),
+            Self::Public | Self::File(_) => None,
+        }
+    }
+}
+
+impl GlobImport {
+    /// How far the imported names are passed on, if the import is in `file`.
+    #[inline]
+    pub(crate) fn visibility(&self, file: FileSlot) -> Visibility {
+        self.rules
+            .private_to
+            .map_or(Visibility::Public, |scope| Visibility::Within(file.with(scope)))
+    }
+}
+
 impl ResolvedPath {
+    /// Whether it names something in the end, and not just a broken alias.
+    #[inline]
+    pub(crate) fn leads_somewhere(&self) -> bool {
+        self.origin.is_some() || self.is_overloaded
+    }
+
     /// Takes one fact from `other`.
     pub(crate) fn copy_fact(&mut self, fact: Fact, other: &Self) {
         match fact {
             Fact::Target => {
-                (self.target, self.origin, self.limit) = (other.target, other.origin, other.limit);
+                (self.target, self.origin) = (other.target, other.origin);
+                (self.is_overloaded, self.visibility) = (other.is_overloaded, other.visibility);
             }
             Fact::Members => self.members = other.members,
         }
@@ -98,7 +139,11 @@ impl ResolvedPath {
         Self {
             target: self.target.map(|symbol| file.with(symbol.id)),
             origin: self.origin.map(|symbol| file.with(symbol.id)),
-            limit: self.limit.map(|scope| file.with(scope.id)),
+            visibility: match self.visibility {
+                Visibility::Public => Visibility::Public,
+                Visibility::Within(scope) => Visibility::Within(file.with(scope.id)),
+                Visibility::File(_) => Visibility::File(file),
+            },
             members: members.map(|scope| Module::Scope(file.with(scope.id))),
             ..self
         }

@@ -5,13 +5,13 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::rc::Rc;
 
 use super::answer::{Answer, Binding};
+use super::container::Container;
 use super::graph::{Graph, Paths};
 use super::place::{Fact, FileSlot, InFile, Module, PackageSlot, ResolvedPath};
 use crate::symbols::ids::{ScopeId, SymbolId, UseId};
 use crate::symbols::model::Qualifier;
 use crate::symbols::names::{Name, Namespace};
 use crate::symbols::records::{Records, SymbolRecord};
-use crate::symbols::rules::Flags;
 
 /// Answers questions about a graph. Making one costs nothing.
 pub(crate) struct Resolver<'g> {
@@ -32,32 +32,43 @@ pub(crate) struct Resolver<'g> {
 pub(super) struct PackageViews {
     /// The last such file that asked, and the files that it sees.
     pub(super) files: RefCell<Option<(FileSlot, Rc<[FileSlot]>)>>,
-    /// The pieces of a package that such a file sees.
-    pub(super) pieces: RefCell<BTreeMap<(PackageSlot, FileSlot), Pieces>>,
+    /// For a package and such a file, the scopes of the package that the file sees.
+    pub(super) pieces: RefCell<BTreeMap<(PackageSlot, FileSlot), Rc<VisiblePieces>>>,
 }
 
-type Pieces = Rc<[InFile<ScopeId>]>;
+#[derive(Default)]
+pub(super) struct VisiblePieces {
+    pub(super) all: Vec<InFile<ScopeId>>,
+    /// Those that give the package a base or a glob import.
+    pub(super) with_edges: Vec<InFile<ScopeId>>,
+}
 
-/// A package, a piece of it to leave out, a name in its namespace, and the file that asks.
-type PackageQuestion = (PackageSlot, Option<InFile<ScopeId>>, InFile<Name>, Namespace, FileSlot);
+/// A glob import: the scope that has it, and its source.
+pub(crate) type GlobId = (InFile<ScopeId>, Qualifier);
+
+/// A package, a name in its namespace, and the file that looks for it there.
+type PackageQuestion = (PackageSlot, InFile<Name>, Namespace, FileSlot);
 
 /// Answers that the next use of the same name will need too.
 #[derive(Default)]
 pub(super) struct Memo {
     pub(super) absent_from_packages: BTreeSet<PackageQuestion>,
-    /// By name: which of the `entries` says what the bases and imports of some scope last supplied.
+    /// For each name, by its index: the position in `entries` of what was last found for it.
     pub(super) positions: Vec<Option<u32>>,
     pub(super) entries: Vec<Supplied>,
+    /// If set, the glob imports that have supplied a name are gathered here.
+    pub(super) needed_globs: Option<HashSet<GlobId>>,
 }
 
+/// What the bases and glob imports of one container supply under some name.
 #[derive(Clone)]
 pub(super) struct Supplied {
-    pub(super) to: (InFile<ScopeId>, Namespace),
+    pub(super) to: (Container, Namespace),
     pub(super) binding: Binding,
     pub(super) looked_outside: bool,
 }
 
-/// Two symbols that stand for the same thing are not ambiguous.
+/// What a symbol stands for in the end. Two symbols that stand for the same thing are not ambiguous.
 #[derive(PartialEq, Eq, Hash)]
 enum Thing {
     Symbol(InFile<SymbolId>),
@@ -97,6 +108,10 @@ impl<'g> Resolver<'g> {
         &self.records(symbol.file)[symbol.id]
     }
 
+    pub(super) fn signature(&self, symbol: InFile<SymbolId>) -> Option<&'g str> {
+        self.graph.unit(symbol.file).signature(symbol.id)
+    }
+
     /// The end of a chain of aliases. `None` if it breaks or is a cycle.
     pub(crate) fn origin(&self, symbol: InFile<SymbolId>) -> Option<InFile<SymbolId>> {
         self.alias_source(symbol).map_or(Some(symbol), |source| source.origin)
@@ -117,7 +132,7 @@ impl<'g> Resolver<'g> {
             Qualifier::Scope(scope) => {
                 Some(Module::Scope(file.with(self.records(file).first_piece(scope))))
             }
-            // The use from which a symbol gets its members is always a path, so this recurs once.
+            // The use from which a symbol gets its members is an import path, so this recurs once.
             Qualifier::Use(used) => match self.path(file.with(used), Fact::Members) {
                 Some(path) => path.members,
                 None => self.members_of(self.graph.target(file.with(used))?),
@@ -135,23 +150,18 @@ impl<'g> Resolver<'g> {
         }
     }
 
-    /// The direct bases of `scope` that resolved, in order.
-    pub(crate) fn bases_of(
-        &self,
-        scope: InFile<ScopeId>,
-    ) -> impl DoubleEndedIterator<Item = InFile<ScopeId>> {
-        let records = self.records(scope.file);
-        let bases = records.side.bases.of(records.first_piece(scope.id));
-        bases.filter_map(move |base| self.module(scope.file, base)?.as_scope())
+    /// The package that the symbol is a name for. Any number of files may declare such a name.
+    pub(crate) fn package_named_by(&self, symbol: InFile<SymbolId>) -> Option<PackageSlot> {
+        let key = self.graph.unit(symbol.file).package_named_by(symbol.id)?;
+        Some(self.graph.package(symbol.file.with(key)))
     }
 
-    /// Whether the symbol is a name for a package, which any number of files may declare.
-    pub(crate) fn names_package(&self, symbol: InFile<SymbolId>) -> bool {
-        let members = self.records(symbol.file).side.shared_members.get(symbol.id);
-        matches!(members, Some(Qualifier::Package(_)))
-    }
-
-    pub(super) fn alias_source(&self, symbol: InFile<SymbolId>) -> Option<ResolvedPath> {
+    /// What the source of an alias means. `None` if the symbol is no alias.
+    #[inline]
+    pub(crate) fn alias_source(&self, symbol: InFile<SymbolId>) -> Option<ResolvedPath> {
+        if !self.graph.may_have_aliases(symbol.file) {
+            return None;
+        }
         let source = self.records(symbol.file).side.aliases.get(symbol.id)?;
         self.path(symbol.file.with(source), Fact::Target)
     }
@@ -176,7 +186,7 @@ impl<'g> Resolver<'g> {
         if found.len() > 1 {
             self.sort(&mut found);
         }
-        if found.len() <= 1 || found.iter().all(|&it| self.symbol(it).flags.has(Flags::OVERLOAD)) {
+        if found.len() <= 1 || found.iter().all(|&it| self.is_overload(it)) {
             return Answer::overloads(found);
         }
         // Two routes to one thing are no ambiguity. Nor is an alias that leads nowhere, such as one
@@ -186,15 +196,19 @@ impl<'g> Resolver<'g> {
         match found[..] {
             [] => Answer::Found(first),
             [symbol] => Answer::Found(symbol),
+            _ if found.iter().all(|&it| self.stands_for_overloads(it)) => Answer::Overloaded(found),
             _ => Answer::Ambiguous(found),
         }
     }
 
     fn thing(&self, symbol: InFile<SymbolId>) -> Option<Thing> {
-        let origin = self.origin(symbol)?;
-        let module = (self.records(origin.file).side.shared_members.get(origin.id))
-            .filter(|members| matches!(members, Qualifier::File(_) | Qualifier::Package(_)))
-            .and_then(|members| self.module(origin.file, members));
+        let Some(origin) = self.origin(symbol) else {
+            return self.is_overloaded_alias(symbol).then_some(Thing::Symbol(symbol));
+        };
+        let module = match self.records(origin.file).side.shared_members.get(origin.id) {
+            Some(file @ Qualifier::File(_)) => self.module(origin.file, file),
+            _ => self.package_named_by(origin).map(Module::Package),
+        };
         Some(module.map_or(Thing::Symbol(origin), Thing::Module))
     }
 }

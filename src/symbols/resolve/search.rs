@@ -1,37 +1,56 @@
 //! One look-up of one name, and the step that every route ends in: reading a scope's declarations.
 
 use super::answer::{Answer, Binding};
-use super::place::{FileSlot, InFile, Limit};
+use super::place::{FileSlot, InFile, Visibility};
 use super::resolver::Resolver;
 use super::sought::Sought;
 use super::unit::Unit;
 use crate::symbols::ids::{ScopeId, SymbolId, UseId};
+use crate::symbols::names::Key;
 use crate::symbols::rules::Flags;
 
+/// A name to look for, and the conditions under which a declaration of it counts.
 #[derive(Clone, Copy)]
 pub(crate) struct Search<'s> {
     pub(super) resolver: &'s Resolver<'s>,
     pub(super) name: Sought<'s>,
-    /// The path that is being resolved. It must not find the alias whose source it spells.
+    /// The import path that is being resolved, if any. It must not find the alias whose source it
+    /// spells: in `from time import time`, neither word means the `time` that the line declares.
     pub(super) path: Option<InFile<UseId>>,
-    /// A symbol to look behind, as if neither it nor the later ones of its scope existed.
+    /// Set to find what this symbol shadows. The search goes as if neither the symbol nor the later
+    /// ones of its scope existed.
     pub(super) behind: Option<InFile<SymbolId>>,
     /// If set, only the overridable members with this signature, or lack of one, count.
     pub(super) signature: Option<Option<&'s str>>,
-    /// Whether to pass privacy and barriers, so as to tell why a name was not found.
-    pub(super) is_lenient: bool,
+    /// Whether to pass through privacy and barriers, so as to tell why a name was not found.
+    pub(super) ignores_obstacles: bool,
+    /// Whether the name was written in a file that ignores case.
+    pub(super) ignores_case: bool,
 }
 
 impl<'s> Search<'s> {
+    /// The search for a name that is written in `file`.
     #[inline]
-    pub(crate) fn new(resolver: &'s Resolver<'s>, name: Sought<'s>) -> Self {
-        Self { resolver, name, path: None, behind: None, signature: None, is_lenient: false }
+    pub(crate) fn new(resolver: &'s Resolver<'s>, file: FileSlot, name: Sought<'s>) -> Self {
+        Self {
+            resolver,
+            name,
+            path: None,
+            behind: None,
+            signature: None,
+            ignores_obstacles: false,
+            ignores_case: resolver.records(file).conventions.ignores_case,
+        }
+    }
+
+    #[inline]
+    pub(super) fn for_key(resolver: &'s Resolver<'s>, key: InFile<Key>) -> Self {
+        Self::new(resolver, key.file, Sought::new(resolver.graph.unit(key.file), key))
     }
 
     /// The search for the name of `symbol`.
     pub(crate) fn for_symbol(resolver: &'s Resolver<'s>, symbol: InFile<SymbolId>) -> Self {
-        let unit = resolver.graph.unit(symbol.file);
-        Self::new(resolver, Sought::new(unit, symbol.file.with(unit.records[symbol.id].key())))
+        Self::for_key(resolver, symbol.file.with(resolver.symbol(symbol).key()))
     }
 
     /// The search that resolves `used`, or that proposes another name in its place.
@@ -47,7 +66,10 @@ impl<'s> Search<'s> {
 
     /// Whether it finds what any other search for the name would, so that the two can share answers.
     pub(super) fn is_usual(&self) -> bool {
-        self.path.is_none() && self.behind.is_none() && self.signature.is_none() && !self.is_lenient
+        self.path.is_none()
+            && self.behind.is_none()
+            && self.signature.is_none()
+            && !self.ignores_obstacles
     }
 
     #[inline]
@@ -55,62 +77,95 @@ impl<'s> Search<'s> {
         self.resolver.graph.unit(file)
     }
 
-    /// What `scope` itself declares, in all its pieces, among the symbols that `is_visible` allows:
-    /// the last declaration, or all overloads.
+    /// Whether several of the names in `file` may match, because it keeps case and the search does
+    /// not. That file's short cuts go by one name, and so do not apply.
+    #[inline]
+    pub(super) fn may_match_several(&self, file: FileSlot) -> bool {
+        self.ignores_case && !self.unit(file).records.conventions.ignores_case
+    }
+
+    /// The keys that match in `file`.
+    pub(super) fn keys_in(&self, file: FileSlot) -> impl Iterator<Item = Key> + use<'s> {
+        let namespace = self.name.namespace;
+        let names = self.unit(file).names_like(self.name.text, self.ignores_case);
+        names.map(move |name| Key { name, namespace })
+    }
+
+    /// What `scope` itself declares, among the symbols that `is_visible` allows: the last
+    /// declaration, or all overloads. A reopened scope counts as one.
+    #[inline]
     pub(super) fn declared_in(
         &self,
         scope: InFile<ScopeId>,
         is_visible: impl Fn(SymbolId) -> bool,
     ) -> Option<Binding> {
+        if self.may_match_several(scope.file) {
+            let each =
+                self.keys_in(scope.file).filter_map(|it| self.declared_as(it, scope, &is_visible));
+            return self
+                .combine(each.flat_map(|it| it.answer.candidates().to_vec()).collect())
+                .if_any();
+        }
+        self.declared_as(self.name.key_in(scope.file, self.unit(scope.file))?, scope, &is_visible)
+    }
+
+    fn declared_as(
+        &self,
+        key: Key,
+        scope: InFile<ScopeId>,
+        is_visible: &impl Fn(SymbolId) -> bool,
+    ) -> Option<Binding> {
         let unit = self.unit(scope.file);
-        let key = self.name.key_in(scope.file, unit)?;
         let mut symbols = (unit.declarations().in_scope(&unit.records, key, scope.id))
             .filter(|&symbol| is_visible(symbol))
             .map(|symbol| scope.file.with(symbol))
             .filter(|&symbol| self.counts(symbol));
         let last = symbols.next()?;
-        let is_overload =
-            |symbol: &InFile<SymbolId>| unit.records[symbol.id].flags.has(Flags::OVERLOAD);
-        if !is_overload(&last) {
+        // An optional alias clashes with nothing, so two imports of overloads can stand side by side.
+        let joins_a_set = |&symbol: &InFile<SymbolId>| {
+            !unit.records[symbol.id].flags.are_plain_to_look_up()
+                && self.resolver.stands_for_overloads(symbol)
+        };
+        if !joins_a_set(&last) {
             return Some(self.binding_of(last));
         }
-        Some(self.combine(symbols.take_while(is_overload).chain([last]).collect()))
+        Some(self.combine(symbols.take_while(joins_a_set).chain([last]).collect()))
     }
 
     #[inline]
     pub(super) fn binding_of(&self, symbol: InFile<SymbolId>) -> Binding {
-        Binding { answer: Answer::Found(symbol), limit: self.resolver.limit_of(symbol) }
+        Binding { answer: Answer::Found(symbol), visibility: self.resolver.visibility_of(symbol) }
     }
 
     /// The binding for symbols of which none is better than another.
     pub(super) fn combine(&self, symbols: Vec<InFile<SymbolId>>) -> Binding {
-        let limits = symbols.iter().map(|&symbol| self.resolver.limit_of(symbol));
-        let limit = limits.reduce(|first, second| self.resolver.wider(first, second)).flatten();
-        Binding { answer: self.resolver.combine(symbols), limit }
+        let each = symbols.iter().map(|&symbol| self.resolver.visibility_of(symbol));
+        let widest = each.reduce(|first, second| self.resolver.wider(first, second));
+        Binding { answer: self.resolver.combine(symbols), visibility: widest.unwrap_or_default() }
     }
 
     #[inline]
-    pub(super) fn admits(&self, limit: Limit, viewer: InFile<ScopeId>) -> bool {
-        self.is_lenient || self.resolver.admits(limit, viewer)
+    pub(super) fn admits(&self, visibility: Visibility, viewer: InFile<ScopeId>) -> bool {
+        self.ignores_obstacles || self.resolver.admits(visibility, viewer)
     }
 
     /// What code in `viewer` sees of a binding.
     #[inline]
     pub(crate) fn seen_from(&self, binding: Binding, viewer: InFile<ScopeId>) -> Binding {
-        self.restrict(binding, |limit| self.admits(limit, viewer))
+        self.restrict(binding, |visibility| self.admits(visibility, viewer))
     }
 
     /// What is public of a binding.
     pub(crate) fn seen_by_strangers(&self, binding: Binding) -> Binding {
-        self.restrict(binding, |limit| self.is_lenient || limit.is_none())
+        self.restrict(binding, |it| self.ignores_obstacles || it == Visibility::Public)
     }
 
     #[inline]
-    fn restrict(&self, binding: Binding, admits: impl Fn(Limit) -> bool) -> Binding {
+    fn restrict(&self, binding: Binding, admits: impl Fn(Visibility) -> bool) -> Binding {
         match binding.answer {
-            _ if !admits(binding.limit) => Binding::default(),
+            _ if !admits(binding.visibility) => Binding::default(),
             Answer::Overloaded(mut symbols) => {
-                symbols.retain(|&symbol| admits(self.resolver.limit_of(symbol)));
+                symbols.retain(|&symbol| admits(self.resolver.visibility_of(symbol)));
                 Binding { answer: Answer::overloads(symbols), ..binding }
             }
             _ => binding,
@@ -120,7 +175,7 @@ impl<'s> Search<'s> {
     /// What is left of a scope's own binding for those that inherit or import the scope.
     pub(super) fn passed_on(&self, binding: Binding) -> Binding {
         let is_passed_on = |&symbol: &InFile<SymbolId>| {
-            self.is_lenient || !self.resolver.symbol(symbol).flags.has(Flags::NOT_PASSED_ON)
+            self.ignores_obstacles || !self.resolver.symbol(symbol).flags.has(Flags::NOT_PASSED_ON)
         };
         let symbols = binding.answer.candidates();
         if symbols.iter().all(is_passed_on) {
@@ -175,6 +230,6 @@ impl<'s> Search<'s> {
         if source.is_undetermined {
             self.resolver.met_undetermined.set(true);
         }
-        source.origin.is_none() && !source.is_undetermined
+        !source.leads_somewhere() && !source.is_undetermined
     }
 }

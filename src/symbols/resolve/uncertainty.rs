@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::place::{FileSlot, InFile, Module};
+use super::place::{FileSlot, InFile};
 use super::resolver::Resolver;
 use crate::symbols::conventions::PackageView;
-use crate::symbols::ids::{ScopeId, UseId};
+use crate::symbols::ids::UseId;
 use crate::symbols::model::Qualifier;
 
 impl Resolver<'_> {
@@ -16,49 +16,32 @@ impl Resolver<'_> {
         let viewer = file.with(records.scope_of(id));
         let mut pending = Vec::new();
         match records.qualifier_of(id) {
-            Some(qualifier) => match self.module(file, qualifier) {
-                Some(module) => pending.push((module, file)),
+            Some(qualifier) => match self.container_named(viewer, qualifier) {
+                Some(container) => pending.push(container),
                 None => return self.has_failed(file, qualifier),
             },
             None => {
-                for scope in records.ancestors(viewer.id).filter(|&scope| records[scope].has_rules)
-                {
-                    let package = self.package_of(file.with(scope)).map(Module::Package);
-                    let scope = Module::Scope(file.with(records.first_piece(scope)));
-                    pending.extend(package.into_iter().chain([scope]).map(|module| (module, file)));
-                }
+                let around = records.ancestors(viewer.id).filter(|&scope| records[scope].has_rules);
+                pending.extend(around.map(|scope| self.container_around(file.with(scope))));
             }
         }
         let mut seen = HashSet::new();
-        while let Some((module, named_in)) = pending.pop() {
-            match module {
-                Module::Package(_) if self.misses_a_visible_file(named_in) => return true,
-                Module::Scope(scope) if seen.insert(scope) => {
-                    for source in self.sources_of(scope, viewer) {
-                        match self.module(scope.file, source) {
-                            Some(module) => pending.push((module, scope.file)),
-                            None if source == Qualifier::Use(id) && scope.file == file => {}
-                            None => return true,
-                        }
-                    }
+        while let Some(container) = pending.pop() {
+            if !seen.insert(container) {
+                continue;
+            }
+            if container.package.is_some() && self.misses_a_visible_file(container.viewer.file) {
+                return true;
+            }
+            for (scope, source) in self.edges_of(container, viewer) {
+                match self.container_named(scope, source) {
+                    Some(next) => pending.push(next),
+                    None if source == Qualifier::Use(id) && scope.file == file => {}
+                    None => return true,
                 }
-                _ => {}
             }
         }
         false
-    }
-
-    /// The bases of `scope`, and those of its glob imports that may be passed on as far as `viewer`.
-    pub(crate) fn sources_of(
-        &self,
-        scope: InFile<ScopeId>,
-        viewer: InFile<ScopeId>,
-    ) -> impl Iterator<Item = Qualifier> {
-        let side = &self.records(scope.file).side;
-        let globs = side.globs.of(scope.id).filter(move |glob| {
-            self.admits(glob.rules.private_to.map(|limit| scope.file.with(limit)), viewer)
-        });
-        side.bases.of(scope.id).chain(globs.map(|glob| glob.source))
     }
 
     /// For a qualifier without members: false if it is a symbol that was never given any.

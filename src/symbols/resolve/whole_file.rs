@@ -2,10 +2,12 @@
 //!
 //! The builder has already pointed each use at the innermost declaration that it knew of. Most keep
 //! that. The others are revisited here: first for hoisted declarations that came later, then the
-//! paths of bases and imports, and then whatever those, a barrier or a qualifier may change.
+//! [import paths](ResolvedPath), and then whatever those, a barrier or a qualifier may change.
+
+use std::sync::OnceLock;
 
 use super::imports::ImportResolver;
-use super::place::{FileSlot, Module, PendingUse, ResolvedPath};
+use super::place::{FileSlot, PendingUse, ResolvedPath};
 use super::resolver::Resolver;
 use super::unit::Unit;
 use crate::symbols::ids::{ScopeId, SymbolId, UseId};
@@ -13,6 +15,7 @@ use crate::symbols::index::{Declarations, Edge, Indexes, Shortcuts};
 use crate::symbols::model::Qualifier;
 use crate::symbols::names::Interner;
 use crate::symbols::records::{Records, SideTable};
+use crate::symbols::rules::Flags;
 
 const FILE: FileSlot = FileSlot::ALONE;
 
@@ -56,7 +59,7 @@ impl Unit {
         unit
     }
 
-    /// Resolves one use that is no path again, after a change to its qualifier or its choice.
+    /// Resolves one use that is no import path again, after a change to its qualifier or its choice.
     pub(crate) fn resolve_again(&mut self, used: UseId) {
         let pending = self.pending(used);
         let (symbol, is_open) = self.meaning(&Resolver::new(self), pending);
@@ -80,6 +83,7 @@ impl Unit {
             open_uses: Vec::new(),
             shortcuts,
             indexes,
+            spellings: OnceLock::new(),
         }
     }
 
@@ -124,12 +128,10 @@ impl Unit {
         let resolver = Resolver::new(self);
         let base_count = self.records.side.bases.all().len();
         let edges = self.records.edges().enumerate().filter_map(|(position, (scope, source))| {
-            let module = resolver.module(FILE, source);
-            let source = if resolver.looked_outside.take() {
-                None
-            } else {
-                Some(module.and_then(Module::as_scope)?.id)
-            };
+            let container = resolver.container_named(FILE.with(scope), source);
+            let leads_outside =
+                resolver.looked_outside.take() || container.is_some_and(|it| it.package.is_some());
+            let source = if leads_outside { None } else { Some(container?.scope?.id) };
             Some(Edge { scope, source, glob: position.checked_sub(base_count) })
         });
         edges.collect()
@@ -181,11 +183,19 @@ impl Unit {
                     .take_while(|&scope| !records[scope].has_rules)
                     .any(|scope| scope == records[symbol].scope)
         };
-        self.shortcuts.is_plain(Some(records.key_of(used.id).name))
-            || used.declared.is_some_and(is_near)
+        let may_pick_overload = |alias: SymbolId| {
+            records.side.aliases.get(alias).and_then(|source| self.paths.get(source)).is_some_and(
+                |source| source.is_overloaded || records.side.choices.get(used.id).is_some(),
+            )
+        };
+        let has_overloads =
+            records.flags_in_use.has(Flags::OVERLOAD) || !records.side.choices.is_empty();
+        (self.shortcuts.is_plain(Some(records.key_of(used.id).name))
+            || used.declared.is_some_and(is_near))
+            && !(has_overloads && used.declared.is_some_and(may_pick_overload))
     }
 
-    /// What a use that is no path means in this file alone, and whether other files can change that.
+    /// What a use that is no import path means in this file alone, and whether other files can change that.
     fn meaning(&self, resolver: &Resolver<'_>, used: PendingUse) -> (Option<SymbolId>, bool) {
         let symbol = resolver.resolve(FILE, used).answer.symbol().map(|symbol| symbol.id);
         let qualifier = self.records.qualifier_of(used.id);

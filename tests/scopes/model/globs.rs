@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use scopetab::ImportOrder;
 
-use super::{Binding, Model, Module};
+use super::{Binding, Container, Model, Module};
 use crate::program::{Event, Key, Symbol};
 
 /// An import that may supply the name, and the scopes to which it is passed on.
@@ -17,18 +17,18 @@ enum Supplier {
     /// The source declares or inherits the name.
     Binding(Binding),
     /// The source can only import it in turn.
-    Scope(usize),
+    Scope(Container),
 }
 
 /// The imports of each scope that the search reaches, from the last to the first.
-type Imports = BTreeMap<usize, Vec<Import>>;
+type Imports = BTreeMap<Container, Vec<Import>>;
 
 /// The scopes that may see the name as a member of each scope.
-type Audiences = BTreeMap<usize, BTreeSet<usize>>;
+type Audiences = BTreeMap<Container, BTreeSet<usize>>;
 
 impl Model<'_> {
     /// What `start` inherits or else imports. With an `offset`, only by the imports visible there.
-    pub(super) fn supplied(&self, start: usize, key: Key, offset: Option<u32>) -> Binding {
+    pub(super) fn supplied(&self, start: Container, key: Key, offset: Option<u32>) -> Binding {
         if let Some(binding) = self.pick(start, &self.lineage(start, start, key, None)) {
             return binding;
         }
@@ -45,7 +45,7 @@ impl Model<'_> {
         let mut audiences =
             Audiences::from_iter(imports.keys().map(|&scope| (scope, BTreeSet::new())));
         loop {
-            let audience = |scope: usize| {
+            let audience = |scope: Container| {
                 let taken = imports[&scope]
                     .iter()
                     .filter_map(|it| Some(&taken(it, scope, &audiences)? & &it.audience));
@@ -61,7 +61,7 @@ impl Model<'_> {
     }
 
     /// Tries every way to extend a `route` of imports.
-    fn along(&self, route: &[usize], imports: &Imports, audiences: &Audiences) -> Vec<usize> {
+    fn along(&self, route: &[Container], imports: &Imports, audiences: &Audiences) -> Vec<usize> {
         let scope = route[route.len() - 1];
         let live =
             imports[&scope].iter().filter(|import| taken(import, scope, audiences).is_some());
@@ -76,72 +76,89 @@ impl Model<'_> {
         }
     }
 
-    fn imports_of(&self, scope: usize, start: usize, key: Key, offset: Option<u32>) -> Vec<Import> {
+    fn imports_of(
+        &self,
+        importer: Container,
+        start: Container,
+        key: Key,
+        offset: Option<u32>,
+    ) -> Vec<Import> {
         let mut imports = Vec::new();
-        for owner in [vec![scope], self.lineage(scope, start, key, None).passed].concat() {
-            for event in self.program.events.iter().rev() {
-                if let Event::Import(glob) = event
-                    && self.program.first_piece(glob.scope) == owner
-                    && (owner != scope || offset.is_none_or(|offset| glob.visible_from <= offset))
-                    && let audience = self.scopes_inside(glob.private_to)
-                    && audience.contains(&scope)
-                    && let Some(source) =
-                        self.module(glob.source).and_then(|it| self.supplier(it, owner, start, key))
-                {
-                    imports.push(Import { source, audience });
+        for container in [vec![importer], self.lineage(importer, start, key, None).passed].concat()
+        {
+            let mut others = self.pieces_of_package(container);
+            others.retain(|&it| {
+                Some(it) != container.scope && self.program.scopes[it].parent.is_some()
+            });
+            for owner in container.scope.into_iter().chain(others.into_iter().rev()) {
+                for event in self.program.events.iter().rev() {
+                    if let Event::Import(glob) = event
+                        && self.program.first_piece(glob.scope) == owner
+                        && (Some(owner) == container.scope || glob.private_to.is_none())
+                        && (Some(owner) != importer.scope
+                            || offset.is_none_or(|it| glob.visible_from <= it))
+                        && let audience = self.scopes_inside(glob.private_to)
+                        && audience.contains(&importer.viewer)
+                        && let Some(source) = self
+                            .module(glob.source)
+                            .and_then(|it| self.supplier(it, owner, start, key))
+                    {
+                        imports.push(Import { source, audience });
+                    }
                 }
             }
         }
         imports
     }
 
-    fn supplier(&self, module: Module, owner: usize, start: usize, key: Key) -> Option<Supplier> {
-        let program = self.program;
-        let binding = match module {
-            Module::Package(package) => self.passed_on(self.in_package(package, key, owner, None)),
-            Module::Scope(source) => {
-                let pieces =
-                    (0..program.scopes.len()).filter(|&it| program.first_piece(it) == source);
-                let lists =
-                    Vec::from_iter(pieces.filter_map(|piece| program.scopes[piece].listed.clone()));
-                let is_listed = lists
-                    .iter()
-                    .flatten()
-                    .any(|&it| program.are_one_name(program.uses[it].key, key));
-                if !lists.is_empty() && !is_listed && !self.is_lenient {
-                    return None;
-                }
-                let own =
-                    self.declared(source, key, |_| true).filter(|_| !self.ignores(source, start));
-                // An optional alias hides its scope's imports from its own source, too.
-                let is_in_the_way = |(index, symbol): (usize, &Symbol)| {
-                    symbol.is_optional
-                        && program.first_piece(symbol.scope) == source
-                        && self.has_key(index, key)
-                        && self.is_own_alias(index)
-                };
-                if source != start
-                    && own.is_none()
-                    && program.symbols.iter().enumerate().any(is_in_the_way)
-                {
-                    return None;
-                }
-                let own = own.map(|own| if is_listed { own } else { self.passed_on(own) });
-                match own.or_else(|| self.pick(source, &self.lineage(source, start, key, None))) {
-                    Some(binding) => binding,
-                    None => return Some(Supplier::Scope(source)),
-                }
+    fn supplier(
+        &self,
+        module: Module,
+        owner: usize,
+        start: Container,
+        key: Key,
+    ) -> Option<Supplier> {
+        let (program, source) = (self.program, self.container(module, owner));
+        let is_source = |scope: usize| Some(program.first_piece(scope)) == source.scope;
+        let pieces = (0..program.scopes.len()).filter(|&it| is_source(it));
+        let lists = Vec::from_iter(pieces.filter_map(|piece| program.scopes[piece].listed.clone()));
+        let is_listed =
+            lists.iter().flatten().any(|&it| program.are_one_name(program.uses[it].key, key));
+        if !lists.is_empty() && !is_listed && !self.ignores_obstacles {
+            return None;
+        }
+        if source.scope.is_some() && source.scope == start.scope {
+            return Some(Supplier::Scope(start));
+        }
+        let own = self.declared_by(source, key, Some(start), &|_| true);
+        // An optional alias hides its scope's imports from its own source, too.
+        let is_in_the_way = |(index, symbol): (usize, &Symbol)| {
+            symbol.is_optional
+                && is_source(symbol.scope)
+                && self.has_key(index, key)
+                && self.is_own_alias(index)
+        };
+        let binding = match own {
+            Some(own) if matches!(own.symbols[..], [alias] if self.is_awaited(alias)) => {
+                return None;
             }
+            Some(own) if is_listed => own,
+            Some(own) => self.passed_on(own),
+            None if program.symbols.iter().enumerate().any(is_in_the_way) => return None,
+            None => match self.pick(source, &self.lineage(source, start, key, None)) {
+                Some(binding) => binding,
+                None => return Some(Supplier::Scope(source)),
+            },
         };
         (!binding.symbols.is_empty()).then_some(Supplier::Binding(binding))
     }
 }
 
 /// The audience of what an import supplies, if the importer is in it.
-fn taken(import: &Import, importer: usize, audiences: &Audiences) -> Option<BTreeSet<usize>> {
+fn taken(import: &Import, importer: Container, audiences: &Audiences) -> Option<BTreeSet<usize>> {
     let audience = match &import.source {
         Supplier::Binding(binding) => &binding.audience,
         Supplier::Scope(scope) => &audiences[scope],
     };
-    audience.contains(&importer).then(|| audience.clone())
+    audience.contains(&importer.viewer).then(|| audience.clone())
 }

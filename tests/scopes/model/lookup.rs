@@ -5,40 +5,48 @@ use std::collections::BTreeSet;
 
 use scopetab::PackageView;
 
-use super::{Binding, Meaning, Model, Module, Place};
+use super::{Binding, Container, Meaning, Model, Place};
 use crate::program::{Hides, Key, Source, Visibility};
 
 impl Model<'_> {
     pub fn lookup(&self, place: Place, key: Key) -> Meaning {
-        Meaning::Symbols(self.binding(place, key).symbols)
+        let found = self.binding(place, key).symbols;
+        Meaning::Symbols(if matches!(place, Place::Everywhere) {
+            found
+        } else {
+            self.behind_aliases(found)
+        })
+    }
+
+    /// The symbol that completion offers for a name: what it means, or the first of its overloads.
+    pub fn offer(&self, place: Place, key: Key) -> Option<usize> {
+        let found = self.binding(place, key).symbols;
+        found.first().copied().filter(|_| found.len() == 1 || self.are_overloads(&found))
     }
 
     /// The symbols in other pieces of its package that clash with `symbol`.
     pub fn duplicates(&self, index: usize) -> Vec<usize> {
         let symbols = &self.program.symbols;
-        let (symbol, is_package) = (&symbols[index], |it| self.names_package(it));
-        let package = self.program.scopes[symbol.scope].package;
+        let (symbol, package) = (&symbols[index], self.package_named_by(index));
         let rivals =
-            package.map(|it| self.in_package(it, symbol.key, symbol.scope, Some(symbol.scope)));
-        let mut rivals = rivals.unwrap_or_default().symbols;
+            self.in_other_pieces(self.container_around(symbol.scope), symbol.key, None, &|_| true);
+        let mut rivals = self.combine(rivals).symbols;
         rivals.retain(|&other| {
-            !(is_package(index) && is_package(other))
+            (package.is_none() || package != self.package_named_by(other))
                 && symbol.signature.zip(symbols[other].signature).is_none_or(|(a, b)| a == b)
         });
         rivals
     }
 
-    fn binding(&self, place: Place, key: Key) -> Binding {
+    pub(super) fn binding(&self, place: Place, key: Key) -> Binding {
         match place {
             Place::Lexical { scope, offset, time } => self.lexical(scope, (offset, time), key),
             Place::Members { of: None, .. } => Binding::default(),
-            Place::Members { of: Some(Module::Package(package)), viewer } => {
-                self.in_package(package, key, viewer, None)
-            }
-            Place::Members { of: Some(Module::Scope(scope)), viewer } => {
-                let own = self.declared(scope, key, |_| true);
-                let binding = own.unwrap_or_else(|| self.supplied(scope, key, None));
-                self.seen_from(self.with_inherited_overloads(scope, key, binding), viewer)
+            Place::Members { of: Some(module), viewer } => {
+                let container = self.container(module, viewer);
+                let own = self.declared_by(container, key, None, &|_| true);
+                let binding = own.unwrap_or_else(|| self.supplied(container, key, None));
+                self.seen_from(self.with_inherited_overloads(container, key, binding), viewer)
             }
             Place::Everywhere => {
                 let symbols = &self.program.symbols;
@@ -82,21 +90,18 @@ impl Model<'_> {
                 next = Some(outer);
                 continue;
             }
-            let first = program.first_piece(scope);
-            let in_package = || {
-                program.scopes[scope].package.map(|it| self.in_package(it, key, site, Some(scope)))
-            };
-            let offered = (!is_skipped || self.is_lenient).then(|| {
-                (self.declared(scope, key, is_visible))
-                    .or_else(|| in_package().filter(|it| !it.symbols.is_empty()))
-                    .unwrap_or_else(|| self.supplied(first, key, Some(offset)))
+            let container = self.container_around(scope);
+            let offered = (!is_skipped || self.ignores_obstacles).then(|| {
+                let own = self.declared(scope, key, is_visible);
+                (self.with_rest_of_package(container, key, own, None, &|_| true))
+                    .unwrap_or_else(|| self.supplied(container, key, Some(offset)))
             });
             if let Some(binding) = offered.filter(|it| !it.symbols.is_empty()) {
-                let binding = self.with_inherited_overloads(first, key, binding);
+                let binding = self.with_inherited_overloads(container, key, binding);
                 let is_own_local =
                     |&it: &usize| program.symbols[it].scope == scope && self.is_local(it);
                 let is_barred = hides_locals
-                    && !self.is_lenient
+                    && !self.ignores_obstacles
                     && binding.symbols.first().is_some_and(is_own_local);
                 return if is_barred { Binding::default() } else { binding };
             }
@@ -107,7 +112,7 @@ impl Model<'_> {
             next = barriers
                 .iter()
                 .find_map(resume)
-                .filter(|_| !self.is_lenient)
+                .filter(|_| !self.ignores_obstacles)
                 .unwrap_or(program.scopes[scope].parent);
         }
         Binding::default()
@@ -121,41 +126,113 @@ impl Model<'_> {
         keep: impl Fn(usize) -> bool,
     ) -> Option<Binding> {
         let (program, symbols) = (self.program, &self.program.symbols);
-        let mut found = Vec::from_iter((0..symbols.len()).rev().filter(|&index| {
+        let mut found = (0..symbols.len()).rev().filter(|&index| {
             self.has_key(index, key)
                 && program.first_piece(symbols[index].scope) == program.first_piece(scope)
                 && keep(index)
                 && !self.is_own_alias(index)
-                && !(symbols[index].is_optional && self.origin(index).is_none())
-        }));
-        let overloads =
-            found.iter().take_while(|&&index| symbols[index].signature.is_some()).count();
-        found.truncate(overloads.max(1));
-        (!found.is_empty()).then(|| self.combine(found))
+                && (!symbols[index].is_optional
+                    || self.leads_somewhere(index)
+                    || self.is_awaited(index))
+        });
+        let last = found.next()?;
+        let joins_a_set = |&it: &usize| {
+            self.is_overload(it) || (symbols[it].is_optional && self.stands_for_overloads(it))
+        };
+        let others = joins_a_set(&last).then(|| found.take_while(joins_a_set));
+        Some(self.combine(others.into_iter().flatten().chain([last]).collect()))
     }
 
-    pub(super) fn in_package(
+    /// What a container declares, less the scopes to which a search from `start` has come back.
+    pub(super) fn declared_by(
         &self,
-        package: &str,
+        container: Container,
         key: Key,
-        viewer: usize,
-        except: Option<usize>,
-    ) -> Binding {
-        let scopes = &self.program.scopes;
+        start: Option<Container>,
+        keep: &dyn Fn(usize) -> bool,
+    ) -> Option<Binding> {
+        let scope = container.scope.filter(|&scope| !self.has_come_back(scope, start));
+        let own = scope.and_then(|scope| self.declared(scope, key, keep));
+        self.with_rest_of_package(container, key, own, start, keep)
+    }
+
+    fn with_rest_of_package(
+        &self,
+        container: Container,
+        key: Key,
+        own: Option<Binding>,
+        start: Option<Container>,
+        keep: &dyn Fn(usize) -> bool,
+    ) -> Option<Binding> {
+        let mut found = own.clone().unwrap_or_default().symbols;
+        if !found.iter().all(|&it| self.is_overload(it)) {
+            return own;
+        }
+        let signature = |it: usize| self.program.symbols[it].signature;
+        let mut rest = self.in_other_pieces(container, key, start, keep);
+        rest.retain(|&it| {
+            own.is_none()
+                || (self.is_overload(it)
+                    && found.iter().all(|&own| signature(own) != signature(it)))
+        });
+        if rest.is_empty() {
+            return own;
+        }
+        found.extend(rest);
+        Some(self.combine(found))
+    }
+
+    fn in_other_pieces(
+        &self,
+        container: Container,
+        key: Key,
+        start: Option<Container>,
+        keep: &dyn Fn(usize) -> bool,
+    ) -> Vec<usize> {
         let mut found = Vec::new();
-        for root in self.files_seen_from(self.root_of(viewer)) {
-            let pieces = (0..scopes.len())
-                .filter(|&it| scopes[it].package == Some(package) && self.root_of(it) == root);
-            for piece in pieces.filter(|&piece| Some(piece) != except) {
-                let seen =
-                    self.seen_from(self.declared(piece, key, |_| true).unwrap_or_default(), viewer);
+        for piece in self.pieces_of_package(container) {
+            if Some(piece) != container.scope && !self.has_come_back(piece, start) {
+                let seen = self.seen_from(
+                    self.declared(piece, key, keep).unwrap_or_default(),
+                    container.viewer,
+                );
                 found.extend(&seen.symbols);
-                if matches!(seen.symbols[..], [symbol] if self.names_package(symbol)) {
-                    return self.combine(found);
+                if matches!(seen.symbols[..], [symbol] if self.package_named_by(symbol).is_some()) {
+                    break;
                 }
             }
         }
-        self.combine(found)
+        found
+    }
+
+    /// The scopes of the container's package, as far as its viewer sees them.
+    pub(super) fn pieces_of_package(&self, container: Container) -> Vec<usize> {
+        let (Some(package), scopes) = (container.package, &self.program.scopes) else {
+            return Vec::new();
+        };
+        let in_file = |root| {
+            (0..scopes.len())
+                .filter(move |&it| scopes[it].package == Some(package) && self.root_of(it) == root)
+        };
+        let pieces =
+            self.files_seen_from(self.root_of(container.viewer)).into_iter().flat_map(in_file);
+        pieces.map(|piece| self.program.first_piece(piece)).collect()
+    }
+
+    /// Whether the declarations of `scope` are left out of what is supplied to `start`.
+    fn has_come_back(&self, scope: usize, start: Option<Container>) -> bool {
+        let home = |gone: usize| self.program.first_piece(self.program.symbols[gone].scope);
+        start.is_some_and(|start| start.scope == Some(scope) || self.gone.map(home) == Some(scope))
+    }
+
+    fn leads_somewhere(&self, symbol: usize) -> bool {
+        self.origin(symbol).is_some() || self.overloaded_source(symbol).is_some()
+    }
+
+    /// Whether `symbol` is an optional alias that may yet turn out to exist.
+    pub(super) fn is_awaited(&self, symbol: usize) -> bool {
+        let symbol = &self.program.symbols[symbol];
+        symbol.is_optional && symbol.alias_of.is_some_and(|source| self.is_awaited_source(source))
     }
 
     /// Whether `symbol` is an alias whose source is spelled with the use being looked up.
@@ -164,8 +241,11 @@ impl Model<'_> {
         source.is_some_and(|end| self.path_to(Source::Use(end)).any(|it| Some(it) == self.used))
     }
 
-    fn names_package(&self, symbol: usize) -> bool {
-        matches!(self.program.symbols[symbol].members, Some(Source::Package(_)))
+    fn package_named_by(&self, symbol: usize) -> Option<&'static str> {
+        match self.program.symbols[symbol].members? {
+            Source::Use(_) => None,
+            source => self.container(self.module(source)?, 0).package,
+        }
     }
 
     fn files_seen_from(&self, viewer: usize) -> Vec<usize> {
@@ -196,11 +276,16 @@ impl Model<'_> {
             return Binding { symbols: all, audience };
         }
         let thing = |symbol| {
-            let origin = self.origin(symbol)?;
-            let module = self.program.symbols[origin]
-                .members
-                .filter(|it| matches!(it, Source::File(_) | Source::Package(_)));
-            Some(module.and_then(|module| self.module(module)).ok_or(origin))
+            let Some(origin) = self.origin(symbol) else {
+                return self
+                    .overloaded_source(symbol)
+                    .filter(|_| !self.is_overload(symbol))
+                    .map(|_| Err(symbol));
+            };
+            let file =
+                self.program.symbols[origin].members.filter(|it| matches!(it, Source::File(_)));
+            let package = self.package_named_by(origin).map(super::Module::Package);
+            Some(file.and_then(|file| self.module(file)).or(package).ok_or(origin))
         };
         let mut distinct: Vec<usize> = Vec::new();
         for &symbol in all.iter().filter(|&&symbol| thing(symbol).is_some()) {
@@ -215,11 +300,7 @@ impl Model<'_> {
     }
 
     pub(super) fn seen_from(&self, mut binding: Binding, viewer: usize) -> Binding {
-        let are_overloads = binding.symbols.len() > 1
-            && binding
-                .symbols
-                .iter()
-                .all(|&symbol| self.program.symbols[symbol].signature.is_some());
+        let are_overloads = self.are_overloads(&binding.symbols);
         let is_seen = binding.audience.contains(&viewer);
         binding
             .symbols
@@ -228,7 +309,8 @@ impl Model<'_> {
     }
 
     pub(super) fn passed_on(&self, binding: Binding) -> Binding {
-        let is_passed_on = |&it: &usize| self.is_lenient || !self.program.symbols[it].is_kept_back;
+        let is_passed_on =
+            |&it: &usize| self.ignores_obstacles || !self.program.symbols[it].is_kept_back;
         match binding.symbols.iter().all(is_passed_on) {
             true => binding,
             false => self.combine(binding.symbols.into_iter().filter(is_passed_on).collect()),
@@ -238,21 +320,13 @@ impl Model<'_> {
     /// The scopes that may see a symbol.
     fn audience(&self, index: usize) -> BTreeSet<usize> {
         let symbol = &self.program.symbols[index];
-        let own = self.scopes_inside(symbol.private_to.filter(|_| !self.is_lenient));
-        let Some(source) = symbol.alias_of.filter(|_| symbol.is_optional && !self.is_lenient)
-        else {
-            return own;
-        };
-        // A source that depends on this very alias has no audience to narrow it by.
-        if self.aliases_under_way.contains(&index) {
-            return own;
+        let mut own = self.scopes_inside(symbol.private_to.filter(|_| !self.ignores_obstacles));
+        if symbol.is_private_to_file && !self.ignores_obstacles {
+            own.retain(|&scope| self.root_of(scope) == self.root_of(symbol.scope));
         }
-        let aliases_under_way = [&self.aliases_under_way[..], &[index]].concat();
-        let model = Self { gone: None, aliases_under_way, ..self.for_use(source) };
-        let audience =
-            model.binding(model.place_of_use(source), self.program.uses[source].key).audience;
-        self.reads.borrow_mut().extend(model.reads.into_inner().into_iter().chain([source]));
-        &own & &audience
+        // An optional alias is no more visible than its source.
+        let source = symbol.alias_of.filter(|_| symbol.is_optional && !self.ignores_obstacles);
+        source.and_then(|source| self.audiences.get(&source)).map_or(own.clone(), |its| &own & its)
     }
 
     /// The scopes in `limit`, or in another piece of it or of its package. All, if there is no limit.

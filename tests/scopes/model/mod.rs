@@ -1,16 +1,20 @@
 //! The documented rules, by brute force: no index, no short cut, and nothing from the library.
 //! A program with several roots is a project.
 
+mod cycles;
 mod globs;
 mod inheritance;
 mod lookup;
+mod overloads;
 mod positions;
 
 use std::cell::RefCell;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
 
 use scopetab::{ScopeKind, Span};
 
+use self::cycles::Readings;
 use crate::program::{Event, Key, Program, Source, Visibility};
 
 #[derive(Clone)]
@@ -18,14 +22,20 @@ pub struct Model<'p> {
     pub program: &'p Program,
     /// The symbol that each use means.
     pub targets: Vec<Option<usize>>,
+    /// The import paths that name several overloads.
+    overloaded: BTreeSet<usize>,
+    /// For each settled import path, the scopes that may see what it found.
+    audiences: BTreeMap<usize, Rc<BTreeSet<usize>>>,
+    /// The import paths that have no meaning yet.
+    unsettled: BTreeSet<usize>,
+    /// Those of them whose optional aliases count as absent meanwhile.
+    given_up: BTreeSet<usize>,
     /// The use that is being looked up, if any.
     used: Option<usize>,
     /// A symbol to look behind.
     gone: Option<usize>,
     /// Whether barriers, export lists and the privacy of symbols are ignored.
-    is_lenient: bool,
-    /// The optional aliases whose audience is being worked out.
-    aliases_under_way: Vec<usize>,
+    ignores_obstacles: bool,
     /// The uses whose targets have been read.
     reads: RefCell<BTreeSet<usize>>,
 }
@@ -53,10 +63,18 @@ pub enum Place {
     Everywhere,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Module {
     Scope(usize),
     Package(&'static str),
+}
+
+/// A scope, a package or both, and the scope on whose behalf they are searched.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Container {
+    scope: Option<usize>,
+    package: Option<&'static str>,
+    viewer: usize,
 }
 
 /// The symbols that a name may mean somewhere, and the scopes that may see them.
@@ -67,34 +85,42 @@ struct Binding {
 }
 
 impl<'p> Model<'p> {
-    /// A model that takes the meaning of every use as given.
-    pub fn given(program: &'p Program, targets: Vec<Option<usize>>) -> Self {
+    fn blank(program: &'p Program) -> Self {
         Self {
             program,
-            targets,
+            targets: vec![None; program.uses.len()],
+            overloaded: BTreeSet::new(),
+            audiences: BTreeMap::new(),
+            unsettled: BTreeSet::new(),
+            given_up: BTreeSet::new(),
             used: None,
             gone: None,
-            is_lenient: false,
-            aliases_under_way: Vec::new(),
+            ignores_obstacles: false,
             reads: RefCell::default(),
         }
     }
 
-    /// Looks every use up again and again until nothing changes. `None` if that never happens.
-    pub fn solve(program: &'p Program) -> Option<Self> {
-        let mut model = Self::given(program, vec![None; program.uses.len()]);
-        for _ in 0..20 {
-            let next = (0..program.uses.len()).map(|used| model.meaning(used).symbol()).collect();
-            if model.targets == next {
-                return Some(model);
-            }
-            model.targets = next;
-        }
-        None
+    /// Works out what the program means, and fails unless that is what the library `found`. Where
+    /// imports on a cycle allow several [readings](cycles), it must have found one of them whole.
+    #[track_caller]
+    pub fn agreeing_with(program: &'p Program, found: &[Option<usize>]) -> Self {
+        Readings::of(program).find(|model| model.targets == found).unwrap_or_else(|| {
+            let readings = BTreeSet::from_iter(Readings::of(program).map(|model| model.targets));
+            panic!("the uses mean {found:?}, but the model allows only {readings:?}")
+        })
     }
 
+    /// The reading in which cycles are settled from their first import on.
+    pub fn first_reading(program: &'p Program) -> Self {
+        Readings::of(program).next().unwrap()
+    }
+
+    /// What the name of a use means in its place, once all imports are settled.
     pub fn meaning(&self, used: usize) -> Meaning {
-        self.meaning_and_reads(used).0
+        match self.place_of_use(used) {
+            Place::Everywhere => Meaning::Dynamic,
+            _ => Meaning::Symbols(self.for_use(used).binding_of_use(used).symbols),
+        }
     }
 
     /// The model in which names are looked up in the place of `used`.
@@ -102,25 +128,8 @@ impl<'p> Model<'p> {
         Self { used: Some(used), reads: RefCell::default(), ..self.clone() }
     }
 
-    pub fn lenient(&self) -> Self {
-        Self { is_lenient: true, ..self.clone() }
-    }
-
-    /// Whether the meaning of `used` depends on itself. Such a use keeps the first meaning that it
-    /// finds, which need not be what its name means in the end.
-    pub fn is_on_a_cycle(&self, used: usize) -> bool {
-        // What a use reads on the way can differ from what it reads in the end: at first no use has
-        // a meaning, and an optional alias counts as absent until its source has one.
-        let blank = Self::given(self.program, vec![None; self.targets.len()]);
-        let mut without_aliases = Self::given(self.program, self.targets.clone());
-        let optional = self.program.symbols.iter().filter(|symbol| symbol.is_optional);
-        optional.filter_map(|it| it.alias_of).for_each(|it| without_aliases.targets[it] = None);
-        let (mut seen, mut pending) = (BTreeSet::new(), vec![used]);
-        while let Some(next) = pending.pop() {
-            let reads = [self, &blank, &without_aliases].map(|it| it.meaning_and_reads(next).1);
-            pending.extend(reads.into_iter().flatten().filter(|&other| seen.insert(other)));
-        }
-        seen.contains(&used)
+    pub fn without_obstacles(&self) -> Self {
+        Self { ignores_obstacles: true, ..self.clone() }
     }
 
     pub fn place_of_use(&self, used: usize) -> Place {
@@ -141,7 +150,8 @@ impl<'p> Model<'p> {
         let symbol = &self.program.symbols[index];
         let offset = symbol.span.start.max(self.first_offset(index));
         let place = Place::Lexical { scope: symbol.scope, offset, time: Some(symbol.time) };
-        Self { gone: Some(index), ..self.clone() }.lookup(place, symbol.key).symbol()
+        let behind = Self { gone: Some(index), ..self.clone() };
+        Meaning::Symbols(behind.binding(place, symbol.key).symbols).symbol()
     }
 
     pub fn origin(&self, mut symbol: usize) -> Option<usize> {
@@ -165,15 +175,18 @@ impl<'p> Model<'p> {
         None
     }
 
+    /// The scopes that `heir` inherits directly.
     pub fn bases(&self, heir: usize) -> Vec<usize> {
-        let is_heir = |scope| self.program.first_piece(scope) == self.program.first_piece(heir);
-        Vec::from_iter(self.program.events.iter().filter_map(|event| match *event {
-            Event::Inherit { scope, base } if is_heir(scope) => match self.module(base)? {
-                Module::Scope(base) => Some(base),
-                Module::Package(_) => None,
-            },
-            _ => None,
-        }))
+        let pieces = |package| {
+            (0..self.program.scopes.len())
+                .filter(move |&it| self.program.scopes[it].package == package)
+        };
+        let bases = self.bases_of(self.container_around(heir)).into_iter();
+        bases
+            .flat_map(|base| {
+                base.scope.map_or_else(|| pieces(base.package).collect(), |it| vec![it])
+            })
+            .collect()
     }
 
     pub fn ancestors(&self, scope: usize) -> Vec<usize> {
@@ -219,16 +232,19 @@ impl<'p> Model<'p> {
     }
 
     /// The uses that name a base, an import, an alias or shared members, or qualify one that does.
-    pub fn paths(&self) -> BTreeSet<usize> {
-        let program = self.program;
-        let of_scopes = program.events.iter().filter_map(|event| match *event {
+    fn paths(&self) -> BTreeSet<usize> {
+        let ends =
+            self.program.symbols.iter().flat_map(|it| [it.alias_of.map(Source::Use), it.members]);
+        ends.flatten().flat_map(|end| self.path_to(end)).chain(self.paths_of_edges()).collect()
+    }
+
+    fn paths_of_edges(&self) -> BTreeSet<usize> {
+        let ends = self.program.events.iter().filter_map(|event| match *event {
             Event::Inherit { base, .. } => Some(base),
             Event::Import(glob) => Some(glob.source),
             _ => None,
         });
-        let of_symbols =
-            program.symbols.iter().flat_map(|it| [it.alias_of.map(Source::Use), it.members]);
-        of_scopes.chain(of_symbols.flatten()).flat_map(|end| self.path_to(end)).collect()
+        ends.flat_map(|end| self.path_to(end)).collect()
     }
 
     fn path_to(&self, end: Source) -> impl Iterator<Item = usize> {
@@ -236,14 +252,12 @@ impl<'p> Model<'p> {
         std::iter::successors(as_use(end), move |&used| as_use(self.program.uses[used].qualifier?))
     }
 
-    fn meaning_and_reads(&self, used: usize) -> (Meaning, BTreeSet<usize>) {
-        let model = self.for_use(used);
-        let meaning = match model.place_of_use(used) {
-            Place::Everywhere => Meaning::Dynamic,
-            place => model.lookup(place, self.program.uses[used].key),
+    fn binding_of_use(&self, used: usize) -> Binding {
+        let found = match self.place_of_use(used) {
+            Place::Everywhere => Binding::default(),
+            place => self.binding(place, self.program.uses[used].key),
         };
-        meaning.symbol().map(|symbol| model.origin(symbol));
-        (meaning, model.reads.into_inner())
+        Binding { symbols: self.chosen(used, self.behind_aliases(found.symbols)), ..found }
     }
 
     fn target(&self, used: usize) -> Option<usize> {
@@ -259,6 +273,27 @@ impl<'p> Model<'p> {
             Source::File(import) => self.program.file_imports[import].to.map(Module::Scope),
             Source::Package(key) => Some(Module::Package(key)),
         }
+    }
+
+    /// A nested scope that has joined a package stands for all of it.
+    fn container(&self, module: Module, viewer: usize) -> Container {
+        match module {
+            Module::Package(package) => Container { scope: None, package: Some(package), viewer },
+            Module::Scope(scope) => {
+                let record = &self.program.scopes[scope];
+                Container {
+                    scope: Some(scope),
+                    package: record.parent.and(record.package),
+                    viewer: scope,
+                }
+            }
+        }
+    }
+
+    fn container_around(&self, scope: usize) -> Container {
+        let (first, package) =
+            (self.program.first_piece(scope), self.program.scopes[scope].package);
+        Container { scope: Some(first), package, viewer: package.map_or(first, |_| scope) }
     }
 
     fn is_local(&self, symbol: usize) -> bool {
@@ -282,6 +317,12 @@ impl<'p> Model<'p> {
 
     fn has_key(&self, symbol: usize, key: Key) -> bool {
         self.program.are_one_name(self.program.symbols[symbol].key, key)
+    }
+}
+
+impl Container {
+    fn identity(self) -> Module {
+        self.package.map_or(Module::Scope(self.viewer), Module::Package)
     }
 }
 

@@ -10,7 +10,9 @@ use super::plan::Plan;
 use crate::symbols::ids::{ScopeId, SymbolId, UseId};
 use crate::symbols::model::ScopeKind;
 use crate::symbols::names::Namespace;
-use crate::symbols::resolve::{Answer, FileSlot, InFile, Module, PackageSlot, Resolver};
+use crate::symbols::resolve::{
+    Answer, FileSlot, InFile, Module, PackageSlot, Pieces, Resolver, Visibility,
+};
 use crate::symbols::rules::Flags;
 
 /// The code that may name a symbol, or any other that is renamed with it.
@@ -45,10 +47,11 @@ impl Audience {
                 audience.blocks.insert(symbol.file.with(scope));
                 continue;
             }
-            match resolver.limit_of(symbol).map(|scope| resolver.package_of(scope)) {
-                None => audience.is_everyone = true,
-                Some(Some(package)) => _ = audience.packages.insert(package),
-                Some(None) => _ = audience.files.insert(symbol.file),
+            let visibility = resolver.visibility_of(symbol);
+            match visibility.scope().and_then(|scope| resolver.package_of(scope)) {
+                Some(package) => _ = audience.packages.insert(package),
+                None if visibility == Visibility::Public => audience.is_everyone = true,
+                None => _ = audience.files.insert(symbol.file),
             }
         }
         Self { plan, ..audience }
@@ -144,10 +147,12 @@ pub(crate) fn has_unknown_base(
         let mut scopes = Vec::new();
         match module {
             Module::Scope(scope) => scopes.push(scope),
-            Module::Package(package) => resolver.graph.for_pieces(package, None, &mut |scope| {
-                scopes.push(scope);
-                std::ops::ControlFlow::Continue(())
-            }),
+            Module::Package(package) => {
+                resolver.graph.for_pieces(package, Pieces::All, &mut |scope| {
+                    scopes.push(scope);
+                    std::ops::ControlFlow::Continue(())
+                })
+            }
         }
         for scope in scopes {
             if may_lack_a_base(scope) {

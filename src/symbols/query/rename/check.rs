@@ -36,7 +36,10 @@ impl Plan {
         let mut symbols = Vec::from_iter(self.symbols.iter().copied());
         resolver.sort(&mut symbols);
         let clash = symbols.into_iter().find_map(|symbol| self.clash(resolver, symbol, new));
-        clash.map_or(Ok(()), |other| Err(Refusal::Clash(other)))
+        clash.map_or_else(
+            || self.check_package_keys(resolver, new),
+            |other| Err(Refusal::Clash(other)),
+        )
     }
 
     /// A copy of the unit of `file`, with the rename made and every use resolved again. Ids stay.
@@ -139,16 +142,18 @@ impl Plan {
         let (file, unit) = (symbol.file, resolver.graph.unit(symbol.file));
         let (records, record) = (&unit.records, &unit.records[symbol.id]);
         let exists = |id: SymbolId| {
-            !records[id].flags.has(Flags::OPTIONAL) || resolver.origin(file.with(id)).is_some()
+            !records[id].flags.has(Flags::OPTIONAL)
+                || resolver.alias_source(file.with(id)).is_none_or(|it| it.leads_somewhere())
         };
         let clashes = |&other: &SymbolId| {
             let signatures = unit.signature(symbol.id).zip(unit.signature(other));
             let (earlier, later) = (symbol.id.min(other), &records[symbol.id.max(other)]);
-            // A further declaration of the earlier symbol would be taken for one of the later.
+            // A further declaration of the earlier symbol might be taken for one of the later. That
+            // goes for overloads too, as nothing says that a redeclaration repeats the signature.
             let is_in_the_way =
                 records.side.redeclarations.of(earlier).any(|span| span > later.span);
-            (is_in_the_way || !later.flags.has(Flags::SHADOWING))
-                && signatures.is_none_or(|(own, its)| own == its)
+            let are_overloads = signatures.is_some_and(|(own, its)| own != its);
+            (is_in_the_way || !(later.flags.has(Flags::SHADOWING) || are_overloads))
                 && exists(symbol.id)
                 && exists(other)
         };

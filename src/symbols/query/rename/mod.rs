@@ -4,6 +4,7 @@
 
 mod audience;
 mod check;
+mod packages;
 mod plan;
 
 pub(crate) use audience::{Audience, has_unknown_base};

@@ -7,9 +7,10 @@
 
 use std::collections::BTreeSet;
 
+use super::packages::namesakes;
 use crate::symbols::ids::{SymbolId, UseId};
 use crate::symbols::model::Qualifier;
-use crate::symbols::names::Name;
+use crate::symbols::names::{Name, fold_case};
 use crate::symbols::query::overrides::family;
 use crate::symbols::resolve::{Answer, FileSlot, InFile, Resolver};
 use crate::symbols::span::Span;
@@ -60,7 +61,7 @@ impl Plan {
 
     fn grow(resolver: &Resolver<'_>, first: InFile<SymbolId>, follows_overrides: bool) -> Self {
         let (mut plan, mut pending) = (Self::default(), vec![first]);
-        let mut families = BTreeSet::new();
+        let (mut families, mut package_names) = (BTreeSet::new(), BTreeSet::new());
         while let Some(symbol) = pending.pop() {
             if !plan.symbols.insert(symbol) {
                 continue;
@@ -69,6 +70,11 @@ impl Plan {
                 let family = family(resolver, symbol);
                 pending.extend(&family);
                 families.extend(family);
+            }
+            if !package_names.contains(&symbol) {
+                let namesakes = namesakes(resolver, symbol);
+                pending.extend(&namesakes);
+                package_names.extend(namesakes);
             }
             let records = resolver.records(symbol.file);
             let record = &records[symbol.id];
@@ -82,7 +88,7 @@ impl Plan {
             {
                 pending.extend(resolver.graph.target(symbol.file.with(source)));
             }
-            for used in resolver.graph.uses_of(symbol) {
+            for used in uses_by_name(resolver, symbol) {
                 let unit = resolver.graph.unit(used.file);
                 let (span, name) = (unit.records[used.id].span, unit.records.key_of(used.id).name);
                 plan.uses.insert(used);
@@ -161,6 +167,30 @@ impl Plan {
                 .iter()
                 .all(|used| is_renamed(used) || is_idle(used) || declares_field(used))
     }
+}
+
+/// The uses that spell the name of `symbol` and come to it. Those are the ones that mean it, except
+/// where an alias stands for several overloads: its uses mean an overload, but spell the alias.
+fn uses_by_name(resolver: &Resolver<'_>, symbol: InFile<SymbolId>) -> Vec<InFile<UseId>> {
+    let home = resolver.graph.unit(symbol.file);
+    let (text, mut uses) = (home.key_text(symbol.id), resolver.graph.uses_of(symbol));
+    if home.signature(symbol.id).is_some() {
+        uses.retain(|used| {
+            let unit = resolver.graph.unit(used.file);
+            fold_case(unit.names.text(unit.records.key_of(used.id).name)) == fold_case(text)
+        });
+    } else if resolver.is_overloaded_alias(symbol) {
+        for file in resolver.graph.with_dependents(symbol.file) {
+            let unit = resolver.graph.unit(file);
+            let names = unit.names_like(text, home.records.conventions.ignores_case);
+            let named = names.flat_map(|name| unit.indexes.uses_named(&unit.records, name));
+            let named = named.map(|&used| file.with(used));
+            uses.extend(
+                named.filter(|&it| resolver.declarations_found_by(it).symbol() == Some(symbol)),
+            );
+        }
+    }
+    uses
 }
 
 /// A client without positions has no words to go by. An alias with its source's name counts as one.
