@@ -15,7 +15,8 @@ impl<T> Builder<T> {
     /// Puts a [`Barrier`] on the current scope. It holds for all of the scope, whenever added.
     pub fn add_barrier(&mut self, barrier: Barrier) {
         let resume_at = barrier.resume_at.filter(|&scope| self.leads_outwards(scope));
-        self.records.side.barriers.push(self.current_scope(), Barrier { resume_at, ..barrier });
+        let scope = self.current_scope();
+        self.records.side.barriers.push(scope, Barrier { resume_at, ..barrier });
     }
 
     /// Throughout the current scope, `name` means what it does in the enclosing scope `to`. That is
@@ -56,7 +57,8 @@ impl<T> Builder<T> {
     ///
     /// This is for position queries. Report the uses and scopes of that part while in the parent.
     pub fn exclude(&mut self, span: impl Into<Span>) {
-        self.records.side.exclusions.push(self.current_scope(), span.into());
+        let scope = self.current_scope();
+        self.records.side.exclusions.push(scope, span.into());
     }
 
     /// Like [`Builder::exit_at`], for a scope whose closing bracket has not been typed yet: a cursor

@@ -390,7 +390,8 @@ impl<T> Builder<T> {
     fn fold_use(&mut self, written: Key) -> Name {
         let key = written.folded(&mut self.names);
         if key != written {
-            self.records.side.use_spellings.push(self.next_use(), written.name);
+            let used = self.next_use();
+            self.records.side.use_spellings.push(used, written.name);
         }
         key.name
     }

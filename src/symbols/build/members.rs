@@ -75,7 +75,8 @@ impl<T> Builder<T> {
     /// scope, and hide those of enclosing scopes. Bases are searched depth first in the order given,
     /// and the first hit wins, unless another [order](crate::BaseOrder) was chosen. Cycles end.
     pub fn inherit(&mut self, base: impl Into<Qualifier>) {
-        self.records.side.bases.push(self.current_first_piece(), base.into());
+        let scope = self.current_first_piece();
+        self.records.side.bases.push(scope, base.into());
     }
 
     /// Makes the members of `source` members of the current scope too, behind its own and its
@@ -94,7 +95,8 @@ impl<T> Builder<T> {
     pub fn import_all_with(&mut self, source: impl Into<Qualifier>, rules: ImportRules) {
         rules.private_to.into_iter().for_each(|scope| _ = self.records.own(scope));
         let glob = GlobImport { source: source.into(), rules, next_use: self.next_use() };
-        self.records.side.globs.push(self.current_first_piece(), glob);
+        let scope = self.current_first_piece();
+        self.records.side.globs.push(scope, glob);
     }
 
     /// A glob import of the current scope brings in only the names of the `listed` uses, as with

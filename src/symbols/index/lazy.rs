@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::captures::captures_by_scope;
 use super::declarations::{Declarations, symbols_by_scope};
-use super::positions::{ByOffset, Stretches};
+use super::positions::{ByOffset, Stretches, scope_without_index};
 use super::sorted::{Scans, SortedName, Treaps};
 use crate::collections::TextTreap;
 use crate::symbols::ids::{ScopeId, SymbolId, UseId};
@@ -70,8 +70,11 @@ impl Indexes {
         by_name.get(name.index())
     }
 
-    pub(crate) fn scopes_by_offset(&self, records: &Records) -> &Stretches {
-        self.others().scopes_by_offset.get_or_init(|| Stretches::new(records))
+    /// The innermost scope at `offset`, or else the root.
+    pub(crate) fn scope_at(&self, records: &Records, offset: u32) -> ScopeId {
+        scope_without_index(records, offset).unwrap_or_else(|| {
+            self.others().scopes_by_offset.get_or_init(|| Stretches::new(records)).scope_at(offset)
+        })
     }
 
     pub(crate) fn symbols_by_offset(&self, records: &Records) -> &ByOffset<SymbolId> {

@@ -49,23 +49,40 @@ impl ByOffset<UseId> {
     }
 }
 
+/// The innermost scope at `offset`, in the usual case that needs no [`Stretches`].
+///
+/// If the scopes were entered in source order, it is the last to start by `offset` or one around that.
+/// The walk outwards is cut short, so that deep nesting still costs O(log n).
+pub(super) fn scope_without_index(records: &Records, offset: u32) -> Option<ScopeId> {
+    const MOST_STEPS: usize = 32;
+    if records.has_scopes_out_of_order || !records.side.exclusions.is_empty() {
+        return None;
+    }
+    let last = records.scopes.partition_point(|scope| scope.span.start <= offset).checked_sub(1)?;
+    let mut outwards = records.ancestors(ScopeId::new(last)).take(MOST_STEPS);
+    outwards.find(|&scope| extent(records, scope).contains(offset))
+}
+
+/// The offsets at which a cursor is in `scope`.
+fn extent(records: &Records, scope: ScopeId) -> Span {
+    let Span { start, end } = records[scope].span;
+    let is_unclosed = records.side.unclosed.get(scope).is_some();
+    Span::new(start, end.saturating_add(u32::from(is_unclosed)))
+}
+
 /// The source cut into stretches that each lie directly in one scope: where each starts, in order.
 #[derive(Clone, Debug)]
-pub(crate) struct Stretches(Vec<(u32, ScopeId)>);
+pub(super) struct Stretches(Vec<(u32, ScopeId)>);
 
 impl Stretches {
     /// Sweeps over the spans of scopes and of their exclusions, keeping a stack of the open ones.
     pub(super) fn new(records: &Records) -> Self {
-        let extent = |scope: ScopeId| {
-            let Span { start, end } = records[scope].span;
-            let is_unclosed = records.side.unclosed.get(scope).is_some();
-            Span::new(start, end.saturating_add(u32::from(is_unclosed)))
-        };
         let exclusions = records.side.exclusions.all().iter().filter_map(|&(scope, span)| {
-            let end = span.end.saturating_add(1).min(extent(scope).end);
+            let end = span.end.saturating_add(1).min(extent(records, scope).end);
             Some((Span::new(span.start, end), Region::Exclusion(Reverse(records[scope].parent?))))
         });
-        let scopes = records.scope_ids().map(|scope| (extent(scope), Region::Scope(scope)));
+        let scopes =
+            records.scope_ids().map(|scope| (extent(records, scope), Region::Scope(scope)));
         let mut regions = Vec::from_iter(scopes.chain(exclusions).filter(|it| !it.0.is_empty()));
         regions.sort_by_key(|&(span, region)| (span.start, Reverse(span.end), region));
 
@@ -81,7 +98,7 @@ impl Stretches {
     }
 
     /// The innermost scope at `offset`, or else the root.
-    pub(crate) fn scope_at(&self, offset: u32) -> ScopeId {
+    pub(super) fn scope_at(&self, offset: u32) -> ScopeId {
         let started = &self.0[..self.0.partition_point(|&(start, _)| start <= offset)];
         started.last().map_or(ScopeId::ROOT, |&(_, scope)| scope)
     }

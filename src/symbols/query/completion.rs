@@ -125,31 +125,25 @@ impl<'t> MergedNames<'t> {
         viewpoint.for_sources(graph, |file, scope, limit| {
             let Unit { records, names, indexes, .. } = graph.unit(file);
             rank += 1;
-            if let Some(scope) = scope {
-                let (before, mut symbols) = (proposals.len(), records.own_symbols(scope));
-                let mut propose = |id: SymbolId| {
+            let before = proposals.len();
+            let is_read_through = scope.is_some_and(|scope| {
+                records.own_symbols(scope).enumerate().all(|(count, id)| {
                     let symbol = &records[id];
                     if wanted.has(names, symbol.name)
                         && symbol.namespace == viewpoint.namespace
                         && symbol.visible_from <= limit
                     {
                         let (text, name) = (names.text(symbol.name), file.with(symbol.name));
-                        proposals.push(Proposal {
-                            text,
-                            rank,
-                            name,
-                            symbol: Some(id),
-                            treap: None,
-                        });
+                        let (symbol, treap) = (Some(id), None);
+                        proposals.push(Proposal { text, rank, name, symbol, treap });
                     }
-                };
-                symbols.by_ref().take(Scans::SMALL_SCOPE).for_each(&mut propose);
-                let mut rest = symbols.peekable();
-                if rest.peek().is_none() || indexes.scans.allow_another() {
-                    return rest.for_each(propose);
-                }
-                proposals.truncate(before);
+                    count != Scans::SMALL_SCOPE || indexes.scans.allow_another()
+                })
+            });
+            if is_read_through {
+                return;
             }
+            proposals.truncate(before);
             let treap = indexes.sorted_names((records, names), scope, viewpoint.namespace);
             if let Some(mut rest) = treap.map(|treap| wanted.in_treap(treap).up_to(limit))
                 && let Some((text, first)) = rest.next()

@@ -140,7 +140,7 @@ impl<T> SymbolTable<T> {
 impl<T> SymbolTable<T> {
     /// The innermost scope whose span holds `offset`, or else the root. O(log n).
     pub fn scope_at(&self, offset: u32) -> Scope<'_, T> {
-        self.scope(self.unit.indexes.scopes_by_offset(&self.unit.records).scope_at(offset))
+        self.scope(self.unit.indexes.scope_at(&self.unit.records, offset))
     }
 
     /// The symbol that is declared or used at `offset`: go to definition. A cursor just after a

@@ -48,7 +48,7 @@ impl Viewpoint {
 
     #[inline]
     pub(crate) fn at_offset(unit: &Unit, file: FileSlot, offset: u32) -> Self {
-        let scope = unit.indexes.scopes_by_offset(&unit.records).scope_at(offset);
+        let scope = unit.indexes.scope_at(&unit.records, offset);
         Self::new(file, Reach::Lexical(Site { scope, offset, at: At::Cursor }))
     }
 

@@ -4,7 +4,7 @@ use std::ops::{Index, IndexMut};
 use std::sync::OnceLock;
 
 use super::items::{Run, ScopeRecord, SymbolRecord, Target, UseRecord};
-use super::side_tables::SideTables;
+use super::side_tables::Side;
 use super::site::{At, Site};
 use crate::symbols::conventions::Conventions;
 use crate::symbols::ids::{ItemId, ScopeId, SymbolId, UseId};
@@ -23,7 +23,7 @@ pub(crate) struct Records {
     pub(crate) runs: Vec<Run>,
     /// Narrows the search for a use's run in a large table. Built when first needed.
     pub(crate) runs_by_block: OnceLock<Vec<u32>>,
-    pub(crate) side: SideTables,
+    pub(crate) side: Side,
     pub(crate) conventions: Conventions,
     /// The flags that any symbol has, so that a table without some feature can skip its work.
     pub(crate) flags_in_use: Flags,

@@ -43,14 +43,14 @@ impl Records {
         if self.all_qualifiers().all(|qualifier| self.has(qualifier, names)) {
             return;
         }
-        let mut side = self.side.clone();
+        let mut side = (*self.side).clone();
         let globs = side.globs.values_mut().map(|glob| &mut glob.source);
         let of_items = side.qualifiers.values_mut().chain(side.shared_members.values_mut());
         for qualifier in of_items.chain(side.bases.values_mut()).chain(globs) {
             *qualifier = self.vetted(*qualifier, names);
         }
         side.misuses = std::mem::take(&mut self.side.misuses);
-        self.side = side;
+        *self.side = side;
     }
 
     pub(crate) fn note_misuse(&mut self, misuse: Misuse) {

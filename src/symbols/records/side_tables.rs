@@ -1,6 +1,6 @@
 //! What few scopes, symbols and uses have. It is kept aside, so that the others pay nothing for it.
 
-use std::ops::Range;
+use std::ops::{Deref, DerefMut, Range};
 
 use crate::symbols::error::Misuse;
 use crate::symbols::ids::{ImportId, ScopeId, SymbolId, UseId};
@@ -98,6 +98,33 @@ impl<I: Copy + Ord, V: Copy> FromIterator<(I, V)> for SideTable<I, V> {
     }
 }
 
+/// The side tables, which are boxed when the first is written to. Even empty they would be half of a
+/// table's own size, and moving and dropping them would slow a small file down.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Side(Option<Box<SideTables>>);
+
+impl Side {
+    pub(crate) fn sort(&mut self) {
+        self.0.iter_mut().for_each(|tables| tables.sort());
+    }
+}
+
+impl Deref for Side {
+    type Target = SideTables;
+
+    #[inline]
+    fn deref(&self) -> &SideTables {
+        self.0.as_deref().unwrap_or(&EMPTY)
+    }
+}
+
+impl DerefMut for Side {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut SideTables {
+        self.0.get_or_insert_default()
+    }
+}
+
 macro_rules! side_tables {
     ($($(#[$doc:meta])* $table:ident: $id:ty => $value:ty,)*) => {
         #[derive(Clone, Debug, Default)]
@@ -111,8 +138,10 @@ macro_rules! side_tables {
             $($table: usize,)*
         }
 
+        static EMPTY: SideTables = SideTables { $($table: SideTable(Vec::new()),)* };
+
         impl SideTables {
-            pub(crate) fn sort(&mut self) {
+            fn sort(&mut self) {
                 $(self.$table.sort();)*
             }
 
