@@ -7,6 +7,7 @@ mod client;
 mod commands;
 mod folders;
 mod mini;
+mod navigation;
 mod project;
 mod protocol;
 mod rename;
@@ -43,6 +44,7 @@ fn main() -> ExitCode {
     };
     let lists = [
         commands::TESTS,
+        navigation::TESTS,
         rename::TESTS,
         folders::TESTS,
         protocol::TESTS,

@@ -14,6 +14,7 @@
 //! | `package p {` | opens a scope that is part of a package |
 //! | `type t` | declares `t`, and an unwritten `tRef`, each in two namespaces |
 //! | `x`, `m.x` | uses a name |
+//! | `touch a.mini` | adds a line to a file beside this one, while it is being bound |
 //! | `panic` | panics |
 //! | `wait` | blocks the binder until there is a file `go` beside this one |
 //!
@@ -81,6 +82,10 @@ fn statement(text: &str, words: &[&str], binder: &mut Binder<'_, Kind>) {
     match *words {
         [] => {}
         ["panic"] => panic!("as asked"),
+        ["touch", name] => {
+            let path = binder.source().path().with_file_name(name);
+            std::fs::write(&path, std::fs::read_to_string(&path).unwrap() + "\n").unwrap();
+        }
         ["wait"] => {
             while !binder.source().path().with_file_name("go").exists() {
                 std::thread::sleep(Duration::from_millis(10));
