@@ -3,9 +3,11 @@
 use std::any::Any;
 
 use super::navigate::{name_at, origin};
+use super::scan::{self, Piece};
 use super::vocabulary::Vocabulary;
 use crate::language::answers::Hover;
 use crate::language::kind::{Category, Kind};
+use crate::language::settings::Settings;
 use crate::language::source::Source;
 use crate::language::workspace::Document;
 use crate::text::Printable;
@@ -21,7 +23,7 @@ pub fn kind<T: 'static>(symbol: Symbol<'_, T>) -> Kind {
     })
 }
 
-/// The signature of the name at `offset`, the line comments directly above its declaration, and the
+/// The signature of the name at `offset`, the comments directly above its declaration, and the
 /// [`remark`] on it.
 pub fn hover<T, S>(
     language: &impl Vocabulary<T, S>,
@@ -31,10 +33,8 @@ pub fn hover<T, S>(
     let (span, meant) = name_at(file, offset).map(|(span, symbol)| (span, origin(symbol)))?;
     let (home, symbol) = (file.workspace().document_of(meant.file()), meant.local());
     let mut hover = Hover::new(span, language.signature_of(home, symbol));
-    if let Some(mark) = language.settings().line_comment
-        && is_first_on_its_line(home, symbol)
-    {
-        hover.paragraphs.extend(comment_above(home.source(), symbol.span(), mark));
+    if is_first_on_its_line(home, symbol) {
+        hover.paragraphs.extend(comment_above(home.source(), symbol.span(), language.settings()));
     }
     hover.paragraphs.extend(remark(language, file, meant));
     Some(hover)
@@ -77,14 +77,34 @@ fn is_first_on_its_line<T, S>(file: Document<'_, T, S>, symbol: Symbol<'_, T>) -
     !name.is_empty() && !written.any(|other| before.contains(other.start))
 }
 
-fn comment_above(source: &Source, name: Span, mark: &str) -> Option<String> {
-    let above = (0..source.lines().line_of(name.start)).rev().map_while(|line| {
-        let comment =
-            source.text()[source.lines().line(line)?.range()].trim().strip_prefix(mark)?;
-        // A documentation comment often repeats the mark, as in `///`.
-        Some(comment.trim_start_matches(|c| mark.contains(c)).trim())
+/// The comments that each start a line, and lead up to the line of `name` with no gap.
+fn comment_above(source: &Source, name: Span, settings: Settings) -> Option<String> {
+    let (text, lines) = (source.text(), source.lines());
+    let before = scan::pieces(text, settings).take_while(|(_, span)| span.end <= name.start);
+    let comments = before.filter_map(|(piece, span)| match piece {
+        Piece::LineComment => Some((span, (settings.line_comment?, ""))),
+        Piece::BlockComment { .. } => Some((span, settings.block_comment?)),
+        _ => None,
     });
-    let mut lines = Vec::from_iter(above);
-    lines.reverse();
-    (!lines.is_empty()).then(|| lines.join("\n"))
+    let (mut below, mut found) = (lines.line_of(name.start), Vec::new());
+    for (span, (open, close)) in Vec::from_iter(comments).into_iter().rev() {
+        let [first, last] = [span.start, span.end].map(|offset| lines.line_of(offset));
+        let is_blank = |start, end| text[Span::new(start, end).range()].trim().is_empty();
+        let starts_its_line = is_blank(lines.line(first)?.start, span.start);
+        if first == below && !starts_its_line {
+            continue;
+        }
+        let ends_just_above = last + 1 == below && is_blank(span.end, lines.line(below)?.start);
+        if !starts_its_line || !(last == below || ends_just_above) {
+            break;
+        }
+        // A documentation comment often repeats its mark, as in `///` or down a margin of `*`.
+        let inside = &text[span.range()][open.len()..];
+        let inside = inside.strip_suffix(close).unwrap_or(inside).lines();
+        let bare = inside.map(|line| line.trim().trim_start_matches(|c| open.contains(c)).trim());
+        found.extend(bare.rev());
+        below = first;
+    }
+    found.reverse();
+    Some(found.join("\n").trim().to_owned()).filter(|comment| !comment.is_empty())
 }
