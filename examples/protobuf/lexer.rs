@@ -30,6 +30,28 @@ pub struct Token<'s> {
     pub span: Span,
 }
 
+impl<'s> Token<'s> {
+    /// What stands between the quotes of a string. Escapes stay as they are written.
+    pub fn unquoted(self) -> &'s str {
+        &self.text[1..self.text.len() - 1]
+    }
+}
+
+#[rustfmt::skip]
+pub const KEYWORDS: &[&str] = &[
+    "bool", "bytes", "double", "edition", "enum", "export", "extend", "extensions", "fixed32",
+    "fixed64", "float", "group", "import", "int32", "int64", "local", "map", "message", "oneof",
+    "option", "optional", "package", "public", "repeated", "required", "reserved", "returns", "rpc",
+    "service", "sfixed32", "sfixed64", "sint32", "sint64", "stream", "string", "syntax", "uint32",
+    "uint64",
+];
+
+/// Whether a word, as the value of an option, can be a truth value or a number.
+pub fn is_literal(word: &str) -> bool {
+    matches!(word, "true" | "false" | "True" | "False" | "t" | "f")
+        || ["inf", "infinity", "nan"].iter().any(|number| word.eq_ignore_ascii_case(number))
+}
+
 /// All the tokens of `text`, and then [`Kind::End`].
 pub fn tokens(text: &str) -> Vec<Token<'_>> {
     let end = (Ok(Kind::End), text.len()..text.len());

@@ -6,22 +6,30 @@
 //! target/release/examples/protobuf lsp
 //! ```
 //!
-//! Imports are relative to the folder that is checked, or that the editor has open.
+//! Imports are relative to the roots that buf's manifests name, or that the files imply.
 
 mod binder;
+mod findings;
+mod generated;
 mod lexer;
 mod parser;
+mod rename;
+mod roots;
 #[cfg(test)]
 mod tests;
 mod tree;
 mod well_known;
 
+use std::error::Error;
 use std::process::ExitCode;
 
-use scopetab::tools::{self, Binder, Code, File, Finding, Language, Settings, standard};
+use scopetab::tools::{
+    self, Binder, Code, File, Finding, Language, Location, Refusal, Root, Settings, Source,
+    standard,
+};
 use scopetab::{Conventions, PackageView, Span, Symbol, project};
 
-use crate::binder::{ANYTHING, QUALIFIERS, Roles};
+use crate::binder::{ANYTHING, Facts, QUALIFIERS, VALUES};
 use crate::tree::{Kind, Role};
 
 fn main() -> ExitCode {
@@ -30,32 +38,22 @@ fn main() -> ExitCode {
 
 struct Protobuf;
 
-/// A name leads to something that cannot stand where it does, as in `rpc Get(SomeEnum)`.
-const WRONG_KIND: Code = Code::error("wrong-kind");
-
-#[rustfmt::skip]
-const KEYWORDS: &[&str] = &[
-    "bool", "bytes", "double", "edition", "enum", "export", "extend", "extensions", "fixed32",
-    "fixed64", "float", "group", "import", "int32", "int64", "local", "map", "message", "oneof",
-    "option", "optional", "package", "public", "repeated", "required", "reserved", "returns", "rpc",
-    "service", "sfixed32", "sfixed64", "sint32", "sint64", "stream", "string", "syntax", "uint32",
-    "uint64",
-];
-
 impl Language for Protobuf {
     const SETTINGS: Settings = Settings::new(&["proto"])
         .program("protobuf", env!("CARGO_PKG_VERSION"))
-        .keywords(KEYWORDS)
+        .keywords(lexer::KEYWORDS)
+        .unreserved_keywords()
         .line_comment("//")
         .block_comment("/*", "*/")
         .quotes("\"'")
         .built_in_files(well_known::FILES)
+        .manifests(roots::MANIFESTS)
         .explicit_imports();
 
     type Payload = Kind;
-    type Tree = Roles;
+    type Tree = Facts;
 
-    fn bind(&self, text: &str, binder: &mut Binder<'_, Kind>) -> Roles {
+    fn bind(&self, text: &str, binder: &mut Binder<'_, Kind>) -> Facts {
         binder::bind(&parser::parse(text), binder)
     }
 
@@ -63,8 +61,12 @@ impl Language for Protobuf {
         Conventions::new().packages(PackageView::ImportedFiles)
     }
 
+    fn roots(&self, manifest: &Source) -> Result<Vec<Root>, Box<dyn Error>> {
+        roots::named_in(manifest)
+    }
+
     fn codes() -> Vec<Code> {
-        [Code::STANDARD, &[WRONG_KIND]].concat()
+        [Code::STANDARD, &[findings::WRONG_KIND]].concat()
     }
 
     fn kind(&self, symbol: Symbol<'_, Kind>) -> tools::Kind {
@@ -93,12 +95,25 @@ impl Language for Protobuf {
         file: File<'w, Self>,
         word: Span,
     ) -> Option<project::View<'w, Kind>> {
-        let statement = file.text().get(..word.start as usize)?.rsplit([';', '{', '}']).next()?;
+        let (linked, before) = (file.linked(), file.text().get(..word.start as usize)?);
+        // A word of an option has a use already, which knows where it is sought.
+        let here = linked.use_at(word.start).filter(|used| used.span().start == word.start);
+        let is_in_an_option = |used: &project::Use<'_, Kind>| {
+            let roles = [Role::Extension, Role::Field, Role::Key, Role::ExtensionKey];
+            used.local().namespace() == VALUES
+                || roles.iter().any(|&role| file.tree().roles.contains(&(used.local().id(), role)))
+        };
+        if let Some(used) = here.filter(is_in_an_option) {
+            return Some(used.view());
+        } else if let Some(extension) = before.strip_suffix(").") {
+            return Some(linked.symbol_at(extension.len() as u32)?.members());
+        }
+        let statement = before.rsplit([';', '{', '}']).next()?;
         let is_absolute = statement.strip_suffix('.').is_some_and(|before| {
             !before.ends_with(|c: char| c.is_ascii_alphanumeric() || c == '_' || c == ')')
         });
-        let view = match is_absolute {
-            true => file.linked().scope_members(file.table().root().children().next()?.id()),
+        let view = match is_absolute && here.is_none() {
+            true => linked.scope_members(file.table().root().children().next()?.id()),
             false => standard::completion_view(self, file, word)?,
         };
         let is_option = lexer::tokens(statement).iter().any(|it| matches!(it.text, "option" | "["));
@@ -106,22 +121,24 @@ impl Language for Protobuf {
     }
 
     fn findings(&self, file: File<'_, Self>) -> Vec<Finding> {
-        let mut findings = standard::findings(file);
-        for &(id, role) in file.tree() {
-            let used = file.linked().usage(id);
-            let Some(symbol) = used.symbol() else { continue };
-            let (wanted, kinds): (_, &[Kind]) = match role {
-                Role::Type => ("a message or an enum", &[Kind::Message, Kind::Group, Kind::Enum]),
-                Role::Message => ("a message", &[Kind::Message, Kind::Group]),
-                Role::Extension => ("an extension", &[Kind::Extension, Kind::Field]),
-            };
-            if !kinds.contains(symbol.payload()) {
-                let (name, kind) = (used.name(), self.kind(symbol.local()));
-                let message = format!("expected {wanted}, but this is the {kind} `{name}`");
-                findings.push(Finding::new(WRONG_KIND, used.span(), message));
-            }
-        }
-        findings.sort_by_key(|finding| finding.span.start);
-        findings
+        findings::all(file)
+    }
+
+    fn may_refer(
+        &self,
+        file: File<'_, Self>,
+        word: Span,
+        symbol: project::Symbol<'_, Kind>,
+    ) -> bool {
+        rename::may_refer(file, word, symbol)
+    }
+
+    fn rename(
+        &self,
+        file: File<'_, Self>,
+        offset: u32,
+        new_name: &str,
+    ) -> Result<Vec<Location>, Refusal> {
+        rename::checked(file, offset, new_name)
     }
 }

@@ -3,10 +3,14 @@
 //! A statement with a mistake keeps what was read of it, and parsing resumes at the next one. So a
 //! half-typed line still has its names, and costs the rest of the file nothing.
 
+mod braces;
+mod cursor;
+mod options;
+
 use scopetab::Span;
 
 use crate::lexer::{self, Kind as TokenKind, Token};
-use crate::tree::{Body, Declaration, File, Import, Kind, Reference, Role};
+use crate::tree::{Body, Declaration, File, Import, ImportKind, Kind, Reference, Role};
 
 const SCALARS: [&str; 15] = [
     "bool", "bytes", "double", "fixed32", "fixed64", "float", "int32", "int64", "sfixed32",
@@ -17,21 +21,36 @@ const SCALARS: [&str; 15] = [
 const MAX_DEPTH: usize = 101;
 
 pub fn parse(text: &str) -> File<'_> {
-    let mut parser =
-        Parser { text, tokens: lexer::tokens(text), next: 0, depth: 0, errors: vec![] };
-    let mut file = File::default();
+    let tokens = lexer::tokens(text);
+    let first = attempt(text, &tokens);
+    if first.stopped_at.is_none() { first.file } else { braces::mend(text, tokens, first) }
+}
+
+struct Attempt<'s> {
+    file: File<'s>,
+    /// The index of the token at which the first mistake was noticed.
+    stopped_at: Option<usize>,
+}
+
+fn attempt<'s>(text: &'s str, tokens: &[Token<'s>]) -> Attempt<'s> {
+    let (mut parser, mut file) = (Parser { text, tokens, ..Parser::default() }, File::default());
     while parser.peek().kind != TokenKind::End {
         parser.statement(|parser| parser.top_level(&mut file));
     }
-    File { errors: parser.errors, ..file }
+    let Parser { errors, names, no_names, stopped_at, .. } = parser;
+    Attempt { file: File { errors, names, no_names, ..file }, stopped_at }
 }
 
-struct Parser<'s> {
+#[derive(Default)]
+struct Parser<'s, 't> {
     text: &'s str,
-    tokens: Vec<Token<'s>>,
+    tokens: &'t [Token<'s>],
     next: usize,
     depth: usize,
     errors: Vec<(Span, String)>,
+    stopped_at: Option<usize>,
+    names: usize,
+    no_names: Vec<Span>,
 }
 
 /// A mistake was reported, and the rest of its statement is to be skipped.
@@ -40,11 +59,11 @@ struct Reported;
 type Parsed<T = ()> = Result<T, Reported>;
 
 /// Statements.
-impl<'s> Parser<'s> {
+impl<'s> Parser<'s, '_> {
     fn top_level(&mut self, file: &mut File<'s>) -> Parsed {
         if self.eat("syntax") || self.eat("edition") {
             self.expect("=")?;
-            self.string()?;
+            file.edition = self.string()?.0;
         } else if self.eat("package") {
             if !file.package.is_empty() {
                 return self.fail(self.previous().span, "a file can have only one package");
@@ -54,12 +73,16 @@ impl<'s> Parser<'s> {
                 file.package.push(self.word()?);
             }
         } else if self.eat("import") {
-            let is_public = self.eat("public");
-            self.eat_any(&["weak", "option"]);
+            let kind = match self.peek().text {
+                "public" => ImportKind::Public,
+                "option" => ImportKind::Option,
+                _ => ImportKind::Plain,
+            };
+            self.eat_any(&["public", "weak", "option"]);
             let (path, span) = self.string()?;
-            file.imports.push(Import { path, span, is_public });
+            file.imports.push(Import { path, span, kind });
         } else if self.eat("option") {
-            self.option(&mut file.references)?;
+            self.option(&mut file.options)?;
         } else if let Some(kind) = self.block_ahead().filter(|&kind| kind != Kind::Oneof) {
             return self.declaration(kind, &mut file.declarations);
         } else if self.peek().text != ";" {
@@ -69,24 +92,24 @@ impl<'s> Parser<'s> {
     }
 
     /// A statement in the body of `owner`.
-    fn member(&mut self, owner: &mut Declaration<'s>, found: &mut Vec<Declaration<'s>>) -> Parsed {
-        let is_message = matches!(owner.kind, Kind::Message | Kind::Group);
-        if owner.kind != Kind::Extend && self.eat("option") {
-            self.option(&mut owner.references)?;
-        } else if (is_message || owner.kind == Kind::Enum) && self.eat("reserved")
-            || is_message && self.eat("extensions")
-        {
-            self.ranges()?;
-            self.bracketed_options(&mut owner.references)?;
+    fn member(&mut self, owner: Kind, body: &mut Body<'s>) -> Parsed {
+        let is_message = matches!(owner, Kind::Message | Kind::Group);
+        if owner != Kind::Extend && self.eat("option") {
+            self.option(&mut body.options)?;
+        } else if (is_message || owner == Kind::Enum) && self.eat("reserved") {
+            self.ranges(&mut body.reserved)?;
+        } else if is_message && self.eat("extensions") {
+            self.ranges(&mut Vec::new())?;
+            self.bracketed_options(&mut body.range_options)?;
         } else if self.peek().text != ";" {
             let block = self.block_ahead().filter(|&kind| is_message && kind != Kind::Service);
-            let kind = block.unwrap_or(match owner.kind {
+            let kind = block.unwrap_or(match owner {
                 Kind::Enum => Kind::EnumValue,
                 Kind::Service => Kind::Method,
                 Kind::Extend => Kind::Extension,
                 _ => Kind::Field,
             });
-            return self.declaration(kind, found);
+            return self.declaration(kind, &mut body.declarations);
         }
         self.expect(";")
     }
@@ -135,19 +158,21 @@ impl<'s> Parser<'s> {
             return self.fail(opener, "declarations are nested too deeply");
         }
         self.expect("{")?;
-        let mut declarations = Vec::new();
+        let mut body = Box::<Body<'s>>::default();
         self.depth += 1;
         while self.peek().text != "}" && self.peek().kind != TokenKind::End {
-            self.statement(|parser| parser.member(owner, &mut declarations));
+            self.statement(|parser| parser.member(owner.kind, &mut body));
         }
         self.depth -= 1;
-        let span = Span::new(opener.start, self.peek().span.end);
-        let is_closed = self.eat("}");
-        owner.body = Some(Body { span, is_closed, declarations });
-        if is_closed { Ok(()) } else { self.fail(opener, "this `{` is never closed") }
+        let closer = self.peek().span;
+        body.span = Span::new(opener.start, closer.end);
+        body.is_closed = (closer.start as usize) < self.text.len();
+        owner.body = Some(body);
+        if self.eat("}") { Ok(()) } else { self.fail(opener, braces::NEVER_CLOSED) }
     }
 
     fn field(&mut self, field: &mut Declaration<'s>) -> Parsed {
+        field.is_optional = self.peek().text == "optional";
         self.eat_any(&["optional", "required", "repeated"]);
         if self.eat("group") {
             field.kind = Kind::Group;
@@ -172,9 +197,8 @@ impl<'s> Parser<'s> {
     fn numbered(&mut self, declaration: &mut Declaration<'s>) -> Parsed {
         declaration.name = Some(self.name()?);
         self.expect("=")?;
-        self.eat("-");
-        self.take(TokenKind::Number, "a number")?;
-        self.bracketed_options(&mut declaration.references)
+        declaration.number = self.number()?;
+        self.bracketed_options(&mut declaration.options)
     }
 
     fn method(&mut self, method: &mut Declaration<'s>) -> Parsed {
@@ -190,7 +214,7 @@ impl<'s> Parser<'s> {
             self.statement(|parser| {
                 if parser.peek().text != ";" {
                     parser.expect("option")?;
-                    parser.option(&mut method.references)?;
+                    parser.option(&mut method.options)?;
                 }
                 parser.expect(";")
             });
@@ -200,7 +224,7 @@ impl<'s> Parser<'s> {
 }
 
 /// Parts of statements.
-impl<'s> Parser<'s> {
+impl<'s> Parser<'s, '_> {
     fn field_type(&mut self, found: &mut Vec<Reference<'s>>) -> Parsed {
         if self.eat_any(&SCALARS) { Ok(()) } else { self.reference(Role::Type, found) }
     }
@@ -213,6 +237,12 @@ impl<'s> Parser<'s> {
     }
 
     fn reference(&mut self, role: Role, found: &mut Vec<Reference<'s>>) -> Parsed {
+        let first = self.peek().text;
+        if matches!(role, Role::Type | Role::Message)
+            && (first == "group" || SCALARS.contains(&first))
+        {
+            return self.expected("a message");
+        }
         let (is_absolute, mut qualifiers) = (self.eat("."), Vec::new());
         let name = loop {
             // A name may go on after a line break, but not into `repeated Type name =`.
@@ -240,168 +270,41 @@ impl<'s> Parser<'s> {
         self.word()
     }
 
-    /// `1, 4 to max`, or a list of names.
-    fn ranges(&mut self) -> Parsed {
+    /// `1, 4 to max`, or a list of names, which are kept.
+    fn ranges(&mut self, names: &mut Vec<String>) -> Parsed {
         loop {
-            self.scalar()?;
+            match self.peek().kind {
+                TokenKind::String => names.push(self.string()?.0),
+                TokenKind::Word if self.previous().text == "to" => self.expect("max")?,
+                TokenKind::Word => {
+                    let word = self.advance();
+                    self.no_names.push(word.span);
+                    names.push(word.text.to_owned());
+                }
+                _ => _ = self.number()?,
+            }
             if !self.eat_any(&[",", "to"]) {
                 return Ok(());
             }
         }
     }
 
-    fn bracketed_options(&mut self, found: &mut Vec<Reference<'s>>) -> Parsed {
-        if !self.eat("[") {
-            return Ok(());
-        }
-        self.option(found)?;
-        while self.eat(",") {
-            self.option(found)?;
-        }
-        self.expect("]")
+    fn number(&mut self) -> Parsed<&'s str> {
+        let start = self.peek().span.start;
+        self.eat("-");
+        let end = self.take(TokenKind::Number, "a number")?.span.end;
+        Ok(&self.text[Span::new(start, end).range()])
     }
 
-    /// `(extension).field = value`. Only the names of extensions are kept.
-    fn option(&mut self, found: &mut Vec<Reference<'s>>) -> Parsed {
-        loop {
-            if self.eat("(") {
-                self.reference(Role::Extension, found)?;
-                self.expect(")")?;
-            } else {
-                self.word()?;
-            }
-            if !self.eat(".") {
-                break;
-            }
-        }
-        self.expect("=")?;
-        if self.peek().text != "{" {
-            return self.scalar();
-        }
-        let opener = self.peek().span;
-        if self.skip_braces() { Ok(()) } else { self.fail(opener, "this `{` is never closed") }
-    }
-
-    fn scalar(&mut self) -> Parsed {
-        self.eat_any(&["-", "+"]);
-        match self.peek().kind {
-            TokenKind::String => self.string().map(drop),
-            TokenKind::Word => self.word().map(drop),
-            _ => self.take(TokenKind::Number, "a value").map(drop),
-        }
-    }
-
-    /// Adjacent strings are one. Escapes stay as they are written.
+    /// Adjacent strings are one.
     fn string(&mut self) -> Parsed<(String, Span)> {
         let (start, mut value) = (self.peek().span.start, String::new());
         loop {
             let quoted = self.take(TokenKind::String, "a string")?;
-            value += &quoted.text[1..quoted.text.len() - 1];
+            value += quoted.unquoted();
             if self.peek().kind != TokenKind::String {
                 return Ok((value, Span::new(start, quoted.span.end)));
             }
         }
-    }
-}
-
-/// Tokens and mistakes.
-impl<'s> Parser<'s> {
-    /// Runs `parse`. After a mistake, skips past the next `;` or `{...}`, or up to a `}` or a line
-    /// that starts with a word.
-    fn statement(&mut self, parse: impl FnOnce(&mut Self) -> Parsed) {
-        let first = self.next;
-        if parse(self).is_ok() {
-            return;
-        }
-        while self.peek().kind != TokenKind::End {
-            let starts_next = self.peek().kind == TokenKind::Word && self.starts_line();
-            if self.next > first && (starts_next || self.peek().text == "}") {
-                return;
-            }
-            if self.peek().text == "{" && self.skip_braces() || self.advance().text == ";" {
-                return;
-            }
-        }
-    }
-
-    /// Skips from a `{` past its `}`. False if the text ends first.
-    fn skip_braces(&mut self) -> bool {
-        let mut open = 0_usize;
-        while self.peek().kind != TokenKind::End {
-            match self.advance().text {
-                "{" => open += 1,
-                "}" if open == 1 => return true,
-                "}" => open -= 1,
-                _ => {}
-            }
-        }
-        false
-    }
-
-    fn ahead(&self, count: usize) -> Token<'s> {
-        self.tokens[(self.next + count).min(self.tokens.len() - 1)]
-    }
-
-    fn peek(&self) -> Token<'s> {
-        self.tokens[self.next]
-    }
-
-    fn previous(&self) -> Token<'s> {
-        self.tokens[self.next.saturating_sub(1)]
-    }
-
-    fn starts_line(&self) -> bool {
-        let gap = Span::new(self.previous().span.end, self.peek().span.start);
-        self.next == 0 || self.text[gap.range()].contains('\n')
-    }
-
-    fn advance(&mut self) -> Token<'s> {
-        let token = self.peek();
-        self.next += usize::from(token.kind != TokenKind::End);
-        token
-    }
-
-    fn eat(&mut self, text: &str) -> bool {
-        self.eat_any(&[text])
-    }
-
-    fn eat_any(&mut self, texts: &[&str]) -> bool {
-        let is_there = texts.contains(&self.peek().text);
-        self.next += usize::from(is_there);
-        is_there
-    }
-
-    fn expect(&mut self, text: &str) -> Parsed {
-        if self.eat(text) { Ok(()) } else { self.expected(&format!("`{text}`")) }
-    }
-
-    fn word(&mut self) -> Parsed<Token<'s>> {
-        self.take(TokenKind::Word, "a name")
-    }
-
-    fn take(&mut self, kind: TokenKind, what: &str) -> Parsed<Token<'s>> {
-        if self.peek().kind == kind { Ok(self.advance()) } else { self.expected(what) }
-    }
-
-    fn expected<T>(&mut self, what: &str) -> Parsed<T> {
-        let (found, last) = (self.peek(), self.previous());
-        if found.kind == TokenKind::Invalid {
-            let problem = match found.text.as_bytes() {
-                [b'/', b'*', ..] => "this comment is never closed",
-                [b'"' | b'\'', ..] => "this string is never closed",
-                _ => "this character cannot stand here",
-            };
-            return self.fail(found.span, problem);
-        }
-        // What is missing from the end of a line is reported there, and not on the next.
-        let is_mid_statement = self.next > 0 && !matches!(last.text, ";" | "{" | "}");
-        let line_end = Span::new(last.span.end, last.span.end);
-        let span = if is_mid_statement && self.starts_line() { line_end } else { found.span };
-        self.fail(span, &format!("expected {what}"))
-    }
-
-    fn fail<T>(&mut self, span: Span, message: &str) -> Parsed<T> {
-        self.errors.push((span, message.to_owned()));
-        Err(Reported)
     }
 }

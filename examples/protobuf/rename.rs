@@ -1,0 +1,170 @@
+//! What a rename must heed beyond the scopes, so that protoc still accepts the files.
+
+use scopetab::project::Symbol;
+use scopetab::tools::{File, Location, Refusal, standard};
+use scopetab::{Scope, Span};
+
+use crate::binder::ANYTHING;
+use crate::findings::has_syntax_error;
+use crate::tree::{Kind, Role};
+use crate::{Protobuf, generated, lexer, parser, well_known};
+
+/// The words of the grammar that are not worth completing or colouring.
+const MINOR_KEYWORDS: &[&str] = &["default", "json_name", "max", "to", "weak"];
+
+/// In a file that parses, a word that was not reported is a keyword or a literal. Only the type of
+/// an option tells the number `INF` from an enum value of that name.
+pub fn may_refer(file: File<'_, Protobuf>, word: Span, symbol: Symbol<'_, Kind>) -> bool {
+    let text = &file.text()[word.range()];
+    let is_no_name = lexer::KEYWORDS.contains(&text)
+        || MINOR_KEYWORDS.contains(&text)
+        || (lexer::is_literal(text) && *symbol.payload() != Kind::EnumValue);
+    let is_reported = file.table().use_at(word.start).is_some_and(|used| used.span() == word);
+    !is_no_name || is_reported || has_syntax_error(file)
+}
+
+/// The standard rename, unless protoc would refuse its result.
+pub fn checked(
+    file: File<'_, Protobuf>,
+    offset: u32,
+    new_name: &str,
+) -> Result<Vec<Location>, Refusal> {
+    // These checks come first, since a user may overrule a doubt but not them.
+    let edits = standard::rename(&Protobuf, file.ignoring_possible_references(), offset, new_name)?;
+    if let Some(symbol) = file.linked().symbol_at(offset).filter(|it| it.name() != new_name) {
+        let (home, mut by_file) =
+            (file.workspace().document_of(symbol.file()), edits.chunk_by(|a, b| a.file == b.file));
+        let reason = known_to_protoc(home, symbol)
+            .or_else(|| quoted(home, symbol))
+            .or_else(|| spelt_otherwise(home, symbol))
+            .or_else(|| taken_in_package(home, symbol, new_name))
+            .or_else(|| companion_clash(home, symbol, new_name))
+            .or_else(|| by_file.find_map(|edits| fault_after(home, edits, new_name)));
+        reason.map_or(Ok(()), |reason| Err(Refusal::new(reason)))?;
+    }
+    standard::rename(&Protobuf, file, offset, new_name)
+}
+
+/// A project may have its own copy of a file whose names are compiled into protoc.
+fn known_to_protoc(home: File<'_, Protobuf>, symbol: Symbol<'_, Kind>) -> Option<String> {
+    let path = home.source().path();
+    let is_known = path.ends_with(well_known::DESCRIPTOR)
+        || (path.ends_with(well_known::ANY) && *symbol.payload() != Kind::Field);
+    is_known.then(|| format!("protoc knows `{}` by that name", symbol.name()))
+}
+
+/// An extension range may declare its extensions, and their types, by full names in strings.
+fn quoted(home: File<'_, Protobuf>, symbol: Symbol<'_, Kind>) -> Option<String> {
+    let own = full_name(symbol);
+    home.workspace().documents().find_map(|file| {
+        let span = file.tree().quoted_names.iter().find(|span| {
+            let rest = file.text()[span.range()][1..].strip_prefix(&own);
+            rest.is_some_and(|rest| rest.starts_with(['.', '"', '\'']))
+        })?;
+        Some(format!(
+            "the declaration of an extension names it in a string, {}",
+            place(file, *span)
+        ))
+    })
+}
+
+/// An option may call a group `Step` or `step`, and the same goes for a delimited field that is
+/// named after its type. One new name cannot replace both spellings.
+fn spelt_otherwise(home: File<'_, Protobuf>, symbol: Symbol<'_, Kind>) -> Option<String> {
+    let siblings = Vec::from_iter(symbol.local().scope().symbols().filter(|other| {
+        other.namespace() == ANYTHING && other.name().eq_ignore_ascii_case(symbol.name())
+    }));
+    let mut uses = siblings
+        .iter()
+        .filter(|_| siblings.len() > 1)
+        .flat_map(|it| home.linked().symbol(it.id()).uses());
+    uses.find_map(|used| {
+        let (file, meant) = (home.workspace().document_of(used.file()), used.symbol()?);
+        let is_key = || file.tree().roles.contains(&(used.local().id(), Role::Key));
+        let is_tied = meant.span().is_empty() || (*meant.payload() == Kind::Message && is_key());
+        is_tied.then(|| {
+            format!("an option calls a group `{}` {}", used.name(), place(file, used.span()))
+        })
+    })
+}
+
+/// A file sees only the files that it imports, but protoc holds all that it compiles in one table.
+fn taken_in_package(
+    home: File<'_, Protobuf>,
+    symbol: Symbol<'_, Kind>,
+    name: &str,
+) -> Option<String> {
+    let package = scope_of(symbol).package()?;
+    let namesakes = home.workspace().project().exporters(name);
+    let other = namesakes.into_iter().find(|&other| scope_of(other).package() == Some(package))?;
+    let file = home.workspace().document_of(other.file());
+    Some(format!("`{name}` is already declared in the same package, {}", place(file, other.span())))
+}
+
+/// The table renames the written name alone, so the name that protoc makes from it is tried here.
+fn companion_clash(
+    home: File<'_, Protobuf>,
+    symbol: Symbol<'_, Kind>,
+    new_name: &str,
+) -> Option<String> {
+    let [old, new] =
+        [symbol.name(), new_name].map(|name| generated::companion(name, *symbol.payload()));
+    let (name, _) = new.filter(|new| Some(new) != old.as_ref())?;
+    let (table, scope) = (home.table(), symbol.local().scope());
+    let declared =
+        table.symbols_named(&name).filter(|it| it.scope() == scope && it.span() != symbol.span());
+    let captured = table
+        .uses()
+        .filter(|it| it.name() == name && it.qualifier().is_none() && scope.encloses(it.scope()));
+    match declared.map(|it| it.span()).chain(captured.map(|it| it.span())).next() {
+        Some(span) => Some(format!(
+            "protoc would also declare `{name}`, which is in use {}",
+            place(home, span)
+        )),
+        None => taken_in_package(home, symbol, &name),
+    }
+}
+
+/// Parses one file as the `edits` would leave it.
+fn fault_after(home: File<'_, Protobuf>, edits: &[Location], new_name: &str) -> Option<String> {
+    let file = home.workspace().document_of(home.workspace().project().get(edits[0].file)?);
+    let (mut text, mut copied) = (String::new(), 0);
+    for Location { span, .. } in edits {
+        text.extend([&file.text()[copied..span.start as usize], new_name]);
+        copied = span.end as usize;
+    }
+    text += &file.text()[copied..];
+    let (before, after) = (parser::parse(file.text()), parser::parse(&text));
+    if (before.names, before.errors.len()) != (after.names, after.errors.len()) {
+        return Some(format!(
+            "`{new_name}` would be read as a keyword in {}",
+            file.source().name()
+        ));
+    }
+    let (old, new) = (generated::faults(&before), generated::faults(&after));
+    let is_worse = new.len() > old.len();
+    new.into_iter().find(|fault| is_worse && !old.contains(fault))
+}
+
+/// The package, message or service that has the name. For an enum value, that is not its enum.
+fn scope_of<'p>(symbol: Symbol<'p, Kind>) -> Scope<'p, Kind> {
+    let word =
+        symbol.file().table().symbols_named(symbol.name()).find(|it| it.span() == symbol.span());
+    word.unwrap_or(symbol.local()).scope()
+}
+
+/// Such as `.shop.Order.Line`.
+fn full_name(symbol: Symbol<'_, Kind>) -> String {
+    let mut name = format!(".{}", symbol.name());
+    for scope in scope_of(symbol).ancestors() {
+        if let Some(package) = scope.package() {
+            return format!("{package}{name}");
+        }
+        name.insert_str(0, &format!(".{}", scope.owner().map_or("", |owner| owner.name())));
+    }
+    name
+}
+
+fn place(file: File<'_, Protobuf>, span: Span) -> String {
+    format!("on line {} of {}", file.source().lines().extent(span).line, file.source().name())
+}
