@@ -76,6 +76,29 @@ pub trait Language: Sized + Send + Sync + 'static {
         true
     }
 
+    /// What a use in `file` means, where only types can tell, as for the `x` of `f().x`.
+    /// [`Settings::type_checker`] turns this on, and [`project::TypeChecker::meaning`] has the rules.
+    ///
+    /// It takes no `self`, since a workspace outlives the loaders that borrow the language.
+    ///
+    /// To complete after `f().`, have the binder add a member use with an empty name and an empty
+    /// span just after the dot. Such a use is never a finding.
+    fn meaning<'w>(
+        file: File<'w, Self>,
+        used: project::Use<'w, Self::Payload>,
+    ) -> project::Meaning<'w, Self::Payload> {
+        project::Meaning::scoped()
+    }
+
+    /// The symbols that must keep the same name as one of `file`, for a reason that only types show.
+    /// [`Settings::type_checker`] turns this on, and [`project::TypeChecker::ties`] has the rules.
+    fn ties<'w>(
+        file: File<'w, Self>,
+        symbol: project::Symbol<'w, Self::Payload>,
+    ) -> Vec<project::Tie<'w, Self::Payload>> {
+        Vec::new()
+    }
+
     /// The codes that `check --allow` takes.
     fn codes() -> Vec<Code> {
         Code::STANDARD.to_vec()

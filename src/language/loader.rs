@@ -14,6 +14,7 @@ use super::keys::{BUILT_IN, is_standard_input, key_of, path_with_key};
 use super::roots::{Origin, Root, Roots};
 use super::source::Source;
 use super::tasks::{self, catch_panic};
+use super::types;
 use super::workspace::{Slot, Workspace};
 use crate::Builder;
 
@@ -207,8 +208,11 @@ impl<'l, L: Language> Loader<'l, L> {
             );
             slots.extend(loaded.into_iter().flatten());
         }
-        workspace.finder = Some(AssertUnwindSafe(Arc::clone(&self.finder)));
-        workspace.apply(slots.into_iter().map(|(key, slot)| (key, Some(slot))).collect())
+        types::connect::<L>(workspace);
+        workspace.apply_with(
+            Some(Arc::clone(&self.finder)),
+            slots.into_iter().map(|(key, slot)| (key, Some(slot))).collect(),
+        )
     }
 
     /// `None` for the key of a built-in file that does not exist.

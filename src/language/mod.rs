@@ -45,6 +45,7 @@
 //! | --- | --- |
 //! | load files and what they import | [`Loader`], [`Files`], [`Workspace`] |
 //! | get findings, completions and the other answers | the methods of [`Language`] |
+//! | resolve `f().x` with your type checker | [`Language::meaning`], [`Language::ties`] |
 //! | add to a default answer | [`standard`] |
 //! | turn offsets into lines and columns | [`Source::lines`], [`LineIndex`] |
 
@@ -66,6 +67,7 @@ mod settings;
 mod source;
 pub mod standard;
 pub(crate) mod tasks;
+mod types;
 pub(crate) mod workspace;
 
 pub use answers::{

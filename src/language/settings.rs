@@ -27,6 +27,7 @@ pub struct Settings {
     pub(crate) built_in_files: &'static [(&'static str, &'static str)],
     pub(crate) manifests: &'static [&'static str],
     pub(crate) has_call_hierarchy: bool,
+    pub(crate) has_type_checker: bool,
     pub(crate) has_explicit_imports: bool,
 }
 
@@ -55,6 +56,7 @@ impl Settings {
             built_in_files: &[],
             manifests: &[],
             has_call_hierarchy: false,
+            has_type_checker: false,
             has_explicit_imports: false,
         }
     }
@@ -143,6 +145,12 @@ impl Settings {
     /// Turns on the editor's view of [calls](super::Language::calls).
     pub const fn call_hierarchy(self) -> Self {
         Self { has_call_hierarchy: true, ..self }
+    }
+
+    /// Makes every answer honour [`meaning`](super::Language::meaning) and
+    /// [`ties`](super::Language::ties).
+    pub const fn type_checker(self) -> Self {
+        Self { has_type_checker: true, ..self }
     }
 
     /// Promises that a file sees only the files that it imports, directly or not.

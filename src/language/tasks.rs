@@ -1,7 +1,8 @@
 //! Runs a language's code on many files, and survives its panics.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Mutex, PoisonError};
+
+pub(crate) use crate::project::catch_panic;
 
 /// Maps `items`, keeping their order. `for_each` runs the tasks, as
 /// [`Files::for_each`](super::Files::for_each) does. It is not called for a single item.
@@ -20,12 +21,4 @@ pub(crate) fn map<I: Send, R: Send>(
         *result = item.take().map(&work);
     });
     cells.into_iter().filter_map(|cell| cell.into_inner().ok()?.1).collect()
-}
-
-/// The result of `work`, or the message that it panicked with.
-pub(crate) fn catch_panic<R>(work: impl FnOnce() -> R) -> Result<R, String> {
-    catch_unwind(AssertUnwindSafe(work)).map_err(|panic| match panic.downcast::<String>() {
-        Ok(message) => *message,
-        Err(panic) => panic.downcast_ref::<&str>().unwrap_or(&"no message").to_string(),
-    })
 }

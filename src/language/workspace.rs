@@ -12,7 +12,7 @@ use super::finder::{Finder, Importer, Searches, Sought};
 use super::finding::Finding;
 use super::keys::{BUILT_IN, path_with_key};
 use super::source::Source;
-use crate::project::{self, Project};
+use crate::project::{self, Project, TypedProject};
 use crate::{Span, SymbolTable};
 
 /// The files that a [`Loader`](super::Loader) has loaded, linked into a [`Project`].
@@ -20,14 +20,18 @@ use crate::{Span, SymbolTable};
 /// `T` is the language's [payload](super::Language::Payload), and `S` its
 /// [tree](super::Language::Tree).
 pub struct Workspace<T, S = ()> {
-    project: Project<T>,
-    slots: HashMap<String, Slot<T, S>>,
-    /// That of the loader that last added a file.
-    pub(crate) finder: Option<AssertUnwindSafe<Arc<Finder>>>,
+    pub(super) typed: TypedProject<T, Loaded<T, S>>,
     /// The folders that could not be searched for the project's files.
     pub(crate) unreadable_folders: Vec<ReadError>,
     /// The keys of the files, by what follows their last slash. It is built when first needed.
     keys_by_name: OnceLock<HashMap<String, Vec<String>>>,
+}
+
+/// What a type checker can read beside the project, and so changes only together with that.
+pub(super) struct Loaded<T, S> {
+    slots: HashMap<String, Slot<T, S>>,
+    /// That of the loader that last added a file.
+    finder: Option<AssertUnwindSafe<Arc<Finder>>>,
 }
 
 /// One file of a [`Workspace`]. It is cheap to copy, and its methods take O(1) time.
@@ -59,26 +63,25 @@ pub(crate) struct Bound<T, S> {
 impl<T, S> Workspace<T, S> {
     /// A workspace with no files.
     pub fn new() -> Self {
-        Self {
-            project: Project::new(),
-            slots: HashMap::new(),
-            finder: None,
-            unreadable_folders: Vec::new(),
-            keys_by_name: OnceLock::new(),
-        }
+        let loaded = Loaded { slots: HashMap::new(), finder: None };
+        Self::around(TypedProject::unconnected(Project::new(), loaded))
+    }
+
+    pub(super) fn around(typed: TypedProject<T, Loaded<T, S>>) -> Self {
+        Self { typed, unreadable_folders: Vec::new(), keys_by_name: OnceLock::new() }
     }
 
     /// The files' tables, linked.
     pub fn project(&self) -> &Project<T> {
-        &self.project
+        &self.typed
     }
 
     /// The file with this key. `None` if it was not loaded, or [could not be](Workspace::error).
     pub fn document(&self, key: &str) -> Option<Document<'_, T, S>> {
-        let bound = self.slots.get(key)?.outcome.as_ref().ok()?;
+        let bound = self.slots().get(key)?.outcome.as_ref().ok()?;
         Some(Document {
             workspace: self,
-            linked: self.project.file(key)?,
+            linked: self.project().file(key)?,
             bound,
             trusts_its_tables: false,
         })
@@ -95,21 +98,21 @@ impl<T, S> Workspace<T, S> {
 
     /// All files, in order of key.
     pub fn documents(&self) -> impl Iterator<Item = Document<'_, T, S>> {
-        self.project.files().map(|file| self.document_of(file))
+        self.project().files().map(|file| self.document_of(file))
     }
 
     /// Why the file with this key could not be loaded, if that was tried and failed.
     pub fn error(&self, key: &str) -> Option<&ReadError> {
-        self.slots.get(key)?.outcome.as_ref().err()
+        self.slots().get(key)?.outcome.as_ref().err()
     }
 
     /// The project's files and folders that exist but could not be loaded, in order of name. Any
     /// name may be used in one of them. Takes a pass over the files.
     pub(crate) fn unreadable(&self) -> impl Iterator<Item = &ReadError> {
         let is_library = |key: &str| {
-            self.finder.as_ref().is_some_and(|finder| finder.roots.is_library(&path_with_key(key)))
+            self.finder().is_some_and(|finder| finder.roots.is_library(&path_with_key(key)))
         };
-        let files = self.slots.iter().filter_map(|(key, slot)| {
+        let files = self.slots().iter().filter_map(|(key, slot)| {
             slot.outcome.as_ref().err().filter(|error| !error.is_not_found() && !is_library(key))
         });
         let mut errors = Vec::from_iter(files.chain(&self.unreadable_folders));
@@ -120,13 +123,13 @@ impl<T, S> Workspace<T, S> {
     /// Forgets each file whose key `keep` refuses, also one that could not be loaded. To the files
     /// that import it, it is then missing.
     pub fn retain(&mut self, keep: impl Fn(&str) -> bool) {
-        let unwanted = self.slots.keys().filter(|key| !keep(key));
+        let unwanted = self.slots().keys().filter(|key| !keep(key));
         self.apply(unwanted.map(|key| (key.clone(), None)).collect());
     }
 
     /// The endings of the names of source files.
     pub(crate) fn extensions(&self) -> &'static [&'static str] {
-        self.finder.as_ref().map_or(&[], |finder| finder.settings.extensions)
+        self.finder().map_or(&[], |finder| finder.settings.extensions)
     }
 
     /// The keys, in order, of the files that have the same name as `path`, in whichever folder.
@@ -134,7 +137,7 @@ impl<T, S> Workspace<T, S> {
         let name = |path: &Path| path.file_name().unwrap_or_default().display().to_string();
         let index = self.keys_by_name.get_or_init(|| {
             let mut index = HashMap::<_, Vec<_>>::new();
-            for key in self.project.files().map(project::File::key) {
+            for key in self.project().files().map(project::File::key) {
                 index.entry(name(Path::new(key))).or_default().push(key.to_owned());
             }
             index
@@ -148,25 +151,41 @@ impl<T, S> Workspace<T, S> {
     }
 
     pub(crate) fn slots(&self) -> &HashMap<String, Slot<T, S>> {
-        &self.slots
+        &self.typed.checker().slots
+    }
+
+    pub(crate) fn finder(&self) -> Option<&Arc<Finder>> {
+        self.typed.checker().finder.as_deref()
     }
 
     /// Replaces or, for `None`, removes each file, and gives the keys whose answers changed.
     pub(crate) fn apply(&mut self, edits: Vec<(String, Option<Slot<T, S>>)>) -> Vec<String> {
-        let tables = edits.iter().map(|(key, slot)| {
-            let bound = slot.as_ref().and_then(|slot| slot.outcome.as_ref().ok());
-            (key, bound.map(|bound| Arc::clone(&bound.table)))
-        });
-        let mut changed = Vec::from_iter(self.project.apply(tables).changed().map(str::to_owned));
+        self.apply_with(self.finder().cloned(), edits)
+    }
+
+    /// The same, for files that `finder` has found.
+    pub(super) fn apply_with(
+        &mut self,
+        finder: Option<Arc<Finder>>,
+        edits: Vec<(String, Option<Slot<T, S>>)>,
+    ) -> Vec<String> {
+        let keys = Vec::from_iter(edits.iter().map(|(key, _)| key.clone()));
         self.keys_by_name.take();
-        for (key, slot) in edits {
-            changed.push(key.clone());
-            match slot {
-                Some(slot) => self.slots.insert(key, slot),
-                None => self.slots.remove(&key),
-            };
-        }
-        changed
+        let update = self.typed.edit(|project, loaded| {
+            let update = project.apply(edits.iter().map(|(key, slot)| {
+                let bound = slot.as_ref().and_then(|slot| slot.outcome.as_ref().ok());
+                (key, bound.map(|bound| Arc::clone(&bound.table)))
+            }));
+            loaded.finder = finder.map(AssertUnwindSafe);
+            for (key, slot) in edits {
+                match slot {
+                    Some(slot) => loaded.slots.insert(key, slot),
+                    None => loaded.slots.remove(&key),
+                };
+            }
+            update
+        });
+        update.changed().map(str::to_owned).chain(keys).collect()
     }
 }
 
@@ -279,7 +298,7 @@ impl<'w, T, S> Document<'w, T, S> {
     }
 
     pub(super) fn finder(self) -> &'w Finder {
-        self.workspace.finder.as_ref().expect("a loader added this file")
+        self.workspace.finder().expect("a loader added this file")
     }
 
     pub(super) fn importer(self) -> Importer<'w> {
@@ -303,7 +322,7 @@ impl<T, S> Copy for Document<'_, T, S> {}
 
 impl<T, S> fmt::Debug for Workspace<T, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Workspace").field("files", &self.slots.len()).finish()
+        f.debug_struct("Workspace").field("files", &self.slots().len()).finish()
     }
 }
 

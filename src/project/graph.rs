@@ -10,7 +10,7 @@ use crate::collections::ChainedMap;
 use crate::symbols::names::fold_case;
 use crate::symbols::resolve::{
     Export, Fact, FileSlot, Graph, InFile, PackageSlot, Paths, PieceVisitor, Pieces, ResolvedPath,
-    Sought, Unit,
+    Sought, TypedAnswer, Unit,
 };
 use crate::symbols::{ImportId, Name, ScopeId, SymbolId, UseId};
 
@@ -72,7 +72,23 @@ impl<T> Graph for Project<T> {
         _ = files.flat_map(|file| self.pieces_in(package, file)).try_for_each(visit);
     }
 
+    #[inline]
+    fn meant(&self, used: InFile<UseId>) -> Option<InFile<SymbolId>> {
+        self.verdict(used).map_or_else(|| self.target(used), |verdict| verdict.symbol())
+    }
+
+    fn answer_by_types(&self, used: InFile<UseId>) -> Option<TypedAnswer> {
+        Some(self.verdict(used)?.typed_answer())
+    }
+
+    fn tied_by_types(&self, symbol: InFile<SymbolId>) -> Vec<InFile<SymbolId>> {
+        self.ties_of(symbol).iter().flat_map(|ties| ties.iter()).map(|tie| tie.1).collect()
+    }
+
     fn uses_of(&self, symbol: InFile<SymbolId>) -> Vec<InFile<UseId>> {
+        if let Some(uses) = self.typed_uses_of(symbol) {
+            return uses;
+        }
         let (home, unit) = (symbol.file, self.unit(symbol.file));
         let alone = unit.indexes.uses_of(&unit.records, symbol.id).iter();
         let is_meant = !self.slot(home).links.answers.overloaded_aliases.contains(&symbol.id);

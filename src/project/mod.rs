@@ -34,6 +34,9 @@
 //!
 //! Missing files and cycles are ordinary states. No answer depends on the order in which files
 //! arrived, or on the edits that led to them.
+//!
+//! Where only types can tell what a name means, as in `f().x`, a [`TypedProject`] asks your type
+//! checker.
 
 // An update goes through these in order:
 //   `interface`   what other files can see of the old table and of the new: which names changed?
@@ -53,10 +56,13 @@ mod overlay;
 mod packages;
 mod query;
 mod store;
+mod types;
 mod update;
 mod wide_scopes;
 
 pub(crate) use query::Audience;
 pub use query::{File, FileId, Import, Lookup, RenameError, Symbol, SymbolRef, Use, View};
 pub use store::Project;
+pub(crate) use types::{Lender, catch_panic};
+pub use types::{Meaning, Tie, TypeChecker, TypedProject};
 pub use update::Update;

@@ -9,6 +9,7 @@ use super::links::Links;
 use super::name_index::NameIndex;
 use super::numbering::{Stable, StableIds};
 use super::packages::Packages;
+use super::types::Inference;
 use crate::collections::ChainedMap;
 use crate::symbols::records::SideTable;
 use crate::symbols::resolve::{
@@ -34,6 +35,8 @@ pub struct Project<T> {
     pub(super) packages: Packages,
     /// Built when first searched, and kept up to date from then on.
     pub(super) name_index: OnceLock<NameIndex>,
+    /// Only in a [`TypedProject`](super::TypedProject), between its edits.
+    pub(super) inference: Option<Box<Inference>>,
 }
 
 pub(super) struct Slot<T> {
@@ -69,6 +72,7 @@ impl<T> Project<T> {
             free_slots: Vec::new(),
             packages: Packages::default(),
             name_index: OnceLock::new(),
+            inference: None,
         }
     }
 
@@ -241,6 +245,7 @@ impl<T> Clone for Project<T> {
             free_slots: self.free_slots.clone(),
             packages: self.packages.clone(),
             name_index: self.name_index.clone(),
+            inference: None,
         }
     }
 }

@@ -37,6 +37,13 @@ impl Update {
     pub fn relinked(&self) -> impl Iterator<Item = &str> {
         self.files.iter().map(|file| &*file.0)
     }
+
+    pub(super) fn with_changed(mut self, keys: Vec<Arc<str>>) -> Self {
+        self.files.extend(keys.into_iter().map(|key| (key, true)));
+        self.files.sort_by(|a, b| a.0.cmp(&b.0).then(b.1.cmp(&a.1)));
+        self.files.dedup_by(|a, b| a.0 == b.0);
+        self
+    }
 }
 
 /// Changing files.

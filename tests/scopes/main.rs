@@ -21,3 +21,4 @@ mod random_text;
 mod saved;
 mod seeds;
 mod shapes;
+mod types;

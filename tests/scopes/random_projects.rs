@@ -146,7 +146,7 @@ fn for_projects(count: u64, mut check: impl FnMut(&Texts, &mut Writer)) {
 }
 
 /// Most of the files. The others are missing.
-fn random_files(writer: &mut Writer) -> Texts {
+pub fn random_files(writer: &mut Writer) -> Texts {
     let count = writer.random.random_range(FILES.len() - 1..=FILES.len());
     let mut texts = Texts::from_iter(FILES[..count].iter().map(|&key| (key, writer.file())));
     // A scope with many glob imports is searched in its own way.
@@ -159,7 +159,7 @@ fn random_files(writer: &mut Writer) -> Texts {
 }
 
 /// Removes, rewrites or slightly changes one file, and gives its key.
-fn edit(writer: &mut Writer, texts: &mut Texts) -> &'static str {
+pub fn edit(writer: &mut Writer, texts: &mut Texts) -> &'static str {
     let key = writer.pick(&FILES);
     match (writer.random.random_range(0..12), texts.get_mut(key)) {
         (0, _) => _ = texts.remove(key),
@@ -184,7 +184,7 @@ fn edit(writer: &mut Writer, texts: &mut Texts) -> &'static str {
 }
 
 /// Inserts the files in a random order, one by one or all at once.
-fn build(texts: &Texts, language: Language, random: &mut StdRng) -> Project<usize> {
+pub fn build(texts: &Texts, language: Language, random: &mut StdRng) -> Project<usize> {
     let mut files = Vec::from_iter(
         texts.iter().map(|(key, it)| (key, Some(Arc::new(table(key, it, language))))),
     );
@@ -195,17 +195,17 @@ fn build(texts: &Texts, language: Language, random: &mut StdRng) -> Project<usiz
     project
 }
 
-fn table(key: &str, lines: &[String], mut language: Language) -> scopetab::SymbolTable<usize> {
+pub fn table(key: &str, lines: &[String], mut language: Language) -> scopetab::SymbolTable<usize> {
     language.ignores_case &= !language.keeps_case_in.contains(&key);
     parse(&lines.join(" "), language).table(0)
 }
 
-fn case(seed: u64, writer: &Writer, texts: &Texts) -> Case {
+pub fn case(seed: u64, writer: &Writer, texts: &Texts) -> Case {
     let files = texts.iter().map(|(key, lines)| format!("\n{key}: {}", lines.join("  ")));
     Case(format!("seed {seed}, {:?}{}", writer.language, String::from_iter(files)))
 }
 
-fn symbols(file: File<'_, usize>) -> impl Iterator<Item = Symbol<'_, usize>> {
+pub fn symbols(file: File<'_, usize>) -> impl Iterator<Item = Symbol<'_, usize>> {
     file.table().symbols().map(move |symbol| file.symbol(symbol.id()))
 }
 
@@ -222,7 +222,7 @@ fn targets(project: &Project<usize>) -> Vec<String> {
 }
 
 /// By file, what its uses mean, in terms that an edit elsewhere does not shift.
-fn meanings(project: &Project<usize>) -> BTreeMap<String, Vec<String>> {
+pub fn meanings(project: &Project<usize>) -> BTreeMap<String, Vec<String>> {
     let place = |it: Symbol<'_, usize>| format!("{} {}", it.file().key(), it.name().to_lowercase());
     let of_file = |file: File<'_, usize>| {
         let uses = file.uses().map(|used| match used.lookup() {
@@ -241,7 +241,7 @@ fn meanings(project: &Project<usize>) -> BTreeMap<String, Vec<String>> {
 }
 
 /// Everything that can be asked.
-fn answers(project: &Project<usize>) -> Vec<String> {
+pub fn answers(project: &Project<usize>) -> Vec<String> {
     let mut all = vec![format!("{:?}", Vec::from_iter(project.files()))];
     all.extend(FILES.map(|key| format!("{key} is needed by {:?}", project.dependents(key))));
     for name in NAMES {

@@ -9,7 +9,7 @@ use crate::Span;
 use crate::language::answers::{Completion, Completions};
 use crate::language::settings::Settings;
 use crate::language::workspace::Document;
-use crate::project::{Symbol, View};
+use crate::project::{Symbol, Use, View};
 
 /// The names that could be written at `word`: those that the use there could mean, if the binder
 /// reported one; after `x.` the members of `x`; and otherwise all that are visible.
@@ -24,6 +24,11 @@ pub fn completion_view<'w, T, S>(
     }
     match end_of_qualifier(file.text(), word, language.settings()) {
         Some(end) => {
+            if language.settings().has_type_checker
+                && let Some(member) = member_at(file, word)
+            {
+                return Some(member.view());
+            }
             let members = linked.symbol_at(end)?.members();
             Some(members.seen_from(linked, file.table().scope_at(word.start).id()))
         }
@@ -95,6 +100,14 @@ pub fn completion_detail<T, S>(
 ) -> String {
     let meant = origin(symbol);
     language.signature_of(file.workspace().document_of(meant.file()), meant.local())
+}
+
+/// The member use that the binder reported for a dot before `word`, with nothing typed yet. Its name
+/// is empty, or is the next word, which a parser may have taken from the line below.
+fn member_at<T, S>(file: Document<'_, T, S>, word: Span) -> Option<Use<'_, T>> {
+    let next_word = file.text().len() - file.text().get(word.start as usize..)?.trim_start().len();
+    let is_here = |used: &Use<'_, T>| (word.start..=next_word as u32).contains(&used.span().start);
+    file.linked().uses().find(|used| is_here(used) && used.local().qualifier().is_some())
 }
 
 /// Where the `x` of `x.word` ends, if `word` follows a dot or the like.

@@ -3,13 +3,13 @@
 use super::paths::nearest_path;
 use super::roots::{advice, ambiguous_imports, doubtful_searches};
 use super::undefined::undefined_name;
-use crate::Obstacle;
 use crate::collections::SuggestionBudget;
 use crate::language::finder::Sought;
 use crate::language::finding::{Code, Finding};
 use crate::language::workspace::Document;
 use crate::project::{Lookup, Symbol, Use};
 use crate::text::Quoted;
+use crate::{Obstacle, Qualifier};
 
 /// The most declarations that one finding points at.
 const MAX_RELATED: usize = 5;
@@ -63,11 +63,14 @@ pub fn missing_imports<T, S>(file: Document<'_, T, S>) -> Vec<Finding> {
 /// [`undefined_name`], within a budget that keeps the time linear.
 ///
 /// A use is passed over if another mistake may explain it, such as a missing import or an unknown
-/// name before its dot.
+/// name before its dot. If the type checker panics, there is one finding for that, at the end.
 pub fn unresolved_names<T, S>(file: Document<'_, T, S>) -> Vec<Finding> {
     let table = file.table();
     let mut budget = SuggestionBudget::for_names(table.symbols().len() + table.uses().len());
-    let certain = file.linked().unresolved_uses().filter(|used| !used.is_uncertain());
+    let certain = file
+        .linked()
+        .unresolved_uses()
+        .filter(|used| !used.name().is_empty() && !used.is_uncertain());
     let mut findings = Vec::from_iter(certain.filter_map(|used| {
         let (name, span) = (Quoted(used.name()), used.span());
         Some(match used.lookup() {
@@ -93,6 +96,10 @@ pub fn unresolved_names<T, S>(file: Document<'_, T, S>) -> Vec<Finding> {
     }));
     // One word may be several uses, as when an import names it in each namespace.
     findings.dedup_by_key(|finding| finding.span);
+    findings.extend(file.linked().uses().find_map(|used| {
+        let message = format!("the type checker failed: {}", used.checker_panic()?);
+        Some(Finding::new(Code::INTERNAL_ERROR, used.span(), message))
+    }));
     findings
 }
 
@@ -116,7 +123,7 @@ fn unknown<'w, T, S>(
     budget: &mut SuggestionBudget,
 ) -> Finding {
     let finding = undefined_name(file, used, budget, |_| true);
-    if !budget.spend(1) {
+    if used.local().qualifier() == Some(Qualifier::Dynamic) || !budget.spend(1) {
         return finding;
     }
     let mut elsewhere = file.workspace().project().exporters(used.name());

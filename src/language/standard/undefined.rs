@@ -23,6 +23,10 @@ pub fn undefined_name<'w, T, S>(
             format!("{} has no member {name}", Quoted(file.table().usage(owner).name()))
         }
         Some(Qualifier::File(_)) => format!("the imported file does not declare {name}"),
+        Some(Qualifier::Dynamic) => match used.view().owner() {
+            Some(owner) => format!("{} has no member {name}", Quoted(owner.name())),
+            None => format!("there is no member {name}"),
+        },
         _ => format!("{name} is not defined"),
     };
     let mut finding =

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::handles::{File, FileId, Import, Symbol, Use};
 use super::view::View;
+use crate::project::store::Project;
 use crate::symbols::query::{Occurrence, Viewer, Viewpoint};
 use crate::symbols::records::FileImport;
 use crate::symbols::resolve::{Graph, Resolver};
@@ -43,6 +44,11 @@ impl<'p, T> File<'p, T> {
         FileId { slot: self.place, serial: self.project.loaded(self.place).serial }
     }
 
+    /// The project that it is in.
+    pub fn project(self) -> &'p Project<T> {
+        self.project
+    }
+
     /// The key that it was inserted with.
     pub fn key(self) -> &'p str {
         self.project.file_key(self.place)
@@ -71,8 +77,7 @@ impl<'p, T> File<'p, T> {
     /// The uses that mean no one symbol in any file, but not the dynamic ones, nor the source of an
     /// [optional](crate::Rules::optional) alias that exists in another namespace. One pass over its uses.
     pub fn unresolved_uses(self) -> impl Iterator<Item = Use<'p, T>> {
-        let is_reported = move |used| Resolver::new(self.project).is_worth_reporting(used);
-        self.uses().filter(move |it| it.symbol().is_none() && is_reported(it.place))
+        self.uses().filter(|it| it.symbol().is_none() && it.is_worth_reporting())
     }
 
     /// The use, resolved or not, that holds or ends at `offset`.

@@ -59,16 +59,24 @@ handles! {
     Import(InFile<ImportId>), shown by key, span;
 }
 
+impl<T> Symbol<'_, T> {
+    /// Its place, for a symbol that a client hands to `project`.
+    pub(in crate::project) fn place_in(self, project: &Project<T>) -> InFile<SymbolId> {
+        assert!(std::ptr::eq(self.project, project), "the symbol is from another project");
+        self.place
+    }
+}
+
 impl<T> Project<T> {
     pub(in crate::project) fn file_handle(&self, place: FileSlot) -> File<'_, T> {
         File { project: self, place }
     }
 
-    pub(super) fn symbol_handle(&self, place: InFile<SymbolId>) -> Symbol<'_, T> {
+    pub(in crate::project) fn symbol_handle(&self, place: InFile<SymbolId>) -> Symbol<'_, T> {
         Symbol { project: self, place }
     }
 
-    pub(super) fn use_handle(&self, place: InFile<UseId>) -> Use<'_, T> {
+    pub(in crate::project) fn use_handle(&self, place: InFile<UseId>) -> Use<'_, T> {
         Use { project: self, place }
     }
 }

@@ -10,10 +10,10 @@ use crate::project::interface::compare;
 use crate::project::overlay::Overlay;
 use crate::project::store::Project;
 use crate::symbols::query::rename::{Plan, Refusal};
-use crate::symbols::resolve::{Graph, Resolver};
+use crate::symbols::resolve::{Graph, InFile, Resolver};
 use crate::symbols::{Span, UseId};
 
-/// Why a symbol cannot take a new name. The cases are those of [`crate::RenameError`].
+/// Why a symbol cannot take a new name. All cases but the last are those of [`crate::RenameError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum RenameError {
@@ -26,6 +26,9 @@ pub enum RenameError {
     SharedWord(FileId, Span),
     /// It would start to override this member, or to be overridden by it.
     Overrides(SymbolRef),
+    /// The type checker panicked, or asked in a circle, when asked for the
+    /// [ties](crate::project::TypeChecker::ties) of this symbol.
+    UnknownTies(SymbolRef),
 }
 
 /// Renaming. The [module's page](crate::project) has an example.
@@ -43,6 +46,9 @@ impl<'p, T> Symbol<'p, T> {
     pub fn rename(self, new_name: &str) -> Result<Vec<(File<'p, T>, Span)>, RenameError> {
         let (project, before) = (self.project, self.resolver());
         let plan = Plan::new(&before, self.place);
+        if let Some(&symbol) = plan.symbols.iter().find(|&&it| project.ties_of(it).is_none()) {
+            return Err(RenameError::UnknownTies(project.symbol_handle(symbol).id()));
+        }
         if !plan.keeps_name(&before, new_name) {
             project.check_rename(&plan, new_name).map_err(|refusal| match refusal {
                 Refusal::Clash(other) => RenameError::Clash(project.symbol_handle(other).id()),
@@ -76,7 +82,28 @@ impl<T> Project<T> {
         let after = Overlay::new(self, files.clone(), renamed);
         after.link();
         self.sort_by_key(&mut files);
-        plan.check_after([&before, &Resolver::new(&after)], &files, new)
+        let resolvers = [&before, &Resolver::new(&after)];
+        plan.check_after(resolvers, &files, new)?;
+        self.changed_verdict(plan, resolvers, new).map_or(Ok(()), |it| Err(Refusal::ChangesUse(it)))
+    }
+
+    /// The first use of the old or the new name for which the type checker's answer would not hold.
+    fn changed_verdict(
+        &self,
+        plan: &Plan,
+        resolvers: [&Resolver<'_>; 2],
+        new: &str,
+    ) -> Option<InFile<UseId>> {
+        self.inference.as_ref()?;
+        let first = *plan.symbols.first()?;
+        let is_home =
+            |&home: &_| plan.symbols.iter().all(|&it| self.home_if_local(it) == Some(home));
+        let (old, home) =
+            (self.unit(first.file).written_text(first.id), Some(first.file).filter(is_home));
+        let named = [old, new].into_iter().flat_map(|name| self.uses_called(name, home));
+        named
+            .filter(|&used| self.verdict(used).is_some_and(|it| !it.survives(resolvers, used)))
+            .min_by_key(|used| (self.file_key(used.file), used.id))
     }
 }
 
@@ -87,6 +114,9 @@ impl fmt::Display for RenameError {
             Self::ChangesUse(_, used) => crate::RenameError::ChangesUse(used),
             Self::SharedWord(_, span) => crate::RenameError::SharedWord(span),
             Self::Overrides(other) => crate::RenameError::Overrides(other.symbol),
+            Self::UnknownTies(_) => {
+                return f.write_str("the type checker could not say what else must be renamed");
+            }
         }
         .fmt(f)
     }

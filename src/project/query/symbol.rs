@@ -1,11 +1,14 @@
 //! What can be asked of a symbol.
 
+use std::collections::HashSet;
+
 use super::handles::{File, Symbol, SymbolRef, Use};
 use super::view::View;
+use crate::project::types::Relation;
 use crate::symbols::query::rename::Plan;
 use crate::symbols::query::{Viewpoint, overriders};
 use crate::symbols::resolve::{Graph, InFile, Resolver};
-use crate::symbols::{Qualifier, Span, SymbolId, UseId};
+use crate::symbols::{Namespace, Qualifier, Span, SymbolId, UseId};
 
 /// ```
 /// use scopetab::project::Project;
@@ -110,25 +113,67 @@ impl<'p, T> Symbol<'p, T> {
     pub fn references(self) -> Vec<Use<'p, T>> {
         let plan = Plan::without_overrides(&self.resolver(), self.place);
         let is_meant = |used: &InFile<UseId>| {
-            self.project.target(*used).is_some_and(|it| plan.symbols.contains(&it))
+            self.project.meant(*used).is_some_and(|it| plan.symbols.contains(&it))
         };
         let mut uses = self.in_order(plan.uses.iter().copied().filter(is_meant).collect());
-        let mut words = std::collections::HashSet::new();
+        let mut words = HashSet::new();
         uses.retain(|used| {
             used.span().is_empty() || words.insert(used.place.file.with(used.span()))
         });
         uses
     }
 
-    /// The members that it overrides directly, as in [`crate::Symbol::overridden`].
+    /// The members that it overrides directly, as in [`crate::Symbol::overridden`], and then those
+    /// that a type checker says it [implements](crate::project::Tie::Implements).
     pub fn overridden(self) -> Vec<Self> {
-        self.handles(self.resolver().overridden(self.place))
+        let mut above = self.resolver().overridden(self.place);
+        let mut seen = HashSet::<_>::from_iter(above.iter().copied());
+        above.extend(self.tied(Relation::Implements).into_iter().filter(|&it| seen.insert(it)));
+        self.handles(above)
     }
 
     /// The members that override it, directly or not. Takes a hash for each file that depends on its
     /// own, directly or not, and [`Symbol::overridden`] for each symbol of its name there.
     pub fn overriders(self) -> Vec<Self> {
-        self.handles(overriders(&self.resolver(), self.place))
+        let resolver = self.resolver();
+        let mut found = overriders(&resolver, self.place);
+        let mut pending = Vec::from_iter(found.iter().copied().chain([self.place]));
+        let mut seen = HashSet::<_>::from_iter(pending.iter().copied());
+        while let Some(place) = pending.pop() {
+            for tied in (Self { place, ..self }).tied(Relation::ImplementedBy) {
+                if seen.insert(tied) {
+                    let below =
+                        overriders(&resolver, tied).into_iter().filter(|&it| seen.insert(it));
+                    let known = found.len();
+                    found.extend(below.chain([tied]));
+                    pending.extend(&found[known..]);
+                }
+            }
+        }
+        resolver.sort(&mut found);
+        self.handles(found)
+    }
+
+    /// All symbols with its name, in any namespace and in order of file key, itself included. The
+    /// locals of other files are left out. Takes a hash for each file.
+    pub fn namesakes(self) -> Vec<Self> {
+        let (project, name) = (self.project, self.name());
+        let in_file = |file| {
+            let unit = project.unit(file);
+            let key = unit.find_key(name, Namespace::DEFAULT);
+            let named = key.into_iter().flat_map(|key| unit.declarations().named(key.name));
+            named
+                .filter(move |&id| file == self.place.file || !unit.records.is_local(id))
+                .map(move |id| file.with(id))
+        };
+        let mut namesakes = Vec::from_iter(project.present_files().flat_map(in_file));
+        self.resolver().sort(&mut namesakes);
+        self.handles(namesakes)
+    }
+
+    fn tied(self, wanted: Relation) -> Vec<InFile<SymbolId>> {
+        let ties = self.project.ties_of(self.place).unwrap_or_default();
+        ties.iter().filter(|(relation, _)| *relation == wanted).map(|&(_, other)| other).collect()
     }
 
     pub(super) fn resolver(self) -> Resolver<'p> {

@@ -30,4 +30,4 @@ pub(crate) use overrides::overriders;
 pub use table::SymbolTable;
 pub(crate) use table_queries::Occurrence;
 pub use view::{Completions, View};
-pub(crate) use viewpoint::{Viewer, Viewpoint};
+pub(crate) use viewpoint::{Reach, Viewer, Viewpoint};

@@ -16,6 +16,15 @@ pub(crate) enum Answer {
     Dynamic,
 }
 
+/// What a type checker says of a use.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum TypedAnswer {
+    /// [`Answer::Dynamic`] if it cannot tell.
+    Is(Answer),
+    /// The use rightly means no symbol.
+    Undeclared,
+}
+
 /// What a scope has under some name, and how far that is visible.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Binding {

@@ -3,6 +3,7 @@
 
 use std::ops::ControlFlow;
 
+use super::answer::TypedAnswer;
 use super::place::{Fact, FileSlot, InFile, PackageSlot, ResolvedPath};
 use super::sought::Sought;
 use super::unit::Unit;
@@ -60,7 +61,22 @@ pub(crate) trait Graph: Paths {
     /// Visits the `wanted` pieces of `package` and perhaps others, in order of file key.
     fn for_pieces(&self, package: PackageSlot, wanted: Pieces<'_>, visit: PieceVisitor<'_>);
 
-    /// The uses that resolve to `symbol`, in any file.
+    /// What a use means once a type checker has had its say. No rule of look-up depends on this.
+    fn meant(&self, used: InFile<UseId>) -> Option<InFile<SymbolId>> {
+        self.target(used)
+    }
+
+    /// What a type checker says of a use, unless it leaves that to the scopes.
+    fn answer_by_types(&self, _used: InFile<UseId>) -> Option<TypedAnswer> {
+        None
+    }
+
+    /// The symbols that a type checker says must have the same name as `symbol`.
+    fn tied_by_types(&self, _symbol: InFile<SymbolId>) -> Vec<InFile<SymbolId>> {
+        Vec::new()
+    }
+
+    /// The uses that [mean](Graph::meant) `symbol`, in any file.
     fn uses_of(&self, symbol: InFile<SymbolId>) -> Vec<InFile<UseId>>;
 
     /// `file`, and the files that depend on it directly or not.

@@ -37,7 +37,7 @@ mod unit;
 mod uses;
 mod whole_file;
 
-pub(crate) use answer::{Answer, Binding};
+pub(crate) use answer::{Answer, Binding, TypedAnswer};
 pub(crate) use graph::{Export, Graph, Paths, PieceVisitor, Pieces};
 pub(crate) use imports::ImportResolver;
 pub(crate) use place::{Fact, FileSlot, InFile, Module, PackageSlot, ResolvedPath, Visibility};

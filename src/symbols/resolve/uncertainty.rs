@@ -2,10 +2,11 @@
 
 use std::collections::HashSet;
 
+use super::container::Container;
 use super::place::{FileSlot, InFile};
 use super::resolver::Resolver;
 use crate::symbols::conventions::PackageView;
-use crate::symbols::ids::UseId;
+use crate::symbols::ids::{ScopeId, SymbolId, UseId};
 use crate::symbols::model::Qualifier;
 
 impl Resolver<'_> {
@@ -14,17 +15,31 @@ impl Resolver<'_> {
     pub(crate) fn is_uncertain(&self, InFile { file, id }: InFile<UseId>) -> bool {
         let records = self.records(file);
         let viewer = file.with(records.scope_of(id));
-        let mut pending = Vec::new();
-        match records.qualifier_of(id) {
-            Some(qualifier) => match self.container_named(viewer, qualifier) {
-                Some(container) => pending.push(container),
-                None => return self.has_failed(file, qualifier),
-            },
-            None => {
-                let around = records.ancestors(viewer.id).filter(|&scope| records[scope].has_rules);
-                pending.extend(around.map(|scope| self.container_around(file.with(scope))));
-            }
+        let Some(qualifier) = records.qualifier_of(id) else {
+            return self.is_uncertain_around(viewer, Some(id));
+        };
+        match self.container_named(viewer, qualifier) {
+            Some(container) => self.is_uncertain_in(vec![container], viewer, Some(id)),
+            None => self.has_failed(file, qualifier),
         }
+    }
+
+    /// The same for a name without a qualifier in `viewer`. An import or a base that `used` itself
+    /// names does not count.
+    pub(crate) fn is_uncertain_around(&self, viewer: InFile<ScopeId>, used: Option<UseId>) -> bool {
+        let records = self.records(viewer.file);
+        let around = records.ancestors(viewer.id).filter(|&scope| records[scope].has_rules);
+        let containers = around.map(|scope| self.container_around(viewer.file.with(scope)));
+        self.is_uncertain_in(containers.collect(), viewer, used)
+    }
+
+    /// The same for a member of the `pending` containers.
+    pub(crate) fn is_uncertain_in(
+        &self,
+        mut pending: Vec<Container>,
+        viewer: InFile<ScopeId>,
+        used: Option<UseId>,
+    ) -> bool {
         let mut seen = HashSet::new();
         while let Some(container) = pending.pop() {
             if !seen.insert(container) {
@@ -36,7 +51,8 @@ impl Resolver<'_> {
             for (scope, source) in self.edges_of(container, viewer) {
                 match self.container_named(scope, source) {
                     Some(next) => pending.push(next),
-                    None if source == Qualifier::Use(id) && scope.file == file => {}
+                    None if Some(source) == used.map(Qualifier::Use)
+                        && scope.file == viewer.file => {}
                     None => return true,
                 }
             }
@@ -47,8 +63,13 @@ impl Resolver<'_> {
     /// For a qualifier without members: false if it is a symbol that was never given any.
     fn has_failed(&self, file: FileSlot, qualifier: Qualifier) -> bool {
         let Qualifier::Use(left) = qualifier else { return qualifier != Qualifier::Dynamic };
-        let origin = self.graph.target(file.with(left)).and_then(|symbol| self.origin(symbol));
-        origin.is_none_or(|it| self.records(it.file).side.shared_members.get(it.id).is_some())
+        self.graph.target(file.with(left)).is_none_or(|symbol| self.has_lost_members(symbol))
+    }
+
+    /// For a symbol without members: whether it was to have some, from a name that did not resolve.
+    pub(crate) fn has_lost_members(&self, symbol: InFile<SymbolId>) -> bool {
+        self.origin(symbol)
+            .is_none_or(|it| self.records(it.file).side.shared_members.get(it.id).is_some())
     }
 
     fn misses_a_visible_file(&self, viewer: FileSlot) -> bool {

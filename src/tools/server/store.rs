@@ -329,7 +329,7 @@ impl<L: Language> Store<L> {
 
     /// Puts files into the workspace with all that they import, and notes the effects.
     fn install(&mut self, loader: &Loader<'_, L>, slots: Vec<(String, SlotOf<L>)>, alters: bool) {
-        if self.workspace.finder.as_ref().is_some_and(|last| last.roots != loader.finder.roots) {
+        if self.workspace.finder().is_some_and(|last| last.roots != loader.finder.roots) {
             // The finding on a missing import lists the roots.
             let lacking = self.workspace.documents().filter(|file| file.searches().lacks_a_root());
             self.note_effects(

@@ -11,7 +11,7 @@ use crate::symbols::ids::{ScopeId, SymbolId, UseId};
 use crate::symbols::model::ScopeKind;
 use crate::symbols::names::Namespace;
 use crate::symbols::resolve::{
-    Answer, FileSlot, InFile, Module, PackageSlot, Pieces, Resolver, Visibility,
+    Answer, FileSlot, InFile, Module, PackageSlot, Pieces, Resolver, TypedAnswer, Visibility,
 };
 use crate::symbols::rules::Flags;
 
@@ -97,7 +97,7 @@ impl Audience {
     fn may_be_meant_by(&self, resolver: &Resolver<'_>, used: InFile<UseId>) -> bool {
         let records = resolver.records(used.file);
         if !self.shares_namespace(records.key_of(used.id).namespace)
-            || resolver.graph.target(used).is_some()
+            || resolver.graph.meant(used).is_some()
             || self.plan.uses.contains(&used)
             || is_absent_import(resolver, used)
         {
@@ -109,7 +109,12 @@ impl Audience {
             records.qualifier_of(used.id).is_none()
                 && around.any(|it| self.blocks.contains(&used.file.with(records.first_piece(it))))
         };
-        match &resolver.explain(used) {
+        let answer = match resolver.graph.answer_by_types(used) {
+            Some(TypedAnswer::Undeclared) => return false,
+            Some(TypedAnswer::Is(answer)) => answer,
+            None => resolver.explain(used),
+        };
+        match &answer {
             Answer::Ambiguous(symbols) | Answer::Overloaded(symbols) => {
                 symbols.iter().any(is_renamed)
             }

@@ -7,7 +7,7 @@ use crate::symbols::ids::{SymbolId, UseId};
 use crate::symbols::names::{Key, Namespace};
 use crate::symbols::query::overrides::family;
 use crate::symbols::records::Target;
-use crate::symbols::resolve::{Answer, FileSlot, InFile, Resolver, Unit};
+use crate::symbols::resolve::{Answer, FileSlot, InFile, Resolver, TypedAnswer, Unit};
 use crate::symbols::rules::Flags;
 use crate::symbols::span::Span;
 
@@ -81,7 +81,9 @@ impl Plan {
                 return Err(Refusal::Clash(other));
             }
             let mut uses = before.records(file).use_ids().map(|used| file.with(used));
-            let changed = uses.find(|&used| self.changes([before, after], used, new));
+            let changed = uses.find(|&used| {
+                self.changes([before, after], used, new) && !is_settled_by_types(before, used)
+            });
             if let Some(used) = changed.or_else(|| clashing_forward([before, after], file)) {
                 return Err(Refusal::ChangesUse(used));
             }
@@ -209,6 +211,11 @@ impl Plan {
             _ => false,
         }
     }
+}
+
+/// The project checks such a use in its own way, since what the scopes say of it does not count.
+fn is_settled_by_types(resolver: &Resolver<'_>, used: InFile<UseId>) -> bool {
+    resolver.graph.answer_by_types(used).is_some_and(|it| it != TypedAnswer::Is(Answer::Dynamic))
 }
 
 /// A use that forwards a name which its scope would now declare as well.

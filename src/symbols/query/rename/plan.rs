@@ -76,6 +76,9 @@ impl Plan {
                 pending.extend(&namesakes);
                 package_names.extend(namesakes);
             }
+            if follows_overrides {
+                pending.extend(resolver.graph.tied_by_types(symbol));
+            }
             let records = resolver.records(symbol.file);
             let record = &records[symbol.id];
             for span in
@@ -133,7 +136,7 @@ impl Plan {
         let uses = indexes.uses_by_offset(records).at(span.id);
         let uses = Vec::from_iter(uses.filter(|&used| records.key_of(used).name == name));
         if is_import {
-            pending.extend(uses.iter().filter_map(|&used| resolver.graph.target(file.with(used))));
+            pending.extend(uses.iter().filter_map(|&used| resolver.graph.meant(file.with(used))));
         }
         if declared.len() + uses.len() > 1 {
             self.uses.extend(uses.iter().map(|&used| file.with(used)));
@@ -145,7 +148,7 @@ impl Plan {
     fn covers(&self, resolver: &Resolver<'_>, word: &Word) -> bool {
         let (file, records) = (word.span.file, resolver.records(word.span.file));
         let is_renamed = |used: &UseId| {
-            resolver.graph.target(file.with(*used)).is_some_and(|it| self.symbols.contains(&it))
+            resolver.graph.meant(file.with(*used)).is_some_and(|it| self.symbols.contains(&it))
         };
         // An import may find nothing in some namespaces, as long as it finds something in one.
         let is_idle = |used: &UseId| {
