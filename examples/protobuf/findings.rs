@@ -152,7 +152,7 @@ fn advise_full_name(file: File<'_, Protobuf>, finding: &mut Finding) -> Option<(
 }
 
 /// The uses of `a`, `b` and `c`, given that of the `c` in `a.b.c`.
-fn path_to(last: Use<'_, Kind>) -> Vec<Use<'_, Kind>> {
+pub fn path_to(last: Use<'_, Kind>) -> Vec<Use<'_, Kind>> {
     let left = |used: &Use<'_, Kind>| match used.local().qualifier()? {
         Qualifier::Use(left) => Some(left),
         _ => None,

@@ -1,26 +1,55 @@
 //! What a rename must heed beyond the scopes, so that protoc still accepts the files.
 
-use scopetab::project::Symbol;
+use scopetab::project::{Symbol, Use};
 use scopetab::tools::{File, Location, Refusal, standard};
-use scopetab::{Scope, Span};
+use scopetab::{Scope, ScopeKind, Span};
 
-use crate::binder::ANYTHING;
-use crate::findings::has_syntax_error;
+use crate::binder::{ANYTHING, QUALIFIERS};
+use crate::findings::{has_syntax_error, path_to};
 use crate::tree::{Kind, Role};
 use crate::{Protobuf, generated, lexer, parser, well_known};
 
 /// The words of the grammar that are not worth completing or colouring.
 const MINOR_KEYWORDS: &[&str] = &["default", "json_name", "max", "to", "weak"];
 
-/// In a file that parses, a word that was not reported is a keyword or a literal. Only the type of
-/// an option tells the number `INF` from an enum value of that name.
+/// Rules out the doubts that a missing import, or a word that was not reported, would cause.
 pub fn may_refer(file: File<'_, Protobuf>, word: Span, symbol: Symbol<'_, Kind>) -> bool {
+    if has_syntax_error(file) || has_syntax_error(file.workspace().document_of(symbol.file())) {
+        return true;
+    }
+    if let Some(used) = file.linked().use_at(word.start).filter(|used| used.span() == word) {
+        let meant = used.symbol().map(full_name);
+        return meant != Some(full_name(symbol)) && could_name(file, used, symbol);
+    }
+    // Only the type of an option tells the number `INF` from an enum value of that name.
     let text = &file.text()[word.range()];
-    let is_no_name = lexer::KEYWORDS.contains(&text)
-        || MINOR_KEYWORDS.contains(&text)
-        || (lexer::is_literal(text) && *symbol.payload() != Kind::EnumValue);
-    let is_reported = file.table().use_at(word.start).is_some_and(|used| used.span() == word);
-    !is_no_name || is_reported || has_syntax_error(file)
+    let is_literal = lexer::is_literal(text) && *symbol.payload() != Kind::EnumValue;
+    !(is_literal || lexer::KEYWORDS.contains(&text) || MINOR_KEYWORDS.contains(&text))
+}
+
+/// Whatever a file imports, `v1.Item` inside `.shop.cart` can only be `.shop.cart.v1.Item`,
+/// `.shop.v1.Item` or `.v1.Item`.
+fn could_name(file: File<'_, Protobuf>, used: Use<'_, Kind>, symbol: Symbol<'_, Kind>) -> bool {
+    let path = path_to(used);
+    // What follows a field is a member of its type, which may be any.
+    if path.iter().rev().skip(1).any(|word| word.local().namespace() != QUALIFIERS) {
+        let is_member = matches!(
+            symbol.payload(),
+            Kind::Field | Kind::MapField | Kind::Group | Kind::EnumValue
+        );
+        return is_member && used.symbol().is_none();
+    }
+    let (own, written) =
+        (full_name(symbol), String::from_iter(path.iter().flat_map(|word| [".", word.name()])));
+    let Some(around) = own.strip_suffix(&written) else { return false };
+    // protoc seeks the extension in an aggregate from another scope than the one it is written in.
+    let is_in_a_key = || {
+        file.tree().roles.iter().any(|&(id, role)| {
+            role == Role::ExtensionKey && path_to(file.linked().usage(id)).contains(&used)
+        })
+    };
+    format!("{}.", name_of(used.local().scope())).starts_with(&format!("{around}."))
+        || is_in_a_key()
 }
 
 /// The standard rename, unless protoc would refuse its result.
@@ -155,8 +184,13 @@ fn scope_of<'p>(symbol: Symbol<'p, Kind>) -> Scope<'p, Kind> {
 
 /// Such as `.shop.Order.Line`.
 fn full_name(symbol: Symbol<'_, Kind>) -> String {
-    let mut name = format!(".{}", symbol.name());
-    for scope in scope_of(symbol).ancestors() {
+    format!("{}.{}", name_of(scope_of(symbol)), symbol.name())
+}
+
+/// The full name of the nearest package, message or service.
+fn name_of(scope: Scope<'_, Kind>) -> String {
+    let mut name = String::new();
+    for scope in scope.ancestors().filter(|scope| scope.kind() == ScopeKind::Members) {
         if let Some(package) = scope.package() {
             return format!("{package}{name}");
         }

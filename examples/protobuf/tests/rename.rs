@@ -222,6 +222,33 @@ fn a_name_that_the_declaration_of_an_extension_quotes_is_refused() {
 }
 
 #[test]
+fn a_missing_import_stops_only_a_rename_that_it_could_bear_on() {
+    let other = |body: &str| format!("package shop.v2; import 'absent.proto'; {body}");
+    let item = "package shop.v1; message $Item {}";
+    for body in ["message M { optional Item i = 1; }", "message Item { optional Item i = 1; }"] {
+        accepts(&[item, &other(body)], "Article");
+    }
+    accepts(&[&other("message $Item { optional $Item i = 1; }")], "Article");
+    refuses(&[item, &other("message M { optional v1.Item i = 1; }")], "Article", "cannot tell");
+    let field = "message Rule { optional int32 $max = 1; }";
+    refuses(&[field, &other("option (rule).max = 1;")], "most", "cannot tell");
+}
+
+#[test]
+fn a_package_is_renamed_in_all_its_files() {
+    let files = [
+        "package shop.$v1; message A {}",
+        "package shop.$v1; import '0.proto'; message B { optional A a = 1; optional $v1.A b = 2; }",
+        "package shop.$v1.inner;",
+        "package other.v1; import '0.proto'; message C { optional .shop.$v1.A a = 1; }",
+        "package shop.taken; message A {}",
+    ];
+    accepts(&files, "v2");
+    refuses(&files, "taken", "already declared");
+    refuses(&["package $google.own; import 'google/protobuf/any.proto';"], "mine", "built");
+}
+
+#[test]
 fn a_lost_brace_hides_no_use() {
     let broken = "message A {\n  optional int32 n = 1;\n\nmessage $B {}\n";
     // Each is whole, or else a refusal that names the cause.
