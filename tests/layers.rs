@@ -14,6 +14,7 @@ const LAYERS: &[&str] = &[
     "text",
     "language",
     "tools",
+    "lox::codes",
     "lox::finding",
     "lox::native",
     "lox::syntax",
@@ -21,12 +22,13 @@ const LAYERS: &[&str] = &[
     "lox::bytecode",
     "lox::compile",
     "lox::vm",
+    "lox::calls",
     "lox::analysis",
     "lox::module",
     "lox::lint",
-    "lox::ide",
-    "lox::session",
     "lox::language",
+    "lox::session",
+    "lox::released",
     "lox",
     "cli",
 ];
@@ -68,9 +70,9 @@ fn each_kind_of_violation_is_seen() {
     for (module, source) in [
         ("hash::string", "use crate::collections::ChainedMap;"),
         ("collections", "fn f(_: crate::Span) {}"),
-        ("lox::syntax::ast", "use super::super::{finding::Code, resolve::Slot};"),
+        ("lox::syntax::ast", "use super::super::{finding::syntax_error, resolve::Slot};"),
         ("lox::resolve", "use crate::symbols::Span;"),
-        ("lox::ide", "use lsp_types::Range;"),
+        ("lox::language", "use lsp_types::Range;"),
     ] {
         assert_eq!(violations(module, source).len(), 1, "{source}");
     }

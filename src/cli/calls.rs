@@ -4,10 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
 use std::path::Path;
 
-use scopetab::lox::Module;
-use scopetab::lox::ide::{CallIndex, Callable, Certainty, Kind};
+use scopetab::language::{Extent, File, Kind, LineIndex, Source};
+use scopetab::lox::{CallGraph, CallNode, Certainty, Lox};
 use scopetab::tools::escape::{Dot, Printable, write_json};
-use scopetab::tools::{Extent, LineIndex};
 use scopetab::tools::{Failure, Status};
 use serde::{Serialize, Serializer};
 
@@ -18,10 +17,12 @@ const MAX_CANDIDATES: usize = 10;
 
 pub(crate) fn calls(path: &Path, format: GraphFormat) -> Result<Status, Failure> {
     super::describe(path, |main, out| {
-        let (graph, files) = (main.calls(), Files::of(main));
+        let (graph, files) = (Lox.call_graph(main), Files { main });
         match format {
             GraphFormat::Tree => write_tree(out, &graph, &files),
-            GraphFormat::Json => write_json(out, &JsonGraph::new(&main.name(), &graph, &files)),
+            GraphFormat::Json => {
+                write_json(out, &JsonGraph::new(main.source().name(), &graph, &files))
+            }
             GraphFormat::Dot => write_dot(out, &graph, &files),
         }
     })
@@ -29,55 +30,48 @@ pub(crate) fn calls(path: &Path, format: GraphFormat) -> Result<Status, Failure>
 
 /// The files of a program, to say where its callables are.
 struct Files<'a> {
-    main: &'a str,
-    /// The name and the lines of each, by key.
-    all: BTreeMap<&'a str, (String, LineIndex)>,
+    main: File<'a, Lox>,
 }
 
 impl<'a> Files<'a> {
-    fn of(main: Module<'a>) -> Self {
-        let entry =
-            |it: Module<'a>| (it.key(), (it.name(), LineIndex::new(it.analysis().source())));
-        Self { main: main.key(), all: main.with_imports().into_iter().map(entry).collect() }
-    }
-
     /// The name of a callable's file, if that is an imported one.
-    fn imported(&self, callable: &Callable) -> Option<&str> {
-        let is_imported = *callable.file != *self.main && callable.kind != Some(Kind::Native);
-        is_imported.then(|| self.all[&*callable.file].0.as_str())
+    fn imported(&self, callable: &CallNode) -> Option<&str> {
+        let is_imported = *callable.file != *self.main.key() && callable.kind != Lox::NATIVE;
+        is_imported.then(|| self.source(callable).name())
     }
 
     /// Its name, and for people its file too if that is an imported one.
-    fn title(&self, callable: &Callable) -> String {
+    fn title(&self, callable: &CallNode) -> String {
         match self.imported(callable) {
             Some(file) => format!("{} in {}", callable.name, Printable(file)),
             None => callable.name.clone(),
         }
     }
 
-    fn lines(&self, callable: &Callable) -> &LineIndex {
-        &self.all[&*callable.file].1
+    fn lines(&self, callable: &CallNode) -> &LineIndex {
+        self.source(callable).lines()
+    }
+
+    fn source(&self, callable: &CallNode) -> &'a Source {
+        self.main.workspace().document(&callable.file).expect("it is in the program").source()
     }
 }
 
 /// Each caller once, with its callees under it. Expanding those in turn could be exponential.
-fn write_tree(out: &mut dyn Write, graph: &CallIndex, files: &Files<'_>) -> io::Result<()> {
-    let callers = graph
-        .callables()
-        .iter()
-        .enumerate()
-        .filter(|(_, callable)| callable.kind != Some(Kind::Native));
+fn write_tree(out: &mut dyn Write, graph: &CallGraph, files: &Files<'_>) -> io::Result<()> {
+    let callers =
+        graph.nodes().iter().enumerate().filter(|(_, callable)| callable.kind != Lox::NATIVE);
     for (index, caller) in callers {
         write!(out, "{}", files.title(caller))?;
-        if let Some(kind) = caller.kind {
-            write!(out, "  {kind} at {}", files.lines(caller).extent(caller.name_span))?;
+        if caller.kind != Kind::FILE {
+            write!(out, "  {} at {}", caller.kind, files.lines(caller).extent(caller.name_span))?;
         }
         remarks(caller).try_for_each(|remark| write!(out, ", {remark}"))?;
         writeln!(out)?;
         let Callees { listed, crowds } = Callees::of(graph, index);
         let listed = listed.iter().map(|(&callee, &certainty)| {
             let doubt = if certainty == Certainty::Certain { "" } else { " (possible)" };
-            format!("{}{doubt}", files.title(&graph.callables()[callee]))
+            format!("{}{doubt}", files.title(&graph.nodes()[callee]))
         });
         let crowds = crowds.iter().map(|methods| crowd_name(graph, methods) + " (possible)");
         let mut branches = listed.chain(crowds).peekable();
@@ -88,14 +82,14 @@ fn write_tree(out: &mut dyn Write, graph: &CallIndex, files: &Files<'_>) -> io::
     Ok(())
 }
 
-fn write_dot(out: &mut dyn Write, graph: &CallIndex, files: &Files<'_>) -> io::Result<()> {
+fn write_dot(out: &mut dyn Write, graph: &CallGraph, files: &Files<'_>) -> io::Result<()> {
     writeln!(out, "digraph calls {{\n  rankdir=LR;")?;
     writeln!(
         out,
         r##"  node [shape=box, style="rounded,filled", color="#8c959f", fontname="Helvetica", fontsize=11];"##
     )?;
     writeln!(out, r#"  edge [fontname="Helvetica", fontsize=10];"#)?;
-    for (index, callable) in graph.callables().iter().enumerate() {
+    for (index, callable) in graph.nodes().iter().enumerate() {
         let label: Vec<_> = std::iter::once(callable.name.as_str())
             .chain(files.imported(callable))
             .chain(remarks(callable))
@@ -103,16 +97,16 @@ fn write_dot(out: &mut dyn Write, graph: &CallIndex, files: &Files<'_>) -> io::R
         let fill = match callable.kind {
             _ if !callable.is_called && !callable.is_used_as_value => "#ffebe9",
             _ if callable.recursion.is_some() => "#fff8c5",
-            Some(Kind::Class) => "#dafbe1",
-            Some(Kind::Native) | None => "#f6f8fa",
-            Some(_) => "#ddf4ff",
+            Kind::CLASS => "#dafbe1",
+            Lox::NATIVE | Kind::FILE => "#f6f8fa",
+            _ => "#ddf4ff",
         };
         writeln!(out, "  n{index} [label={}, fillcolor=\"{fill}\"];", Dot(&label.join("\n")))?;
     }
     const POSSIBLE: &str = r#" [style=dashed, label="possible"]"#;
     // A crowd has a node of its own, which goes by the number of its first method.
     let mut drawn = BTreeSet::new();
-    for caller in 0..graph.callables().len() {
+    for caller in 0..graph.nodes().len() {
         let Callees { listed, crowds } = Callees::of(graph, caller);
         for (callee, certainty) in listed {
             let style = if certainty == Certainty::Certain { "" } else { POSSIBLE };
@@ -140,7 +134,7 @@ struct Callees<'a> {
 }
 
 impl<'a> Callees<'a> {
-    fn of(graph: &'a CallIndex, caller: usize) -> Self {
+    fn of(graph: &'a CallGraph, caller: usize) -> Self {
         let (crowds, few): (Vec<_>, Vec<_>) =
             graph.possible_callees(caller).partition(|methods| methods.len() > MAX_CANDIDATES);
         let mut listed = BTreeMap::new();
@@ -150,12 +144,12 @@ impl<'a> Callees<'a> {
     }
 }
 
-fn crowd_name(graph: &CallIndex, methods: &[usize]) -> String {
-    let name = graph.callables()[methods[0]].name.rsplit('.').next().unwrap_or_default();
+fn crowd_name(graph: &CallGraph, methods: &[usize]) -> String {
+    let name = graph.nodes()[methods[0]].name.rsplit('.').next().unwrap_or_default();
     format!("any of {} methods named {name}", methods.len())
 }
 
-fn remarks(callable: &Callable) -> impl Iterator<Item = &str> {
+fn remarks(callable: &CallNode) -> impl Iterator<Item = &str> {
     let recursion = callable.recursion.map(|certainty| match certainty {
         Certainty::Certain => "recursive",
         _ => "possibly recursive",
@@ -173,7 +167,7 @@ struct JsonGraph<'a> {
 
 /// There may be quadratically many, so they are worked out for one caller at a time.
 struct JsonCalls<'a> {
-    graph: &'a CallIndex,
+    graph: &'a CallGraph,
     files: &'a Files<'a>,
 }
 
@@ -181,7 +175,7 @@ struct JsonCalls<'a> {
 struct JsonFunction<'a> {
     id: usize,
     name: &'a str,
-    kind: String,
+    kind: Kind,
     #[serde(skip_serializing_if = "Option::is_none")]
     file: Option<&'a str>,
     #[serde(flatten)]
@@ -201,11 +195,11 @@ struct JsonCall {
 }
 
 impl<'a> JsonGraph<'a> {
-    fn new(file: &'a str, graph: &'a CallIndex, files: &'a Files<'a>) -> Self {
-        let functions = graph.callables().iter().enumerate().map(|(id, callable)| JsonFunction {
+    fn new(file: &'a str, graph: &'a CallGraph, files: &'a Files<'a>) -> Self {
+        let functions = graph.nodes().iter().enumerate().map(|(id, callable)| JsonFunction {
             id,
             name: &callable.name,
-            kind: callable.kind.map_or_else(|| "file".to_owned(), |kind| kind.to_string()),
+            kind: callable.kind,
             file: files.imported(callable),
             extent: (!callable.name_span.is_empty())
                 .then(|| files.lines(callable).extent(callable.name_span)),
@@ -220,9 +214,9 @@ impl<'a> JsonGraph<'a> {
 
 impl Serialize for JsonCalls<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let callers = 0..self.graph.callables().len();
+        let callers = 0..self.graph.nodes().len();
         let calls = callers.flat_map(|caller| self.graph.calls_from(caller));
-        let lines = |caller: usize| self.files.lines(&self.graph.callables()[caller]);
+        let lines = |caller: usize| self.files.lines(&self.graph.nodes()[caller]);
         serializer.collect_seq(calls.map(|call| JsonCall {
             caller: call.caller,
             callee: call.callee,

@@ -11,7 +11,8 @@ mod stats;
 use std::io::{self, Write};
 use std::path::Path;
 
-use scopetab::lox::Module;
+use scopetab::language::{File, Language};
+use scopetab::lox::Lox;
 use scopetab::tools::output::write_results;
 use scopetab::tools::{Failure, Status};
 
@@ -19,7 +20,7 @@ use self::source::Loaded;
 
 pub(crate) fn show_stats(path: &Path, seed: Option<u64>) -> Result<Status, Failure> {
     describe(path, |main, out| {
-        let table = main.analysis().table();
+        let table = main.table();
         let declared = table.symbols().map(|symbol| (symbol.name(), symbol.span()));
         let written = declared.chain(table.uses().map(|used| (used.name(), used.span())));
         let mut names: Vec<_> =
@@ -34,18 +35,12 @@ pub(crate) fn show_stats(path: &Path, seed: Option<u64>) -> Result<Status, Failu
 /// and of what it imports.
 fn describe(
     path: &Path,
-    write: impl FnOnce(Module<'_>, &mut dyn Write) -> io::Result<()>,
+    write: impl FnOnce(File<'_, Lox>, &mut dyn Write) -> io::Result<()>,
 ) -> Result<Status, Failure> {
     let loaded = Loaded::open(path)?;
     write_output(|out| write(loaded.main(), out))?;
-    let mut status = Status::Success;
-    for file in loaded.main().with_imports() {
-        let errors = file.errors();
-        if !errors.is_empty() {
-            status = report::show_errors(&file.name(), file.analysis().source(), &errors);
-        }
-    }
-    Ok(status)
+    let errors = Lox.files(loaded.main()).map(|file| (file.source().clone(), Lox.errors(file)));
+    Ok(report::show_errors(errors))
 }
 
 fn write_output(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {

@@ -4,37 +4,34 @@ use std::collections::HashMap;
 use std::fmt::Write as _;
 use std::sync::Arc;
 
-use scopetab::lox::{self, CallFrame, FileErrors, RuntimeError};
+use scopetab::language::{Code, Finding, LineIndex, Source};
+use scopetab::lox::{CallFrame, RuntimeError};
 use scopetab::tools::escape::Printable;
 use scopetab::tools::output::{counted, show};
-use scopetab::tools::{Code, Finding, LineIndex, Source, Status, report};
+use scopetab::tools::{Status, report};
 
 /// What reports call text that was typed at the prompt.
-pub(super) const INPUT: &str = "<input>";
+const INPUT: &str = "<input>";
 
 const RUNTIME_ERROR: Code = Code::error("runtime-error");
 /// How many lines of a long call stack are kept at each end.
 const STACK_ENDS: usize = 10;
 
-/// Shows compile errors, if there are any.
-pub(super) fn show_errors(name: &str, source: &str, errors: &[lox::Finding]) -> Status {
-    if errors.is_empty() {
-        return Status::Success;
+/// Shows the compile errors of each file that has any.
+pub(super) fn show_errors(files: impl IntoIterator<Item = (Source, Vec<Finding>)>) -> Status {
+    let mut status = Status::Success;
+    for (source, errors) in files.into_iter().filter(|(_, errors)| !errors.is_empty()) {
+        show(&report::draw_all(&source, &errors));
+        status = Status::SourceErrors;
     }
-    let errors = Vec::from_iter(errors.iter().cloned().map(Finding::from));
-    show(&report::draw_all(&Source::new(name, source), &errors));
-    Status::SourceErrors
+    status
 }
 
-pub(super) fn show_file_errors(files: &[FileErrors]) -> Status {
-    files.iter().fold(Status::Success, |_, file| show_errors(&file.name, &file.text, &file.errors))
-}
-
-pub(super) fn draw_runtime_error(error: &RuntimeError, diagnosis: Option<&lox::Finding>) -> String {
+pub(super) fn draw_runtime_error(error: &RuntimeError, diagnosis: Option<&Finding>) -> String {
     let Some(innermost) = error.stack.first() else { return format!("runtime error: {error}\n") };
     let source = Source::new(innermost.file().unwrap_or(INPUT), Arc::clone(&innermost.source));
     let plain = || Finding::new(RUNTIME_ERROR, innermost.span, "");
-    let mut finding = diagnosis.cloned().map_or_else(plain, Finding::from);
+    let mut finding = diagnosis.cloned().unwrap_or_else(plain);
     (finding.code, finding.message) = (RUNTIME_ERROR, error.message.clone());
     let mut text = report::draw(&source, "runtime error", &finding);
     if error.stack.len() > 1 {

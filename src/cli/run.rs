@@ -3,32 +3,33 @@
 use std::io::{self, BufRead, BufWriter, IsTerminal};
 use std::path::Path;
 
-use scopetab::lox::{Finding, Host, Outcome, RuntimeError, RuntimeErrorKind, Vm};
+use scopetab::language::Finding;
+use scopetab::lox::{Host, Lox, Outcome, RuntimeError, RuntimeErrorKind, Vm};
 use scopetab::tools::{Failure, Status, output};
 
 use super::source::Loaded;
 use super::{report, write_output};
 
 pub(crate) fn compile(path: &Path) -> Result<Status, Failure> {
-    match Loaded::open(path)?.main().compile() {
+    match Lox.compile(Loaded::open(path)?.main()) {
         Ok(program) => write_output(|out| write!(out, "{program}")).map(|()| Status::Success),
-        Err(files) => Ok(report::show_file_errors(&files)),
+        Err(files) => Ok(report::show_errors(files)),
     }
 }
 
 pub(crate) fn run(path: &Path, max_heap: usize) -> Result<Status, Failure> {
     let loaded = Loaded::open(path)?;
-    let program = match loaded.main().compile() {
+    let program = match Lox.compile(loaded.main()) {
         Ok(program) => program,
-        Err(files) => return Ok(report::show_file_errors(&files)),
+        Err(files) => return Ok(report::show_errors(files)),
     };
     let mut vm = Vm::new().with_heap_limit(max_heap);
     match with_streams(&mut io::stdin().lock(), |host| vm.run(program, host)) {
         Ok(Outcome::Exited(code)) => Ok(Status::Code(code)),
         Ok(_) => Ok(Status::Success),
         Err(error) => {
-            let mut files = loaded.main().with_imports().into_iter();
-            show_runtime_error(&error, files.find_map(|file| file.diagnose(&error)).as_ref())
+            let diagnosis = Lox.files(loaded.main()).find_map(|file| Lox.diagnose(file, &error));
+            show_runtime_error(&error, diagnosis.as_ref())
         }
     }
 }

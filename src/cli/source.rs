@@ -2,30 +2,38 @@
 
 use std::path::Path;
 
-use scopetab::lox::{Disk, Module, Modules};
+use scopetab::language::{File, Loader, ReadError, Source, Workspace};
+use scopetab::lox::{Analysis, Binding, Lox};
 use scopetab::tools::output::tell;
-use scopetab::tools::{ReadError, Source};
 
 /// A file that the user named, with all that it imports.
 pub(super) struct Loaded {
-    modules: Modules,
+    workspace: Workspace<Binding, Analysis>,
     key: String,
 }
 
 impl Loaded {
     /// Also prints any notes on the encodings.
     pub(super) fn open(path: &Path) -> Result<Self, ReadError> {
-        Disk::open(path).map(|(modules, key)| Self { modules, key })
+        let mut workspace = Workspace::new();
+        let key = Loader::new(&Lox).open(&mut workspace, path)?;
+        let loaded = Self { workspace, key };
+        Lox.files(loaded.main()).for_each(|file| tell_note(file.source()));
+        Ok(loaded)
     }
 
-    pub(super) fn main(&self) -> Module<'_> {
-        self.modules.get(&self.key).expect("it was loaded first")
+    pub(super) fn main(&self) -> File<'_, Lox> {
+        self.workspace.document(&self.key).expect("it was loaded first")
     }
 }
 
 /// Decodes one line of standard input, and prints any note on the encoding.
 pub(super) fn decode_line(bytes: Vec<u8>) -> Result<String, ReadError> {
     let line = Source::decode("-", bytes)?;
-    line.note().inspect(|note| tell("note", note));
+    tell_note(&line);
     Ok(line.text().to_owned())
+}
+
+fn tell_note(source: &Source) {
+    source.note().inspect(|note| tell("note", note));
 }

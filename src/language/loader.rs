@@ -124,7 +124,7 @@ impl<'l, L: Language> Loader<'l, L> {
     }
 
     /// As [`Loader::insert`], but `bind` binds this one file, and its path is its key as it is.
-    #[allow(dead_code, reason = "only Lox's prompt needs it")]
+    #[cfg(feature = "lox")]
     pub(crate) fn insert_with(
         &self,
         workspace: &mut WorkspaceOf<L>,

@@ -1,36 +1,37 @@
 //! A source file, parsed and resolved.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
-use super::bytecode::{Program, Unit};
-use super::compile::{LastValue, TooLarge, compile};
-use super::finding::{Code, Finding};
-use super::resolve::{
-    Binding, Definition, Earlier, NO_LOADER, Resolution, Symbol, resolve, unloaded_import,
-};
-use super::syntax::ast::Ast;
+use super::calls::CallGraph;
+use super::resolve::{Binding, Definition, Earlier, Import, Resolution, Symbol, VALUES, resolve};
+use super::syntax::ast::{Ast, StmtKind};
 use super::syntax::lexeme::Lexeme;
 use super::syntax::{Parsed, parse};
-use crate::text::LineIndex;
+use crate::language::{Finding, Workspace};
+use crate::project::FileId;
 use crate::{Span, SymbolTable};
 
-/// A Lox source with its tree and symbol table: the start of checking, compiling and every editor
-/// query. Offsets in and out are bytes of the source.
+/// One Lox source, parsed and resolved by itself. It is the [tree](crate::language::Language::Tree)
+/// that [`Lox`](super::Lox) keeps for each file.
 ///
-/// It knows of no other file, so to it every import is an error. [`Modules`](super::Modules)
-/// follows them.
+/// To ask about a source that imports nothing, pass [`Analysis::alone`] to a method of `Lox`.
 #[derive(Debug)]
 pub struct Analysis {
     pub(super) source: Arc<str>,
-    pub(super) parsed: Parsed,
-    pub(super) resolution: Resolution,
-    lines: OnceLock<LineIndex>,
+    pub(super) parsed: Arc<Parsed>,
+    pub(super) resolution: Arc<Resolution>,
+    /// The project that holds this file and no other, made on first use.
+    pub(super) alone: OnceLock<Box<Workspace<Binding, Self>>>,
+    /// The calls among the files connected with this one, and the versions that they were read from.
+    pub(super) calls: Mutex<Option<(Vec<FileId>, Arc<CallGraph>)>>,
 }
 
 impl Analysis {
     /// Parses and resolves `source`, in linear time. Any text will do: mistakes become findings.
     pub fn new(source: impl Into<Arc<str>>) -> Self {
-        Self::among(source.into(), &str::to_owned, Earlier::default())
+        // Alone, a file has the empty key, and `import "";` must not mean the file itself.
+        let locate = |path: &str| if path.is_empty() { "." } else { path }.to_owned();
+        Self::among(source.into(), &locate, Earlier::default())
     }
 
     /// The text that was analysed.
@@ -48,46 +49,6 @@ impl Analysis {
         Arc::clone(&self.resolution.table)
     }
 
-    /// The errors that stop the program from being compiled, in source order.
-    /// [`Analysis::findings`] has these and more.
-    pub fn errors(&self) -> Vec<Finding> {
-        let imports = self.resolution.imports().iter().map(|import| import.path);
-        self.errors_with(imports.map(|path| unloaded_import(self.text(path), path, NO_LOADER)))
-    }
-
-    /// Compiles the program in linear time, or gives the errors that prevent it, in source order.
-    pub fn compile(&self) -> Result<Program, Vec<Finding>> {
-        let errors = self.errors();
-        if !errors.is_empty() {
-            return Err(errors);
-        }
-        Ok(Program { units: vec![self.unit(LastValue::Discard)?] })
-    }
-
-    /// The errors of the file by itself, and those that `linking` found, in source order.
-    pub(super) fn errors_with(&self, linking: impl IntoIterator<Item = Finding>) -> Vec<Finding> {
-        // A path in the wrong quotes has its syntax error, and was never the name of a file.
-        let is_misquoted =
-            |it: &Finding| it.code == Code::MissingImport && !self.text(it.span).starts_with('"');
-        let linking = linking.into_iter().filter(|error| !is_misquoted(error));
-        let later = self.resolution.errors.iter().cloned().chain(linking);
-        let later = later.filter(|error| !self.parsed.excuses(error));
-        self.in_order(self.parsed.errors.iter().cloned().chain(later).collect())
-    }
-
-    /// Compiles a file that has no errors.
-    pub(super) fn unit(&self, last_value: LastValue) -> Result<Unit, Vec<Finding>> {
-        compile(&self.source, self.ast(), &self.resolution, last_value).map_err(
-            |TooLarge { span }| {
-                let message =
-                    "this expression needs more temporary values than a call frame can hold";
-                let finding =
-                    Finding::new(Code::FunctionTooLarge, span, message, "no room for this");
-                vec![finding.help("compute some of its parts in statements of their own")]
-            },
-        )
-    }
-
     /// Analyses one file of several, or one input of several at a prompt. `locate` gives the key
     /// of the file that an import's path means.
     pub(super) fn among(
@@ -101,14 +62,28 @@ impl Analysis {
             parsed = Parsed::refused(refusal.clone());
             resolution = resolve(&source, &parsed.ast, locate, earlier);
         }
-        Self { source, parsed, resolution, lines: OnceLock::new() }
+        Self::from_parts(source, parsed.into(), resolution.into())
+    }
+
+    pub(super) fn from_parts(
+        source: Arc<str>,
+        parsed: Arc<Parsed>,
+        resolution: Arc<Resolution>,
+    ) -> Self {
+        Self { source, parsed, resolution, alone: OnceLock::new(), calls: Mutex::default() }
+    }
+
+    /// The errors that can be seen without any other file.
+    pub(super) fn own_errors(&self) -> Vec<Finding> {
+        let resolved = self.resolution.errors.iter().filter(|error| !self.parsed.excuses(error));
+        self.in_order(self.parsed.errors.iter().chain(resolved).cloned().collect())
     }
 
     /// Sorts findings by position, and keeps their spans within the source.
     pub(super) fn in_order(&self, mut findings: Vec<Finding>) -> Vec<Finding> {
         for finding in &mut findings {
             finding.span = self.clamp(finding.span);
-            finding.related.iter_mut().for_each(|(span, _)| *span = self.clamp(*span));
+            finding.related.iter_mut().for_each(|related| related.span = self.clamp(related.span));
         }
         findings.sort_by_key(|finding| finding.span.start);
         findings
@@ -122,6 +97,39 @@ impl Analysis {
         self.parsed.lexemes(&self.source)
     }
 
+    /// The tokens that start before `offset`.
+    pub(super) fn lexemes_before(&self, offset: u32) -> &[Lexeme] {
+        let lexemes = self.lexemes();
+        &lexemes[..lexemes.partition_point(|lexeme| lexeme.span.start < offset)]
+    }
+
+    pub(super) fn imports(&self) -> &[Import] {
+        self.resolution.imports()
+    }
+
+    /// Each import up to its module's name. Only there are `import` and `as` keywords, and not names.
+    pub(super) fn import_keywords(&self) -> impl Iterator<Item = Span> {
+        let ast = self.ast();
+        let statements = self.imports().iter().filter_map(|import| Some(ast[import.statement?]));
+        statements.filter_map(move |statement| match statement.kind {
+            StmtKind::Import { path, alias } => {
+                let end = alias.map_or(path.end, |alias| ast[alias].start);
+                Some(Span::new(statement.span.start, end))
+            }
+            _ => None,
+        })
+    }
+
+    /// The global `name` that this file declares, public or not.
+    pub(super) fn global(&self, name: &str) -> Option<Symbol<'_>> {
+        let global = self.resolution.file().members().lookup((VALUES, name)).symbol();
+        global.filter(|global| !matches!(global.payload().definition, Definition::Module(_)))
+    }
+
+    pub(super) fn exports(&self, name: &str) -> bool {
+        !name.starts_with('_') && self.global(name).is_some()
+    }
+
     /// Whether a syntax error kept the word at `span` from being a use or a declaration.
     pub(super) fn was_skipped(&self, word: Span) -> bool {
         self.parsed.is_garbled(word)
@@ -129,14 +137,9 @@ impl Analysis {
             && self.table().symbol_at(word.start).is_none()
     }
 
-    /// The line that holds `offset`, from 1.
-    pub(super) fn line_of(&self, offset: u32) -> usize {
-        self.lines.get_or_init(|| LineIndex::new(&self.source)).line_of(offset) as usize + 1
-    }
-
     /// The nearest character boundary at or before a caller's offset.
-    pub(super) fn offset(&self, offset: usize) -> u32 {
-        let last = offset.min(self.source.len()).min(u32::MAX as usize);
+    pub(super) fn boundary(&self, offset: u32) -> u32 {
+        let last = self.source.len().min(offset as usize);
         (0..=last).rfind(|&offset| self.source.is_char_boundary(offset)).unwrap_or(0) as u32
     }
 

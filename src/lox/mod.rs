@@ -1,32 +1,41 @@
-//! The Lox language, as a worked client of the symbol table.
+//! The Lox language, written as any other would be on top of [`language`](crate::language).
 //!
-//! [`Analysis`] checks and compiles a source and answers the [editor queries](ide), a [`Vm`] runs
-//! the result, and a [`Session`] does both for one input after another. [`Modules`] loads a program
-//! of several files.
+//! [`Lox`] is the [`Language`](crate::language::Language): it checks a file, answers an editor's
+//! questions about it and [compiles](Lox::compile) it. A [`Vm`] runs the result, and a [`Session`]
+//! does all that for one input after another.
 //!
 //! ```
-//! use scopetab::lox::{Analysis, Host, Vm};
+//! use scopetab::language::{Language, Loader, Source, Workspace};
+//! use scopetab::lox::{Analysis, Host, Lox, Vm};
 //!
-//! let findings = Analysis::new("var count = 1; print cuont;").findings();
-//! assert_eq!(findings[0].suggestion.as_deref(), Some("count"));
+//! let typo = Analysis::new("var count = 1; print cuont;");
+//! assert_eq!(Lox.findings(typo.alone())[0].suggestion.as_deref(), Some("count"));
 //!
-//! let program = Analysis::new("print 6 * 7;").compile().expect("no errors");
+//! let files = vec![
+//!     Source::new("main.lox", r#"import "lib/shapes.lox"; print area(3);"#),
+//!     Source::new("lib/shapes.lox", "fun area(side) { return side * side; }"),
+//! ];
+//! let mut workspace = Workspace::new();
+//! let key = Loader::with_files(&Lox, files).load(&mut workspace, "main.lox")?;
+//! let program = Lox.compile(workspace.document(&key).unwrap()).expect("no errors");
+//!
 //! let mut output = Vec::new();
 //! Vm::new().run(program, Host::new(&mut std::io::empty(), &mut output, &mut std::io::sink()))?;
-//! assert_eq!(output, b"42\n");
-//! # Ok::<(), scopetab::lox::RuntimeError>(())
+//! assert_eq!(output, b"9\n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
 mod analysis;
 mod bytecode;
+mod calls;
+mod codes;
 mod compile;
 mod finding;
-pub mod ide;
-#[cfg(feature = "tools")]
 mod language;
 mod lint;
 mod module;
 mod native;
+mod released;
 mod resolve;
 mod session;
 mod syntax;
@@ -34,11 +43,12 @@ mod vm;
 
 pub use analysis::Analysis;
 pub use bytecode::Program;
-pub use finding::{Code, Edit, Finding, Fix, Severity};
-#[cfg(feature = "tools")]
-pub use language::{Disk, Lox, LoxFile};
-pub use module::{FileErrors, LoadError, Loader, Module, Modules};
+pub use calls::{CallEdge, CallGraph, CallNode, Certainty};
+pub use language::Lox;
+#[doc(hidden)]
+#[allow(deprecated)]
+pub use released::*;
 pub use resolve::Binding;
-pub use session::{PendingInput, Session, SessionError};
+pub use session::{InputError, PendingInput, Session};
 pub use syntax::MAX_SOURCE_BYTES;
 pub use vm::{CallFrame, Host, Outcome, RuntimeError, RuntimeErrorKind, Vm};

@@ -96,6 +96,34 @@ fn reports_name_the_right_file() {
 }
 
 #[test]
+fn checking_a_folder_finds_what_checking_its_file_does() {
+    let root = tree(&[
+        ("car.lox", "class Car { init() { this.color = 1; } }"),
+        ("main.lox", "import \"car.lox\";\nprint Car().colour;"),
+        ("other.lox", "class Flag { colour() {} }"),
+    ]);
+    for path in ["main.lox", "."] {
+        let output = in_folder(root.path(), &["check", "--format", "json", path], "");
+        assert_eq!(
+            column(&json!(json_lines(&output.stdout)), "/code"),
+            json!(["unknown-property"])
+        );
+    }
+}
+
+#[test]
+fn an_imported_files_encoding_is_noted_once() {
+    let root = tree(&[]);
+    std::fs::write(root.path().join("old.lox"), b"var name = \"caf\xe9\";").unwrap();
+    for command in [&["run", "-"][..], &["repl"]] {
+        let input = "import \"old.lox\";\nimport \"old.lox\" as _again;\nprint name;\n";
+        let output = in_folder(root.path(), command, input);
+        assert_eq!(output.stdout, "café\n");
+        assert_eq!(output.stderr, "note: old.lox is not UTF-8, so it is read as Windows-1252\n");
+    }
+}
+
+#[test]
 fn the_other_commands_follow_imports() {
     let main = "import \"shapes.lox\" as shapes;\nprint shapes.area(2);\n";
     let root = tree(&[("main.lox", main), ("shapes.lox", SHAPES)]);

@@ -1,21 +1,26 @@
-//! The Lox tools, as their users meet them.
+//! Lox, through the library and as its users meet it. The files here run the `scopetab` command.
 #![cfg(feature = "cli")]
 
-#[path = "../tools/client.rs"]
-mod client;
-mod command_line;
-mod completion;
-mod diagnostics;
+mod checking;
 mod editor;
+mod released;
+mod running;
+
+mod command_line;
 mod folders;
 mod imports;
 mod input;
-mod limits;
 mod lsp;
 mod manual;
-mod probe;
 mod protocol;
-mod recovery;
 mod repl;
-mod robustness;
+
+#[path = "../tools/client.rs"]
+mod client;
+mod memory;
 mod support;
+
+/// `count` times `SCOPETAB_ROUNDS`, which is 1 unless it is set. CI sets it to 5.
+fn rounds(count: usize) -> usize {
+    count * std::env::var("SCOPETAB_ROUNDS").map_or(1, |text| text.parse().unwrap())
+}

@@ -2,6 +2,7 @@
 
 use scopetab::lox::{Host, PendingInput, Session};
 
+use crate::rounds;
 use crate::support::{cursor, scopetab};
 
 #[test]
@@ -61,17 +62,18 @@ fn help_exit_and_quit_are_commands_unless_the_user_has_defined_them() {
 /// Each would take minutes if every line had the whole input parsed again.
 #[test]
 fn a_long_input_of_any_shape_is_read_once() {
-    const LINES: usize = 20_000;
+    let lines = rounds(4000);
+    let sum = &*lines.to_string();
     for (first, middle, last, printed) in [
-        ("{ var n = 0;\n", "n = n + 1;\n", "print n; }\n", "20000"),
-        ("print 0 +\n", "1 +\n", "0;\n", "20000"),
-        ("print (0\n", "+ 1\n", ")\n", "20000"),
+        ("{ var n = 0;\n", "n = n + 1;\n", "print n; }\n", sum),
+        ("print 0 +\n", "1 +\n", "0;\n", sum),
+        ("print (0\n", "+ 1\n", ")\n", sum),
         ("print \"\" == \"\n", "{ ( // text\n", "\";\n", "false"),
         ("if (false) print 1;\n", "else if (false)\nprint 2;\n", "else print 3;\n", "3"),
         ("fun f()\n", "{} fun f()\n", "{} print f;\n", "<fn f>"),
-        ("var n = 0;\n", "n = n + 1;\n", "n\n", "20000"),
+        ("var n = 0;\n", "n = n + 1;\n", "n\n", sum),
     ] {
-        let output = scopetab(&["repl"], format!("{first}{}{last}7\n", middle.repeat(LINES)));
+        let output = scopetab(&["repl"], format!("{first}{}{last}7\n", middle.repeat(lines)));
         assert_eq!((output.stdout, output.stderr), (format!("{printed}\n7\n"), String::new()));
     }
 }
@@ -131,13 +133,16 @@ fn completion_knows_the_live_values() {
     let mut session = Session::default();
     let program = "class Box { open() {} } fun make() { return Box(); } var box = make(); box.inner = make(); box.inner.depth = 1; nil(); var boxLater;";
     session
-        .run(program, Host::new(&mut std::io::empty(), &mut std::io::sink(), &mut std::io::sink()))
+        .enter(
+            program,
+            Host::new(&mut std::io::empty(), &mut std::io::sink(), &mut std::io::sink()),
+        )
         .unwrap_err();
     let offered = |marked| {
         let (input, offset) = cursor(marked);
         Vec::from_iter(
             session
-                .completions(&input, offset, 9)
+                .complete(&input, offset as u32, 9)
                 .items
                 .into_iter()
                 .map(|item| format!("{} {}", item.kind, item.name)),

@@ -5,7 +5,8 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use scopetab::lox::{Disk, Outcome, Session, SessionError, Vm};
+use scopetab::language::Loader;
+use scopetab::lox::{InputError, Lox, Outcome, Session, Vm};
 use scopetab::tools::output::tell;
 use scopetab::tools::{Failure, Status};
 
@@ -42,7 +43,7 @@ impl Prompt {
             tell("note", &format!("Ctrl-C will end the session: {error}"));
         }
         Self {
-            session: Session::new(vm).with_loader(Disk::new()),
+            session: Session::new(vm).with_imports(Loader::new(&Lox)),
             input: BufReader::new(ImpatientInput),
             interrupt,
         }
@@ -68,14 +69,11 @@ impl Prompt {
 
     fn run(&mut self, input: &str) -> Result<ControlFlow<Status>, Failure> {
         self.interrupt.store(false, Ordering::Relaxed);
-        match with_streams(&mut self.input, |host| self.session.run(input, host)) {
+        match with_streams(&mut self.input, |host| self.session.enter(input, host)) {
             Ok(Outcome::Exited(code)) => return Ok(ControlFlow::Break(Status::Code(code))),
             Ok(Outcome::Finished) => {}
-            Err(SessionError::Compile { text, errors, imported, .. }) => {
-                report::show_errors(report::INPUT, &text, &errors);
-                report::show_file_errors(&imported);
-            }
-            Err(SessionError::Runtime { error, diagnosis, .. }) => {
+            Err(InputError::Compile(files)) => _ = report::show_errors(files),
+            Err(InputError::Runtime { error, diagnosis, .. }) => {
                 _ = show_runtime_error(&error, diagnosis.as_deref())?
             }
             Err(other) => tell("error", &other.to_string()),

@@ -95,7 +95,7 @@ impl Completer for Typing {
         if input[..cursor].trim_end_matches(' ').ends_with('\n') {
             return Ok((offset, vec!["  ".to_owned()]));
         }
-        let completions = self.prompt.session.completions(&input, cursor, usize::MAX);
+        let completions = self.prompt.session.complete(&input, cursor as u32, usize::MAX);
         Ok((
             (completions.typed.start as usize).saturating_sub(earlier.len()),
             completions.items.into_iter().map(|item| item.name).collect(),

@@ -5,6 +5,7 @@
 //! parts: [`Menu`] for completion, [`undefined_name`] for a finding, [`outline_of`] and [`tokens_with`]
 //! for what its own parser knows better.
 
+mod by_name;
 mod complete;
 mod describe;
 mod doubts;
@@ -20,6 +21,7 @@ mod undefined;
 mod vocabulary;
 mod words;
 
+pub use by_name::ByName;
 pub use complete::{complete, completion_detail, completion_view, declared_names};
 pub use describe::{hover, kind, remark};
 pub use findings::{duplicates, findings, missing_imports, unresolved_names};

@@ -47,13 +47,8 @@ pub fn rename<T, S>(
     let Some((_, symbol)) = renamable_at(language, file, offset)? else {
         return Err(Refusal::new("there is no declared name here"));
     };
+    check_name(language, new_name)?;
     let new = Quoted(new_name);
-    let settings = language.settings();
-    if settings.reserves_keywords && settings.keywords.contains(&new_name) {
-        return Err(Refusal::new(format!("{new} is a keyword")));
-    } else if !language.allows_name(new_name) {
-        return Err(Refusal::new(format!("{new} is not a valid name")));
-    }
     let plan = symbol.rename(new_name);
     let plan = plan
         .map_err(|error| Refusal::new(explain(file, &error, &new).unwrap_or(error.to_string())))?;
@@ -62,13 +57,29 @@ pub fn rename<T, S>(
     }
     let edits = Vec::from_iter(plan.iter().map(|&(file, span)| Location { file: file.id(), span }));
     if !file.trusts_its_tables && new_name != symbol.name() {
-        check_whole(language, file, symbol, &edits, new_name)?;
+        let search = Search::new(language, file, symbol, &edits);
+        let (crosses_files, doubts) = (search.crosses_files(), search.doubts(new_name));
+        refuse_if_in_doubt(file, &doubts, crosses_files, &edits, (symbol.name(), new_name))?;
     }
     Ok(edits)
 }
 
+pub(super) fn check_name<T, S>(
+    language: &impl Vocabulary<T, S>,
+    name: &str,
+) -> Result<(), Refusal> {
+    let settings = language.settings();
+    if settings.reserves_keywords && settings.keywords.contains(&name) {
+        Err(Refusal::new(format!("{} is a keyword", Quoted(name))))
+    } else if !language.allows_name(name) {
+        Err(Refusal::new(format!("{} is not a valid name", Quoted(name))))
+    } else {
+        Ok(())
+    }
+}
+
 /// `words` are all of one file, in order.
-fn check_editable<T, S>(
+pub(super) fn check_editable<T, S>(
     asked: Document<'_, T, S>,
     words: &[(File<'_, T>, Span)],
 ) -> Result<(), Refusal> {
@@ -89,17 +100,16 @@ fn check_editable<T, S>(
     Ok(())
 }
 
-fn check_whole<'w, T, S>(
-    language: &impl Vocabulary<T, S>,
-    file: Document<'w, T, S>,
-    symbol: Symbol<'w, T>,
+/// If the name `crosses_files`, a file that cannot be read is a doubt too.
+pub(super) fn refuse_if_in_doubt<T, S>(
+    file: Document<'_, T, S>,
+    doubts: &[Doubt],
+    crosses_files: bool,
     edits: &[Location],
-    new_name: &str,
+    (old, new): (&str, &str),
 ) -> Result<(), Refusal> {
-    let (old, new) = (Quoted(symbol.name()), Quoted(new_name));
-    let search = Search::new(language, file, symbol, edits);
-    let unreadable = file.workspace().unreadable().next().filter(|_| search.crosses_files());
-    let doubts = search.doubts(new_name);
+    let (old, new) = (Quoted(old), Quoted(new));
+    let unreadable = file.workspace().unreadable().next().filter(|_| crosses_files);
     let reason = match (doubts.first(), unreadable) {
         (_, Some(error)) => format!("{error}; it may use {old}"),
         (Some(&doubt), None) => explain_doubt(file, doubt, &old, &new),
@@ -190,7 +200,7 @@ fn explain<T, S>(
 }
 
 /// Such as "on line 3", or for another file than `asked` "on line 3 of a.txt".
-fn place<T, S>(asked: Document<'_, T, S>, file: File<'_, T>, span: Span) -> String {
+pub(super) fn place<T, S>(asked: Document<'_, T, S>, file: File<'_, T>, span: Span) -> String {
     let source = asked.workspace().document_of(file).source();
     let line = source.lines().extent(span).line;
     match file.key() == asked.key() {

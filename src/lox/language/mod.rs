@@ -1,174 +1,218 @@
-//! Lox as a language of the [tools](crate::tools), which give it its commands and its server.
+//! Lox as a [`Language`].
+//!
+//! Variables, functions and classes are ordinary symbols, so the [`standard`] answers serve for them.
+//! What the files here add is about Lox:
+//!
+//! - A property belongs to an object, whose class is known only at run time. So `x.size` may mean any
+//!   `size`, unless the source says what `x` is (`meaning.rs`).
+//! - The grammar says what can stand at a cursor (`context.rs`).
+//! - Each variable has a place in the machine, and each class an `init` (`describe.rs`).
 
-mod answers;
-mod disk;
-mod file;
-mod findings;
+mod alone;
+mod calls;
+mod complete;
+mod context;
+mod describe;
+mod keywords;
 mod listing;
+mod meaning;
+mod navigate;
+mod outline;
+mod rename;
+mod signature;
+mod tokens;
 
-use std::collections::HashSet;
-
-use self::answers::callable;
-pub use self::disk::Disk;
-pub use self::file::LoxFile;
-use self::file::{location, module};
-use super::finding::Code;
-use super::ide::{self, Place};
-use super::module::Module;
-use super::resolve::Binding;
-use crate::tools::{
-    self, Binder, Call, Callable, Completion, Completions, Direction, File, Finding, Hover, Kind,
-    Language, Listing, Location, Occurrence, OutlineItem, Refusal, Settings, SignatureHelp, Token,
+pub(super) use self::alone::{NoFiles, unsaved};
+pub(super) use self::context::{Context, Cursor};
+pub(super) use self::describe::Description;
+pub(super) use self::listing::storage;
+use self::meaning::PROPERTY;
+use super::analysis::Analysis;
+use super::bytecode::Program;
+use super::calls::CallGraph;
+use super::compile::LastValue;
+use super::module::{self, Declared, File};
+use super::resolve::{Binding, Earlier, NATIVE, Symbol, kind_of};
+use super::syntax::keyword::Keyword;
+use super::vm::RuntimeError;
+use super::{codes, lint};
+use crate::language::{
+    Binder, Call, Callable, Code, Completions, Direction, Finding, Hover, Kind, Language, Listing,
+    Location, Occurrence, OutlineItem, Refusal, Settings, SignatureHelp, Source, Token, standard,
 };
-use crate::{Span, Symbol};
+use crate::{Span, project};
 
-/// The Lox language. Its answers come from [`Module`].
+/// The Lox language. The [module's page](super) has an example.
+///
+/// Its answers work on half-written code. Findings take about linear time in the file.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Lox;
+
+impl Lox {
+    /// The kind of a built-in function.
+    pub const NATIVE: Kind = NATIVE;
+
+    /// The files of the program that starts in `main`: that one, and then all that it imports, each
+    /// once and nearest first.
+    pub fn files(self, main: File<'_>) -> impl Iterator<Item = File<'_>> {
+        module::program(main)
+    }
+
+    /// Compiles the program that starts in `main`, in time linear in the size of all its files.
+    ///
+    /// # Errors
+    ///
+    /// Each of its [files](Lox::files) that has [errors](Language::errors), with those.
+    pub fn compile(self, main: File<'_>) -> Result<Program, Vec<(Source, Vec<Finding>)>> {
+        module::compile_program(main, LastValue::Discard, |_| false)
+    }
+
+    /// What the tables can add to a run-time error: for an undefined variable or property, the likely
+    /// spelling or the declaration that came too late. `None` for other errors, and for one that was
+    /// raised in another file.
+    pub fn diagnose(self, file: File<'_>, error: &RuntimeError) -> Option<Finding> {
+        lint::diagnose(file, error)
+    }
+
+    /// Who calls whom in the program that starts in `main`. An import counts as a call of that file's
+    /// top level. Takes O(n log n) in all its files.
+    pub fn call_graph(self, main: File<'_>) -> CallGraph {
+        calls::graph(&Vec::from_iter(module::program(main)))
+    }
+}
 
 impl Language for Lox {
     const SETTINGS: Settings = Settings::new(&["lox"])
         .name("Lox")
         .program("scopetab", env!("CARGO_PKG_VERSION"))
+        .keywords(Keyword::TEXTS)
+        .line_comment("//")
+        .raw_quotes("\"")
         .signature_triggers(&["(", ","])
         .call_hierarchy()
         .explicit_imports();
 
     type Payload = Binding;
-    type Tree = LoxFile;
+    type Tree = Analysis;
 
-    fn bind(&self, _: &str, binder: &mut Binder<'_, Binding>) -> LoxFile {
-        LoxFile::bind(binder)
+    fn bind(&self, _: &str, binder: &mut Binder<'_, Binding>) -> Analysis {
+        bind_after(Earlier::default(), binder)
     }
 
-    fn codes() -> Vec<tools::Code> {
-        converted(Code::ALL.to_vec())
+    fn codes() -> Vec<Code> {
+        codes::ALL.to_vec()
     }
 
-    fn kind(&self, symbol: Symbol<'_, Binding>) -> Kind {
-        symbol.payload().kind().into()
+    fn kind(&self, symbol: Symbol<'_>) -> Kind {
+        kind_of(symbol)
     }
 
-    fn findings(&self, file: File<'_, Self>) -> Vec<Finding> {
-        converted(module(file).findings())
+    fn signature(&self, file: File<'_>, symbol: Symbol<'_>) -> String {
+        describe::signature(Declared { file, symbol })
     }
 
-    fn errors(&self, file: File<'_, Self>) -> Vec<Finding> {
-        converted(module(file).errors())
+    fn completion_detail(&self, file: File<'_>, symbol: project::Symbol<'_, Binding>) -> String {
+        complete::detail(file, Declared::new(file, symbol))
     }
 
-    fn complete(&self, file: File<'_, Self>, offset: u32, limit: usize) -> Completions {
-        module(file).completions(offset as usize, limit).into()
+    fn is_name(&self, text: &str) -> bool {
+        text.starts_with(|c: char| !c.is_ascii_digit())
+            && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
     }
 
-    fn declared_names(&self, file: File<'_, Self>, prefix: &str, limit: usize) -> Vec<Completion> {
-        converted(file.tree().analysis().declared_names(prefix, limit))
+    fn may_refer(&self, file: File<'_>, word: Span, symbol: project::Symbol<'_, Binding>) -> bool {
+        rename::may_refer(file, word, symbol)
     }
 
-    fn hover(&self, file: File<'_, Self>, offset: u32) -> Option<Hover> {
-        module(file).hover(offset as usize).map(Hover::from)
+    fn findings(&self, file: File<'_>) -> Vec<Finding> {
+        lint::findings(file)
     }
 
-    fn definitions(&self, file: File<'_, Self>, offset: u32) -> Vec<Location> {
-        locations(file, module(file).definitions(offset as usize))
+    fn errors(&self, file: File<'_>) -> Vec<Finding> {
+        module::errors(file)
     }
 
-    fn implementations(&self, file: File<'_, Self>, offset: u32) -> Vec<Location> {
-        locations(file, module(file).implementations(offset as usize))
+    fn complete(&self, file: File<'_>, offset: u32, limit: usize) -> Completions {
+        complete::complete(file, offset, limit)
     }
 
-    fn occurrences(&self, file: File<'_, Self>, offset: u32) -> Vec<Occurrence> {
-        occurrences(file, module(file), module(file).occurrences(offset as usize)).collect()
+    fn hover(&self, file: File<'_>, offset: u32) -> Option<Hover> {
+        Description::at(file, offset).map(Hover::from)
     }
 
-    fn references(&self, file: File<'_, Self>, offset: u32) -> Vec<Occurrence> {
-        let files = module(file).references(offset as usize).into_iter();
-        files.flat_map(|(module, found)| occurrences(file, module, found)).collect()
+    fn definitions(&self, file: File<'_>, offset: u32) -> Vec<Location> {
+        navigate::definitions(file, offset)
     }
 
-    fn prepare_rename(&self, file: File<'_, Self>, offset: u32) -> Result<Option<Span>, Refusal> {
-        if self.occurrences(file, offset).is_empty() {
-            return Ok(None);
+    fn implementations(&self, file: File<'_>, offset: u32) -> Vec<Location> {
+        navigate::implementations(file, offset)
+    }
+
+    fn occurrences(&self, file: File<'_>, offset: u32) -> Vec<Occurrence> {
+        match PROPERTY.name_at(file, offset) {
+            Some(name) => PROPERTY.occurrences(file, name),
+            None => standard::occurrences(file, offset),
         }
-        module(file).prepare_rename(offset as usize).map(Some).map_err(Refusal::new)
+    }
+
+    fn references(&self, file: File<'_>, offset: u32) -> Vec<Occurrence> {
+        navigate::references(file, offset)
+    }
+
+    fn prepare_rename(&self, file: File<'_>, offset: u32) -> Result<Option<Span>, Refusal> {
+        rename::prepare(file, offset)
     }
 
     fn rename(
         &self,
-        file: File<'_, Self>,
+        file: File<'_>,
         offset: u32,
         new_name: &str,
     ) -> Result<Vec<Location>, Refusal> {
-        let places = module(file).rename(offset as usize, new_name).map_err(Refusal::new)?;
-        Ok(locations(file, places))
+        rename::rename(file, offset, new_name)
     }
 
-    fn outline(&self, file: File<'_, Self>) -> Vec<OutlineItem> {
-        converted(file.tree().analysis().outline())
+    fn outline(&self, file: File<'_>) -> Vec<OutlineItem> {
+        outline::outline(file)
     }
 
-    fn tokens(&self, file: File<'_, Self>) -> Vec<Token> {
-        converted(module(file).highlights())
+    fn tokens(&self, file: File<'_>) -> Vec<Token> {
+        tokens::tokens(file)
     }
 
-    fn annotate(&self, file: File<'_, Self>, listing: &mut Listing<'_>) {
-        listing::annotate(file.tree().analysis(), listing);
+    fn annotate(&self, file: File<'_>, listing: &mut Listing<'_>) {
+        listing::annotate(file.tree(), listing);
     }
 
-    fn signature_help(&self, file: File<'_, Self>, offset: u32) -> Option<SignatureHelp> {
-        module(file).signature_help(offset as usize).map(SignatureHelp::from)
+    fn signature_help(&self, file: File<'_>, offset: u32) -> Option<SignatureHelp> {
+        signature::help(file, offset)
     }
 
-    fn callables(&self, file: File<'_, Self>, offset: u32) -> Vec<Callable> {
-        let definitions = module(file).definitions(offset as usize).into_iter();
-        let definitions = HashSet::<_>::from_iter(definitions.map(|it| (it.module.key(), it.span)));
-        let index = file::calls(file);
-        let all = index.callables().iter().filter(|it| it.kind != Some(ide::Kind::Native));
-        let named = all.filter(|it| definitions.contains(&(&it.file, it.name_span)));
-        named.map(|it| callable(it, location(file, &it.file, it.name_span))).collect()
+    fn callables(&self, file: File<'_>, offset: u32) -> Vec<Callable> {
+        calls::callables(file, &self.definitions(file, offset))
     }
 
     fn calls(
         &self,
-        file: File<'_, Self>,
+        file: File<'_>,
         name: &str,
         offset: u32,
         direction: Direction,
     ) -> Option<Vec<Call>> {
-        let index = file::calls(file);
-        let all = index.callables().iter().enumerate().filter(|(_, it)| *it.file == *file.key());
-        let named = all.filter(|(_, it)| it.name.rsplit('.').next() == Some(name));
-        let (nearest, _) = named.min_by_key(|(_, it)| offset.abs_diff(it.name_span.start))?;
-        let call = |other: usize, sites| {
-            let other = &index.callables()[other];
-            Call::new(callable(other, location(file, &other.file, other.name_span)), sites)
-        };
-        Some(match direction {
-            Direction::Incoming => {
-                index.calls_to(nearest).into_iter().map(|it| call(it.caller, it.sites)).collect()
-            }
-            Direction::Outgoing => {
-                index.calls_from(nearest).into_iter().map(|it| call(it.callee, it.sites)).collect()
-            }
-        })
+        calls::calls(file, name, offset, direction)
     }
 }
 
-fn converted<A: Into<B>, B>(items: Vec<A>) -> Vec<B> {
-    items.into_iter().map(A::into).collect()
+/// Binds a file, or an input that follows `earlier` ones at a prompt.
+pub(super) fn bind_after(earlier: Earlier<'_>, binder: &mut Binder<'_, Binding>) -> Analysis {
+    let text = binder.source().shared_text();
+    hand_over(Analysis::among(text, &|path| binder.relative_key(path), earlier), binder)
 }
 
-fn locations(file: File<'_, Lox>, places: Vec<Place<'_>>) -> Vec<Location> {
-    places.into_iter().map(|place| location(file, place.module.key(), place.span)).collect()
-}
-
-fn occurrences(
-    any: File<'_, Lox>,
-    module: Module<'_>,
-    found: Vec<ide::Occurrence>,
-) -> impl Iterator<Item = Occurrence> {
-    found.into_iter().map(move |it| match location(any, module.key(), it.span) {
-        place if it.is_declaration => Occurrence::declaration(place),
-        place => Occurrence::usage(place, it.is_write),
-    })
+/// Lox builds its table by itself, since the compiler's storage is written into it once it is whole.
+fn hand_over(analysis: Analysis, binder: &mut Binder<'_, Binding>) -> Analysis {
+    binder.set_table(analysis.shared_table());
+    analysis.own_errors().into_iter().for_each(|error| binder.report(error));
+    analysis.import_keywords().for_each(|keyword| binder.mark_as_no_name(keyword));
+    analysis
 }

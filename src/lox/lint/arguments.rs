@@ -1,163 +1,152 @@
 //! Calls with the wrong number of arguments, where the callee is certain.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::slips::initializers_by_another_name;
-use crate::lox::analysis::Analysis;
-use crate::lox::finding::{Code, Finding, Quoted};
-use crate::lox::resolve::{Definition, PROPERTIES, Symbol, is_redeclared};
-use crate::lox::syntax::ast::{ClassId, ExprId, ExprKind, FunctionId};
-use crate::{ScopeId, Span, SymbolId};
+use crate::language::{Finding, Kind};
+use crate::lox::codes;
+use crate::lox::module::{Class, Declared, File};
+use crate::lox::resolve::{Definition, NATIVE, is_redeclared};
+use crate::lox::syntax::ast::{ExprId, ExprKind};
+use crate::project::{FileId, SymbolRef};
+use crate::text::Quoted;
+use crate::{ScopeId, Span};
 
-pub(super) fn wrong_counts(analysis: &Analysis, findings: &mut Vec<Finding>) {
-    let (ast, callees) = (analysis.ast(), Callees::new(analysis));
+pub(super) fn wrong_counts(file: File<'_>, findings: &mut Vec<Finding>) {
+    let (ast, mut callees) = (file.tree().ast(), Callees::new(file));
     for call in ast.exprs() {
         let ExprKind::Call { callee, arguments } = ast[call].kind else { continue };
-        let Some((name, signature)) = callees.signature(callee) else { continue };
-        let (given, span) = (ast.arguments(arguments).len(), ast[call].span);
-        let Some(mut finding) = wrong_count(name, signature.arity, given, span) else { continue };
-        finding.related.extend(signature.place.map(|(span, label)| (span, label.to_owned())));
-        findings.push(finding);
+        let Some((name, Arity { count, source })) = callees.arity(callee) else { continue };
+        let given = ast.arguments(arguments).len();
+        // More than 255 is an error of its own.
+        if given == count || given.max(count) > 255 {
+            continue;
+        }
+        let plural = if count == 1 { "" } else { "s" };
+        let message = format!("{} takes {count} argument{plural}, but gets {given}", Quoted(name));
+        let finding = Finding::new(codes::WRONG_ARGUMENT_COUNT, ast[call].span, message)
+            .with_label(if given < count { "too few arguments" } else { "too many arguments" });
+        findings.push(match source.kind() {
+            NATIVE => finding,
+            _ if !source.is_in(file) => {
+                let (line, name) = (source.line(), Quoted(source.file.source().name()));
+                finding.with_help(format!("see line {line} of {name}"))
+            }
+            Kind::CLASS => finding.with_related(source.symbol.span(), "this class has no `init`"),
+            _ => finding.with_related(source.symbol.span(), "declared here"),
+        });
     }
 }
 
-/// The finding for a call that has `given` arguments, if that is not the `arity` of `name`.
-pub(super) fn wrong_count(name: &str, arity: usize, given: usize, call: Span) -> Option<Finding> {
-    // More than 255 is an error of its own.
-    if given == arity || given.max(arity) > 255 {
-        return None;
-    }
-    let plural = if arity == 1 { "" } else { "s" };
-    let message = format!("{} takes {arity} argument{plural}, but gets {given}", Quoted(name));
-    let label = if given < arity { "too few arguments" } else { "too many arguments" };
-    Some(Finding::new(Code::WrongArgumentCount, call, message, label))
+/// How many arguments something takes, and the declaration that says so.
+#[derive(Clone, Copy)]
+struct Arity<'w> {
+    count: usize,
+    source: Declared<'w>,
 }
 
+/// A class whose whole ancestry is certain.
 #[derive(Clone, Copy)]
-struct Signature {
-    arity: usize,
-    place: Option<(Span, &'static str)>,
-}
-
-#[derive(Clone, Copy)]
-struct CertainClass {
+struct CertainClass<'w> {
     /// `None` if its `init` is in doubt.
-    init: Option<Signature>,
+    init: Option<Arity<'w>>,
     ancestors: usize,
 }
 
-struct Callees<'a> {
-    analysis: &'a Analysis,
-    /// By symbol: whether it may ever hold anything but what its declaration gives it.
-    may_change: Vec<bool>,
-    /// The classes whose whole ancestry is certain.
-    classes: HashMap<SymbolId, CertainClass>,
+/// What has been worked out about the things that one file calls.
+struct Callees<'w> {
+    caller: File<'w>,
+    /// The classes with an `init` by another name. That has been reported, and is what the calls
+    /// were written for.
+    misnamed: HashSet<(FileId, ScopeId)>,
+    arities: HashMap<SymbolRef, Option<Arity<'w>>>,
+    classes: HashMap<(FileId, ScopeId), Option<CertainClass<'w>>>,
 }
 
-impl<'a> Callees<'a> {
-    fn new(analysis: &'a Analysis) -> Self {
-        let table = analysis.table();
-        let mut may_change = vec![false; table.symbols().len()];
-        let written =
-            table.uses().filter(|used| used.access().writes()).filter_map(|used| used.symbol());
-        written.for_each(|symbol| may_change[symbol.id().index()] = true);
-        let mut callees = Self { analysis, may_change, classes: HashMap::new() };
-
-        let is_method =
-            |symbol: &Symbol<'_>| matches!(symbol.payload().definition, Definition::Method(_));
-        let inits = table.symbols_named((PROPERTIES, "init")).filter(is_method);
-        // An `init` by another name has been reported, and is what the calls were written for.
-        let inits = inits.chain(initializers_by_another_name(analysis));
-        let inits = inits.map(|init| (init.scope().id(), init)).collect();
-        // In order, so that each class builds on its superclass's entry, however long the chain.
-        for symbol in table.symbols() {
-            if let Definition::Class(class) = symbol.payload().definition
-                && let Some(certain) = callees.certain_class(symbol, class, &inits)
-            {
-                callees.classes.insert(symbol.id(), certain);
-            }
-        }
-        callees
+impl<'w> Callees<'w> {
+    fn new(caller: File<'w>) -> Self {
+        let methods = initializers_by_another_name(caller.tree()).into_iter();
+        let misnamed = methods.map(|it| (caller.linked().id(), it.scope().id())).collect();
+        Self { caller, misnamed, arities: HashMap::new(), classes: HashMap::new() }
     }
 
-    fn signature(&self, callee: ExprId) -> Option<(&'a str, Signature)> {
-        let used = self.analysis.resolution.use_of(callee)?;
-        let ast = self.analysis.ast();
-        let signature = match ast[callee].kind {
-            ExprKind::Variable => {
-                let symbol = used.symbol()?;
-                match symbol.payload().definition {
-                    Definition::Class(_) => self.classes.get(&symbol.id())?.init?,
-                    Definition::Native(native) if self.is_constant(symbol) => {
-                        Signature { arity: native.arity(), place: None }
-                    }
-                    Definition::Function(function) if self.is_constant(symbol) => {
-                        self.of_function(function)?
-                    }
-                    _ => return None,
-                }
-            }
+    fn arity(&mut self, callee: ExprId) -> Option<(&'w str, Arity<'w>)> {
+        let analysis = self.caller.tree();
+        let (ast, used) = (analysis.ast(), analysis.resolution.use_of(callee)?);
+        let arity = match ast[callee].kind {
             // Fields and overriding make any other method uncertain.
             ExprKind::Property { object, .. } if ast[object].kind == ExprKind::Super => {
-                self.of_super_method(object, used.name())?
+                // Each look-up may walk the whole ancestry.
+                const MAX_ANCESTORS: usize = 64;
+                let class = Class::around(self.caller, used.span().start)?;
+                self.certain_class(class).filter(|class| class.ancestors <= MAX_ANCESTORS)?;
+                parameters(class.superclass()?.member(used.name())?)
             }
-            _ => return None,
+            _ => self.of_name(Declared::meant_by(self.caller, used)?),
         };
-        Some((used.name(), signature))
+        Some((used.name(), arity?))
     }
 
-    fn of_super_method(&self, keyword: ExprId, name: &str) -> Option<Signature> {
-        // Each look-up may walk the whole ancestry.
-        const MAX_ANCESTORS: usize = 64;
-        let class =
-            self.analysis.resolution.use_of(keyword)?.symbol()?.scope().children().next()?;
-        self.classes.get(&class.owner()?.id()).filter(|class| class.ancestors <= MAX_ANCESTORS)?;
-        let method = class.bases().next()?.members().lookup((PROPERTIES, name)).symbol()?;
-        self.of_method(method)
-    }
-
-    fn certain_class(
-        &self,
-        symbol: Symbol<'_>,
-        class: ClassId,
-        inits: &HashMap<ScopeId, Symbol<'_>>,
-    ) -> Option<CertainClass> {
-        let (analysis, class) = (self.analysis, self.analysis.ast()[class]);
-        if !self.is_constant(symbol)
-            || analysis.parsed.is_garbled(Span::new(symbol.span().start, class.body.end))
-        {
-            return None;
+    fn of_name(&mut self, callee: Declared<'w>) -> Option<Arity<'w>> {
+        let id = callee.linked().id();
+        if let Some(&known) = self.arities.get(&id) {
+            return known;
         }
-        let place = Some((symbol.span(), "this class has no `init`"));
-        let mut certain = CertainClass { init: Some(Signature { arity: 0, place }), ancestors: 0 };
-        if let Some(base) = class.superclass {
-            certain = *self.classes.get(&analysis.resolution.use_of(base)?.symbol()?.id())?;
-            certain.ancestors += 1;
-        }
-        if let Some(&init) = inits.get(&symbol.inner_scope()?.id()) {
-            certain.init = self.of_method(init).filter(|_| init.name() == "init");
-        }
-        Some(certain)
+        let arity = match callee.class() {
+            Some(class) => self.certain_class(class).and_then(|class| class.init),
+            None => parameters(callee).filter(|_| is_certain(self.caller, callee)),
+        };
+        self.arities.insert(id, arity);
+        arity
     }
 
-    fn of_method(&self, method: Symbol<'_>) -> Option<Signature> {
-        match method.payload().definition {
-            Definition::Method(function) if !is_redeclared(method) => self.of_function(function),
-            _ => None,
+    fn certain_class(&mut self, class: Class<'w>) -> Option<CertainClass<'w>> {
+        class.inherit(&mut self.classes, |class, inherited| {
+            let owner = class.owner().filter(|&owner| is_certain(self.caller, owner))?;
+            let syntax = owner.class_syntax()?;
+            let whole = Span::new(owner.symbol.span().start, syntax.body.end);
+            let mut certain = match syntax.superclass {
+                _ if class.file.tree().parsed.is_garbled(whole) => return None,
+                Some(_) => {
+                    inherited.map(|it| CertainClass { ancestors: it.ancestors + 1, ..it })?
+                }
+                None => {
+                    CertainClass { init: Some(Arity { count: 0, source: owner }), ancestors: 0 }
+                }
+            };
+            if let Some(init) = class.methods().find(|method| method.symbol.name() == "init") {
+                certain.init = parameters(init);
+            } else if self.misnamed.contains(&class.id()) {
+                certain.init = None;
+            }
+            Some(certain)
+        })
+    }
+}
+
+/// Whether a name always holds what its declaration gives it, by the time that `caller` uses it.
+fn is_certain(caller: File<'_>, name: Declared<'_>) -> bool {
+    let Declared { file, symbol } = name;
+    name.is_constant()
+        && match name.is_in(caller) {
+            // A global that replaces a native holds the native until its declaration runs. For an
+            // imported one, that is during the import.
+            true => symbol.scope() != file.tree().resolution.file() || symbol.shadows().is_none(),
+            false => file.tree().parsed.errors.is_empty(),
         }
-    }
+}
 
-    fn of_function(&self, function: FunctionId) -> Option<Signature> {
-        let ast = self.analysis.ast();
-        let (name, arity) = (ast[ast[function].name], ast[ast[function].parameters].len());
-        (!self.analysis.parsed.is_garbled(name))
-            .then_some(Signature { arity, place: Some((name, "declared here")) })
-    }
-
-    fn is_constant(&self, symbol: Symbol<'_>) -> bool {
-        // A global that replaces a native holds the native until its declaration runs.
-        let replaces_native =
-            || symbol.scope() == self.analysis.resolution.file() && symbol.shadows().is_some();
-        !self.may_change[symbol.id().index()] && !is_redeclared(symbol) && !replaces_native()
-    }
+/// For a native, a function or a method that is declared once, and soundly.
+fn parameters(source: Declared<'_>) -> Option<Arity<'_>> {
+    let analysis = source.file.tree();
+    let count = match source.symbol.payload().definition {
+        Definition::Native(native) => return Some(Arity { count: native.arity(), source }),
+        Definition::Function(function) | Definition::Method(function) => {
+            analysis.ast()[analysis.ast()[function].parameters].len()
+        }
+        _ => return None,
+    };
+    let is_doubtful =
+        is_redeclared(source.symbol) || analysis.parsed.is_garbled(source.symbol.span());
+    (!is_doubtful).then_some(Arity { count, source })
 }

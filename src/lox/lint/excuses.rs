@@ -1,15 +1,14 @@
-//! The unknown names that a syntax error may be to blame for, or that another file supplies. They
-//! are not reported.
+//! The unknown names that another mistake may be to blame for. They are not reported.
 
 use std::collections::HashSet;
 
-use crate::lox::analysis::Analysis;
+use super::imports::may_supply;
+use crate::lox::module::File;
 use crate::lox::resolve::{Use, VALUES};
 use crate::lox::syntax::lexer::Token;
 
 pub(super) struct Excuses<'a> {
-    analysis: &'a Analysis,
-    is_supplied: &'a dyn Fn(Use<'_>) -> bool,
+    file: File<'a>,
     /// The names in garbled text.
     garbled: HashSet<&'a str>,
     /// Those that did not reach the tree, and so may have been meant as declarations.
@@ -17,10 +16,10 @@ pub(super) struct Excuses<'a> {
 }
 
 impl<'a> Excuses<'a> {
-    pub(super) fn new(analysis: &'a Analysis, is_supplied: &'a dyn Fn(Use<'_>) -> bool) -> Self {
+    pub(super) fn new(file: File<'a>) -> Self {
         const LONGEST_SPLIT: usize = 100;
-        let mut excuses =
-            Self { analysis, is_supplied, garbled: HashSet::new(), skipped: HashSet::new() };
+        let analysis = file.tree();
+        let mut excuses = Self { file, garbled: HashSet::new(), skipped: HashSet::new() };
         let lexemes = if analysis.parsed.garbled.is_empty() { &[] } else { analysis.lexemes() };
         for (index, name) in lexemes.iter().enumerate() {
             if name.token != Token::Name || !analysis.parsed.is_garbled(name.span) {
@@ -46,9 +45,8 @@ impl<'a> Excuses<'a> {
     }
 
     pub(super) fn covers_name(&self, used: Use<'_>) -> bool {
-        let Analysis { parsed, .. } = self.analysis;
-        let is_declared =
-            || self.analysis.table().symbols_named((VALUES, used.name_id())).len() > 0;
+        let parsed = &self.file.tree().parsed;
+        let is_declared = || self.file.table().symbols_named((VALUES, used.name_id())).len() > 0;
         parsed.is_garbled(used.span())
             || self.skipped.contains(used.name())
             || (parsed.is_nesting_guessed && is_declared())
@@ -57,18 +55,16 @@ impl<'a> Excuses<'a> {
     pub(super) fn covers_property(&self, used: Use<'_>) -> bool {
         // Nothing is known of the members of what is itself unknown, or was declared amiss.
         const LONGEST_PATH: usize = 8;
-        let before_dot = |used: &Use<'_>| {
-            let table = self.analysis.table();
-            table.use_at(used.span().start.saturating_sub(1))
-        };
+        let before_dot =
+            |used: &Use<'_>| self.file.table().use_at(used.span().start.saturating_sub(1));
         let path = std::iter::successors(before_dot(&used), |used| before_dot(used));
         let object = path.take(LONGEST_PATH).find(|object| object.namespace() == VALUES);
         let is_of_unknown = object.is_some_and(|object| match object.symbol() {
-            Some(symbol) => self.analysis.parsed.is_garbled(symbol.span()),
-            None => !(self.is_supplied)(object),
+            Some(symbol) => self.file.tree().parsed.is_garbled(symbol.span()),
+            None => !may_supply(self.file, object),
         });
         // A garbled read may have been meant as an assignment.
         let is_garbled = self.garbled.contains(used.name()) || self.skipped.contains(used.name());
-        is_of_unknown || is_garbled || (self.is_supplied)(used)
+        is_of_unknown || is_garbled
     }
 }

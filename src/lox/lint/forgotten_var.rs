@@ -2,11 +2,13 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use crate::language::{Code, Finding};
 use crate::lox::analysis::Analysis;
-use crate::lox::finding::{Code, Edit, Finding, Quoted};
+use crate::lox::finding::insertion;
 use crate::lox::resolve::{Scope, Use};
 use crate::lox::syntax::ast::{ExprKind, StmtId, StmtKind};
 use crate::lox::syntax::lexeme::Lexeme;
+use crate::text::Quoted;
 use crate::{ScopeKind, Span};
 
 /// A statement such as `name = value;` or `name;`, which a `var` before it would make a declaration.
@@ -91,17 +93,18 @@ fn declares_all(opening: Opening, first: Use<'_>, uses: &[Use<'_>]) -> bool {
 fn finding(analysis: &Analysis, first: Use<'_>, uses: &[Use<'_>], is_declaration: bool) -> Finding {
     let (name, span) = (first.name(), first.span());
     let message = format!("{} is not defined", Quoted(name));
-    let mut finding = Finding::new(Code::UndefinedName, span, message, "not found in this scope")
-        .help("a new variable is declared with `var`");
+    let mut finding = Finding::new(Code::UNDEFINED_NAME, span, message)
+        .with_label("not found in this scope")
+        .with_help("a new variable is declared with `var`");
     if let Some(other) = uses.iter().find(|used| used.span() != span) {
         let label = match uses.len() {
             2 => "also used here".to_owned(),
             count => format!("one of its {} other uses", count - 1),
         };
-        finding = finding.related(other.span(), label);
+        finding = finding.with_related(other.span(), label);
     }
     if is_declaration {
-        return finding.suggest(format!("var {name}"));
+        return finding.with_suggestion(format!("var {name}"));
     }
     // The declaration needs a statement of its own, at the start of a body that holds every use.
     let function = outermost_function(first)
@@ -120,7 +123,7 @@ fn finding(analysis: &Analysis, first: Use<'_>, uses: &[Use<'_>], is_declaration
     };
     let Some(start) = start.filter(|start| start.span.start <= span.start) else { return finding };
     let text = format!("var {name};{}", separator_before(analysis, start));
-    finding.fix(format!("Declare {}", Quoted(name)), [Edit::insert(start.span.start, text)])
+    finding.with_fix(format!("Declare {}", Quoted(name)), [insertion(start.span.start, text)])
 }
 
 /// What keeps `next` as it stands when a statement is put before it.

@@ -3,12 +3,15 @@
 use std::collections::HashSet;
 
 use crate::Span;
+use crate::language::Finding;
 use crate::lox::analysis::Analysis;
-use crate::lox::finding::{Code, Edit, Finding, Quoted};
+use crate::lox::codes;
+use crate::lox::finding::replacement;
 use crate::lox::resolve::{Definition, PROPERTIES, Symbol};
 use crate::lox::syntax::ast::{ExprId, ExprKind, StmtKind, UnaryOp};
 use crate::lox::syntax::keyword::Keyword;
 use crate::lox::syntax::lexer::{Lexer, Token};
+use crate::text::Quoted;
 
 /// `if (n = 4)`. Assigning anything but a literal may well be meant, and so may `if ((n = 4))`.
 pub(super) fn assignments_in_conditions(analysis: &Analysis, findings: &mut Vec<Finding>) {
@@ -33,8 +36,11 @@ pub(super) fn assignments_in_conditions(analysis: &Analysis, findings: &mut Vec<
                 let (span, name) = (Span::new(after + at.start, after + at.end), ast[target].span);
                 let message = format!("this condition assigns to {}", Quoted(analysis.text(name)));
                 let label = "so its outcome is always the same";
-                let finding = Finding::new(Code::AssignmentInCondition, span, message, label);
-                findings.push(finding.help("to compare two values, write `==`").suggest("=="));
+                let finding =
+                    Finding::new(codes::ASSIGNMENT_IN_CONDITION, span, message).with_label(label);
+                findings.push(
+                    finding.with_help("to compare two values, write `==`").with_suggestion("=="),
+                );
             }
             _ => {}
         }
@@ -44,9 +50,9 @@ pub(super) fn assignments_in_conditions(analysis: &Analysis, findings: &mut Vec<
 pub(super) fn misnamed_initializers(analysis: &Analysis, findings: &mut Vec<Finding>) {
     for method in initializers_by_another_name(analysis) {
         let message = format!("{} does not run when an instance is made", Quoted(method.name()));
-        let finding =
-            Finding::new(Code::MisnamedInitializer, method.span(), message, "an ordinary method")
-                .help("Lox calls the initializer `init`");
+        let finding = Finding::new(codes::MISNAMED_INITIALIZER, method.span(), message)
+            .with_label("an ordinary method")
+            .with_help("Lox calls the initializer `init`");
         // `init` may not return a value.
         let (lexemes, body) = (analysis.lexemes(), method.inner_scope().map(|body| body.span()));
         let index = |offset| lexemes.partition_point(|lexeme| lexeme.span.start < offset);
@@ -54,11 +60,11 @@ pub(super) fn misnamed_initializers(analysis: &Analysis, findings: &mut Vec<Find
         let returns_value = body.windows(2).any(|pair| {
             pair[0].token == Token::Keyword(Keyword::Return) && pair[1].token != Token::Semicolon
         });
-        let rename = [Edit::replace(method.span(), "init")];
+        let rename = [replacement(method.span(), "init")];
         findings.push(if returns_value {
             finding
         } else {
-            finding.fix("Rename to `init`", rename)
+            finding.with_fix("Rename to `init`", rename)
         });
     }
 }

@@ -2,8 +2,9 @@
 
 use super::has_error_in;
 use crate::Span;
+use crate::language::Finding;
 use crate::lox::analysis::Analysis;
-use crate::lox::finding::{Code, Finding};
+use crate::lox::codes;
 use crate::lox::syntax::ast::{Ast, StmtId, StmtKind};
 
 /// `errors` are the spans of the mistakes that may change the flow of control, in order. A body with
@@ -25,15 +26,15 @@ pub(super) fn unreachable_code(analysis: &Analysis, errors: &[Span], findings: &
             _ => "no path through this ends normally",
         };
         let finding = Finding::new(
-            Code::UnreachableCode,
+            codes::UNREACHABLE_CODE,
             first_line(analysis, first),
             "this code can never run",
-            "unreachable",
-        );
+        )
+        .with_label("unreachable");
         findings.push(
             finding
-                .related(first_line(analysis, cause.span), reason)
-                .help("remove it, or move it higher up"),
+                .with_related(first_line(analysis, cause.span), reason)
+                .with_help("remove it, or move it higher up"),
         );
     };
 

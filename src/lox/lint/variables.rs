@@ -3,10 +3,13 @@
 use std::collections::HashSet;
 
 use super::has_error_in;
+use crate::language::Finding;
 use crate::lox::analysis::Analysis;
-use crate::lox::finding::{Code, Edit, Finding, Quoted};
+use crate::lox::codes;
+use crate::lox::finding::insertion;
 use crate::lox::resolve::{Definition, Scope, Symbol, Use, VALUES, is_global, is_redeclared};
 use crate::lox::syntax::ast::{ExprId, ExprKind, StmtKind};
+use crate::text::Quoted;
 use crate::{ScopeKind, SymbolId};
 
 /// Leaves out the `intended` symbols: a misspelt use of one has been reported already.
@@ -46,18 +49,18 @@ pub(super) fn unused_locals(
             None => ("is never used", "declared here"),
         };
         let message = format!("the {what} {} {fault}", Quoted(name));
-        let finding = Finding::new(Code::UnusedVariable, symbol.span(), message, label)
-            .help("remove it, or start its name with `_` if that is intended");
+        let finding = Finding::new(codes::UNUSED_VARIABLE, symbol.span(), message)
+            .with_label(label)
+            .with_help("remove it, or start its name with `_` if that is intended");
         let marked = format!("_{name}");
-        let places = symbol.uses().map(|used| used.span()).chain([symbol.span()]);
+        let places = [symbol.span()].into_iter().chain(symbol.uses().map(|used| used.span()));
+        let mut edits = Vec::from_iter(places.map(|place| insertion(place.start, "_")));
+        edits.sort_unstable();
         findings.push(match symbol.uses().len() {
             // Another name of this spelling could be hidden, or declared twice.
             _ if table.symbols_named((VALUES, marked.as_str())).len() > 0 => finding,
-            0 => finding.suggest(marked),
-            _ => finding.fix(
-                format!("Rename to {}", Quoted(&marked)),
-                places.map(|place| Edit::insert(place.start, "_")),
-            ),
+            0 => finding.with_suggestion(marked),
+            _ => finding.with_fix(format!("Rename to {}", Quoted(&marked)), edits),
         });
     }
 }
@@ -94,9 +97,10 @@ pub(super) fn misplaced_globals(analysis: &Analysis, findings: &mut Vec<Finding>
     for symbol in file.symbols().filter(|&symbol| is_global(symbol)) {
         findings.extend(symbol.declarations().skip(1).map(|span| {
             let message = format!("the global {} is declared again", Quoted(symbol.name()));
-            Finding::new(Code::RedeclaredGlobal, span, message, "this replaces it")
-                .related(symbol.span(), "first declared here")
-                .help("choose another name, or assign to the first one instead")
+            Finding::new(codes::REDECLARED_GLOBAL, span, message)
+                .with_label("this replaces it")
+                .with_related(symbol.span(), "first declared here")
+                .with_help("choose another name, or assign to the first one instead")
         }));
     }
     for used in analysis.table().uses() {
@@ -109,9 +113,10 @@ pub(super) fn misplaced_globals(analysis: &Analysis, findings: &mut Vec<Finding>
 
 pub(super) fn used_before_declaration(used: Use<'_>, symbol: Symbol<'_>) -> Finding {
     let message = format!("{} is used before it is declared", Quoted(symbol.name()));
-    Finding::new(Code::UsedBeforeDeclaration, used.span(), message, "it does not exist yet")
-        .related(symbol.span(), "declared here")
-        .help(if symbol.span() < used.span() && used.scope() == symbol.scope() {
+    Finding::new(codes::USED_BEFORE_DECLARATION, used.span(), message)
+        .with_label("it does not exist yet")
+        .with_related(symbol.span(), "declared here")
+        .with_help(if symbol.span() < used.span() && used.scope() == symbol.scope() {
             "a variable exists only once its initializer has run"
         } else {
             "move the declaration above the code that needs it"

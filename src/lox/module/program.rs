@@ -1,71 +1,51 @@
 //! Compiles a file with all that it imports.
 
-use std::sync::Arc;
-
-use super::view::{Module, reach};
+use super::{File, errors, imported, open_uses, reach};
+use crate::language::{Finding, Source};
 use crate::lox::bytecode::{Program, Unit};
-use crate::lox::compile::LastValue;
-use crate::lox::finding::Finding;
+use crate::lox::codes;
+use crate::lox::compile::{LastValue, TooLarge, compile};
 
-/// The compile errors of one file of a program.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct FileErrors {
-    /// What reports call the file.
-    pub name: String,
-    /// The text that the spans refer to.
-    pub text: Arc<str>,
-    /// In source order. Never empty.
-    pub errors: Vec<Finding>,
+/// Leaves out the imported files whose keys pass `has_run`. Fails with each file that has errors.
+pub(in crate::lox) fn compile_program(
+    main: File<'_>,
+    last_value: LastValue,
+    has_run: impl Fn(&str) -> bool,
+) -> Result<Program, Vec<(Source, Vec<Finding>)>> {
+    let (mut units, mut failures) = (Vec::new(), Vec::new());
+    for file in reach([main], |file| imported(file).filter(|it| !has_run(it.key()))) {
+        match unit(file, if file.key() == main.key() { last_value } else { LastValue::Discard }) {
+            Ok(unit) => units.push(unit),
+            Err(errors) => failures.push((file.source().clone(), errors)),
+        }
+    }
+    if failures.is_empty() { Ok(Program { units }) } else { Err(failures) }
 }
 
-impl Module<'_> {
-    /// Compiles the program that starts in this file, in time linear in the size of all its files.
-    ///
-    /// # Errors
-    ///
-    /// The errors of each file that has any, in the order of [`Module::with_imports`].
-    pub fn compile(self) -> Result<Program, Vec<FileErrors>> {
-        self.compile_with(LastValue::Discard, |_| false)
+fn unit(file: File<'_>, last_value: LastValue) -> Result<Unit, Vec<Finding>> {
+    let errors = errors(file);
+    if !errors.is_empty() {
+        return Err(errors);
     }
+    let (analysis, resolution) = (file.tree(), &file.tree().resolution);
+    let compiled = compile(&analysis.source, analysis.ast(), resolution, last_value);
+    let mut unit = compiled.map_err(|too_large| vec![explain(too_large)])?;
+    unit.key = file.key().into();
+    unit.name = (!file.key().is_empty()).then(|| file.source().name().into());
+    // The compiler took each plain name for one of the file's own globals.
+    for used in open_uses(file) {
+        if let Some(global) = resolution.global_of(used.local())
+            && let Some(symbol) = used.symbol().filter(|it| it.file() != file.linked())
+        {
+            unit.globals[global.index()].file = resolution.glob_index(symbol.file().key());
+        }
+    }
+    Ok(unit)
+}
 
-    /// Leaves out the imported files whose keys pass `has_run`.
-    pub(in crate::lox) fn compile_with(
-        self,
-        last_value: LastValue,
-        has_run: impl Fn(&str) -> bool,
-    ) -> Result<Program, Vec<FileErrors>> {
-        let files = reach(self, |file| file.imported().filter(|it| !has_run(it.key())));
-        let (mut units, mut failures) = (Vec::new(), Vec::new());
-        for module in files {
-            match module.unit(if module == self { last_value } else { LastValue::Discard }) {
-                Ok(unit) => units.push(unit),
-                Err(errors) => {
-                    let text = Arc::clone(&module.analysis().source);
-                    failures.push(FileErrors { name: module.name(), text, errors });
-                }
-            }
-        }
-        if failures.is_empty() { Ok(Program { units }) } else { Err(failures) }
-    }
-
-    fn unit(self, last_value: LastValue) -> Result<Unit, Vec<Finding>> {
-        let errors = self.errors();
-        if !errors.is_empty() {
-            return Err(errors);
-        }
-        let resolution = &self.analysis().resolution;
-        let mut unit = self.analysis().unit(last_value)?;
-        unit.key = self.key().into();
-        unit.name = (!self.key().is_empty()).then(|| self.name().into());
-        // The compiler took each plain name for one of the file's own globals.
-        for used in self.open_uses() {
-            if let Some(global) = resolution.global_of(used.local())
-                && let Some(symbol) = used.symbol().filter(|it| it.file().key() != self.key())
-            {
-                unit.globals[global.index()].file = resolution.glob_of(symbol.file().key());
-            }
-        }
-        Ok(unit)
-    }
+fn explain(TooLarge { span }: TooLarge) -> Finding {
+    let message = "this expression needs more temporary values than a call frame can hold";
+    Finding::new(codes::FUNCTION_TOO_LARGE, span, message)
+        .with_label("no room for this")
+        .with_help("compute some of its parts in statements of their own")
 }

@@ -23,15 +23,15 @@ mod walk;
 use std::collections::HashMap;
 use std::sync::Arc;
 
-pub(crate) use self::errors::{NO_LOADER, assigned_import, unloaded_import};
+pub(crate) use self::errors::assigned_import;
 use self::numbers::Numbering;
 pub(crate) use self::numbers::{CaptureIndex, FileIndex, GlobalIndex, PropertyId, Slot};
 pub(crate) use self::storage::{Storage, Variable};
 pub(crate) use self::walk::resolve;
-use super::finding::Finding;
 use super::native::Native;
 use super::syntax::ast::{BinderId, ClassId, ExprId, FunctionId, StmtId};
-use crate::{Name, Namespace, ScopeId, Span, SymbolId, SymbolTable, UseId};
+use crate::language::{Finding, Kind};
+use crate::{Name, Namespace, ScopeId, ScopeKind, Span, SymbolId, SymbolTable, UseId};
 
 /// Variables, functions and classes.
 pub(crate) const VALUES: Namespace = Namespace::DEFAULT;
@@ -39,6 +39,9 @@ pub(crate) const VALUES: Namespace = Namespace::DEFAULT;
 pub(crate) const PROPERTIES: Namespace = Namespace::new(1);
 /// `this` and `super`, which are captured like variables but never completed or suggested.
 pub(crate) const RECEIVERS: Namespace = Namespace::new(2);
+
+/// The kind of a built-in function.
+pub(crate) const NATIVE: Kind = Kind::FUNCTION.named("native").built_in();
 
 pub(crate) type Table = SymbolTable<Binding>;
 pub(crate) type Symbol<'t> = crate::Symbol<'t, Binding>;
@@ -157,6 +160,11 @@ impl Resolution {
         self.table.scope(self.nodes.file)
     }
 
+    /// The scopes of globals hold members too, but come first.
+    pub(crate) fn is_class_body(&self, scope: Scope<'_>) -> bool {
+        scope.kind() == ScopeKind::Members && scope.id() > self.nodes.file
+    }
+
     /// The use that a variable, `this`, `super` or property node makes.
     pub(crate) fn use_of(&self, expr: ExprId) -> Option<Use<'_>> {
         self.nodes.uses[expr.index()].map(|used| self.table.usage(used))
@@ -188,8 +196,12 @@ impl Resolution {
         &self.imports
     }
 
-    /// The import that brings in all the names of the file with this key. O(log n).
-    pub(crate) fn glob_of(&self, key: &str) -> Option<FileIndex> {
+    /// The import that brings in all the names of the file with this key.
+    pub(crate) fn glob(&self, key: &str) -> Option<&Import> {
+        Some(&self.imports[self.glob_index(key)?.index()])
+    }
+
+    pub(crate) fn glob_index(&self, key: &str) -> Option<FileIndex> {
         self.globs.get(key).copied()
     }
 
@@ -310,6 +322,11 @@ impl Resolution {
     }
 }
 
+/// What the symbol was first declared as.
+pub(crate) fn kind_of(symbol: Symbol<'_>) -> Kind {
+    symbol.payload().definition.kind()
+}
+
 /// Whether a later declaration may have replaced what the symbol's payload describes.
 pub(crate) fn is_redeclared(symbol: Symbol<'_>) -> bool {
     symbol.declarations().nth(1).is_some()
@@ -319,6 +336,22 @@ pub(crate) fn is_redeclared(symbol: Symbol<'_>) -> bool {
 pub(crate) fn is_global(symbol: Symbol<'_>) -> bool {
     let Binding { definition, slot, .. } = symbol.payload();
     symbol.namespace() == VALUES && slot.is_none() && !matches!(definition, Definition::Module(_))
+}
+
+impl Definition {
+    pub(crate) fn kind(self) -> Kind {
+        match self {
+            Self::Native(_) => NATIVE,
+            Self::Earlier | Self::Variable(_) => Kind::VARIABLE,
+            Self::Parameter => Kind::PARAMETER,
+            Self::Function(_) => Kind::FUNCTION,
+            Self::Class(_) => Kind::CLASS,
+            Self::Method(_) => Kind::METHOD,
+            Self::Field => Kind::FIELD,
+            Self::Receiver => Kind::KEYWORD,
+            Self::Module(_) => Kind::MODULE,
+        }
+    }
 }
 
 impl Nodes {

@@ -6,7 +6,7 @@
 use super::limits::{MAX_PASSED_CAPTURES, MAX_VARIABLES};
 use super::numbers::{CaptureIndex, GlobalIndex, Numbering, Slot};
 use super::{Decision, Definition, Nodes, PROPERTIES, Scope, Symbol, Table, errors, is_global};
-use crate::lox::finding::Finding;
+use crate::language::Finding;
 use crate::lox::syntax::ast::Ast;
 use crate::{ScopeId, ScopeKind, Span, SymbolId};
 

@@ -9,7 +9,7 @@ use super::{
     Binding, Definition, Earlier, FunctionInfo, FunctionKind, Import, Nodes, RECEIVERS, Resolution,
     Table, errors, storage,
 };
-use crate::lox::finding::Finding;
+use crate::language::Finding;
 use crate::lox::native::Native;
 use crate::lox::syntax::ast::{
     Ast, Class, ClassId, ExprId, ExprKind, FunctionId, Loop, Stmt, StmtId, StmtKind,

@@ -1,60 +1,54 @@
 //! One input after another on the same machine, as at a prompt.
 
+mod complete;
 mod imports;
 mod pending;
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use self::imports::KeptImports;
 pub use self::pending::PendingInput;
 use self::pending::terminated;
 use super::analysis::Analysis;
 use super::compile::LastValue;
-use super::finding::Finding;
-use super::ide::{Completion, CompletionList, Kind, Live};
-use super::module::{FileErrors, Loader, Module, Modules};
-use super::resolve::Earlier;
+use super::language::{Lox, NoFiles, bind_after, unsaved};
+use super::module::{File, compile_program, program};
+use super::resolve::{Binding, Earlier};
 use super::syntax::ast::{ExprKind, StmtKind};
 use super::syntax::is_unfinished;
 use super::syntax::lexer::{Lexer, Token};
-use super::vm::{Definition, DefinitionKind, Host, Outcome, RuntimeError, Vm};
-
-/// The key of each input, which is in no file.
-const INPUT: &str = "";
+use super::vm::{Host, Outcome, RuntimeError, Vm};
+use crate::language::{Completions, Finding, Loader, Source, Workspace};
+use crate::text::Printable;
 
 /// A [`Vm`] whose globals and imports carry over from each input to the next, whatever fails in between.
 ///
 /// An input that succeeds costs no more for the names that earlier ones defined.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Session {
     vm: Vm,
-    /// Completion must link what is being typed, and takes only `&self`.
-    modules: Mutex<Modules>,
+    loader: Loader<'static, Lox>,
+    /// The latest input, under the empty key, and the files that have been imported. Completion must
+    /// link what is being typed, and takes only `&self`.
+    workspace: Mutex<Workspace<Binding, Analysis>>,
     imports: KeptImports,
 }
 
 /// Why an input did not run to its end.
 #[derive(Clone, Debug, thiserror::Error)]
 #[non_exhaustive]
-pub enum SessionError {
-    /// None of it ran.
+pub enum InputError {
+    /// None of it ran. This holds each text that has errors, with those. The input itself is called
+    /// `<input>`, and ends in any `;` that was added.
     #[error("the input has errors")]
-    #[non_exhaustive]
-    Compile {
-        /// The text that the spans refer to: the input, with any `;` that was added.
-        text: Arc<str>,
-        /// In source order. Empty if only imported files have errors.
-        errors: Vec<Finding>,
-        /// The errors of the files that it imports.
-        imported: Vec<FileErrors>,
-    },
+    Compile(Vec<(Source, Vec<Finding>)>),
     /// What it did before the error stays done.
     #[error("{error}")]
     #[non_exhaustive]
     Runtime {
         /// The error.
         error: RuntimeError,
-        /// As [`Analysis::diagnose`] gives it, for the source in which the error arose.
+        /// As [`Lox::diagnose`] gives it, for the source in which the error arose.
         diagnosis: Option<Box<Finding>>,
     },
 }
@@ -62,16 +56,18 @@ pub enum SessionError {
 impl Session {
     /// A session on `vm`, which should not have run anything yet.
     pub fn new(vm: Vm) -> Self {
-        Self { vm, ..Self::default() }
+        let loader = Loader::with_files(&Lox, NoFiles);
+        Self { vm, loader, workspace: Mutex::default(), imports: KeptImports::default() }
     }
 
-    /// Lets input import files, which is otherwise an error. The importer's key is empty.
+    /// Lets input import files, which is otherwise an error. The importer's path is empty. Any
+    /// [note](Source::note) on a file goes to the host's stream for errors.
     ///
     /// A file that has run to its end is never read or run again. Any other is read afresh when it
     /// is next imported, so a mistake in it can be mended without leaving the session.
     #[must_use]
-    pub fn with_loader(self, loader: impl Loader + 'static) -> Self {
-        Self { modules: Mutex::new(Modules::new(loader)), ..self }
+    pub fn with_imports(self, loader: Loader<'static, Lox>) -> Self {
+        Self { loader, workspace: Mutex::default(), ..self }
     }
 
     /// Whether `input` has a `{` open, or is correct so far but needs more lines. A last `;` may be
@@ -86,54 +82,53 @@ impl Session {
     /// # Errors
     ///
     /// If the input has compile errors, or fails when run.
-    pub fn run(&mut self, input: &str, host: Host<'_>) -> Result<Outcome, SessionError> {
-        let is_bare = is_unfinished(input) && !Self::needs_more(input);
-        let text: Arc<str> = if is_bare { terminated(input).into() } else { input.into() };
+    pub fn enter(&mut self, input: &str, mut host: Host<'_>) -> Result<Outcome, InputError> {
+        let terminated = terminated_if_bare(input);
+        let (is_bare, text) =
+            (terminated.is_some(), Arc::<str>::from(terminated.as_deref().unwrap_or(input)));
         let names = Lexer::new(&text).filter(|&(token, _)| token == Token::Name);
         let mut globals = Vec::from_iter(names.map(|(_, span)| &text[span.range()]));
         globals.retain(|name| self.vm.defines(name));
 
-        let (compiled, imports) = self.with_input(Arc::clone(&text), &globals, |module| {
-            let is_shown = is_bare || !ends_in_effect(module.analysis());
+        let (compiled, imports) = self.with_input(Arc::clone(&text), &globals, |input| {
+            let has_run = |key: &str| self.vm.has_run(key);
+            let unrun = has_import(&text).then(|| program(input).filter(|it| !has_run(it.key())));
+            for note in unrun.into_iter().flatten().filter_map(|file| file.source().note()) {
+                host.note(Printable(note));
+            }
+            let is_shown = is_bare || !ends_in_effect(input.tree());
             let last_value = if is_shown { LastValue::Print } else { LastValue::Discard };
-            let compiled = module.compile_with(last_value, |key| self.vm.has_run(key));
-            (compiled, KeptImports::after(module.analysis()))
+            (compile_program(input, last_value, has_run), KeptImports::after(input.tree()))
         });
-        let program = compiled.map_err(|mut imported| {
-            let has_own = Arc::ptr_eq(&imported[0].text, &text);
-            let errors = if has_own { imported.remove(0).errors } else { Vec::new() };
-            SessionError::Compile { text, errors, imported }
-        })?;
-        let result = self.vm.run(program, host);
+        let result = self.vm.run(compiled.map_err(InputError::Compile)?, host);
         self.imports = imports.those_that_ran(|key| self.vm.has_run(key));
         result.map_err(|error| {
             let diagnosis = self.diagnose(&error).map(Box::new);
-            SessionError::Runtime { error, diagnosis }
+            InputError::Runtime { error, diagnosis }
         })
     }
 
     /// Whether earlier input has defined or imported `name`. A native does not count.
     pub fn defines(&self, name: &str) -> bool {
         self.vm.defines(name)
-            || self.with_input(Arc::default(), &[], |input| input.imports_name(name))
+            || self.with_input(Arc::default(), &[], |input| imports_name(input, name))
     }
 
-    /// As [`Module::completions`] for `input`, with the globals defined so far and, after a dot,
-    /// the members that the value really has. No Lox code is run.
-    pub fn completions(&self, input: &str, offset: usize, limit: usize) -> CompletionList {
-        let live = Snapshot { vm: &self.vm, globals: self.vm.globals() };
-        self.with_input(input.into(), &self.globals(), |module| {
-            module.completions_with(offset, limit, Some(&live))
+    /// The first `limit` things that can be typed at `offset` of `input`. They include the globals
+    /// defined so far and, after a dot, the members that the value really has. No Lox code is run.
+    pub fn complete(&self, input: &str, offset: u32, limit: usize) -> Completions {
+        self.with_input(input.into(), &self.globals(), |input| {
+            complete::complete(&self.vm, input, offset, limit)
         })
     }
 
     fn diagnose(&self, error: &RuntimeError) -> Option<Finding> {
         let frame = error.stack.first()?;
         if frame.file().is_some() {
-            let modules = self.modules.lock().unwrap_or_else(PoisonError::into_inner);
-            return modules.iter().find_map(|module| module.diagnose(error));
+            return self.workspace().documents().find_map(|file| Lox.diagnose(file, error));
         }
-        self.with_input(Arc::clone(&frame.source), &self.globals(), |input| input.diagnose(error))
+        let text = Arc::clone(&frame.source);
+        self.with_input(text, &self.globals(), |input| Lox.diagnose(input, error))
     }
 
     fn globals(&self) -> Vec<&str> {
@@ -146,14 +141,45 @@ impl Session {
         &self,
         text: Arc<str>,
         globals: &[&str],
-        ask: impl FnOnce(Module<'_>) -> R,
+        ask: impl FnOnce(File<'_>) -> R,
     ) -> R {
-        let mut modules = self.modules.lock().unwrap_or_else(PoisonError::into_inner);
-        if Lexer::new(&text).any(|(token, _)| token == Token::Import) {
-            modules.retain(|key| self.vm.has_run(key));
+        let mut workspace = self.workspace();
+        if has_import(&text) {
+            workspace.retain(|key| self.vm.has_run(key));
         }
-        ask(modules.insert_after(INPUT, text, Earlier { globals, imports: self.imports.all() }))
+        let earlier = Earlier { globals, imports: self.imports.all() };
+        self.loader
+            .insert_with(&mut workspace, unsaved(text), |binder| bind_after(earlier, binder))
+            .expect("Lox binds any text");
+        ask(workspace.document("").expect("it was inserted above"))
     }
+
+    fn workspace(&self) -> MutexGuard<'_, Workspace<Binding, Analysis>> {
+        self.workspace.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Default for Session {
+    fn default() -> Self {
+        Self::new(Vm::new())
+    }
+}
+
+/// `input` with its last `;`, if it lacks only that.
+pub(super) fn terminated_if_bare(input: &str) -> Option<String> {
+    (is_unfinished(input) && !Session::needs_more(input)).then(|| terminated(input))
+}
+
+fn has_import(text: &str) -> bool {
+    Lexer::new(text).any(|(token, _)| token == Token::Import)
+}
+
+/// Whether an import of `input` supplies `name`, or declares it as a module.
+fn imports_name(input: File<'_>, name: &str) -> bool {
+    input.tree().imports().iter().any(|import| match &import.alias {
+        Some(alias) => **alias == *name,
+        None => input.workspace().document(&import.key).is_some_and(|it| it.tree().exports(name)),
+    })
 }
 
 /// Whether the last statement is a call or an assignment.
@@ -163,35 +189,4 @@ fn ends_in_effect(analysis: &Analysis) -> bool {
         matches!(ast[last].kind, StmtKind::Expr(expr)
             if matches!(ast[expr].kind, ExprKind::Call { .. } | ExprKind::Assign { .. }))
     })
-}
-
-struct Snapshot<'vm> {
-    vm: &'vm Vm,
-    /// In order of name.
-    globals: Vec<Definition<'vm>>,
-}
-
-impl Live for Snapshot<'_> {
-    fn global(&self, name: &str) -> Option<Completion> {
-        let index = self.globals.binary_search_by_key(&name, |global| global.name).ok()?;
-        Some(completion(&self.globals[index]))
-    }
-
-    fn members(&self, path: &[&str]) -> Vec<Completion> {
-        self.vm.members(path).iter().map(completion).collect()
-    }
-}
-
-fn completion(definition: &Definition<'_>) -> Completion {
-    let kind = match definition.kind {
-        DefinitionKind::Variable => Kind::Variable,
-        DefinitionKind::Function => Kind::Function,
-        DefinitionKind::Native => Kind::Native,
-        DefinitionKind::Class => Kind::Class,
-        DefinitionKind::Field => Kind::Field,
-        DefinitionKind::Method => Kind::Method,
-    };
-    let blanks = |arity| vec!["_"; usize::from(arity)].join(", ");
-    let detail = definition.arity.map(|arity| format!("{}({})", definition.name, blanks(arity)));
-    Completion::new(definition.name, kind, detail.unwrap_or_default())
 }

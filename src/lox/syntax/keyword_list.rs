@@ -10,8 +10,11 @@ macro_rules! keywords {
 
         impl Keyword {
             /// Every keyword, in alphabetical order.
-            #[allow(dead_code, reason = "only the build script and tests read it")]
             pub(crate) const ALL: [Self; [$($text),*].len()] = [$(Self::$variant),*];
+
+            /// The same, as they are written.
+            #[allow(dead_code, reason = "the build script does not read it")]
+            pub(crate) const TEXTS: &[&str] = &[$($text),*];
 
             /// The keyword as it is written.
             pub(crate) const fn text(self) -> &'static str {

@@ -19,8 +19,10 @@ use self::lexeme::{Lexeme, lexemes};
 use self::lexer::Token;
 use self::parser::{Stop, build_repaired_tree, build_tree};
 use self::tree_builder::TreeBuilder;
-use super::finding::{Code, Finding};
 use crate::Span;
+use crate::language::{Code, Finding};
+use crate::lox::codes;
+use crate::lox::finding::syntax_error;
 
 /// The longest source that is analysed, in bytes: 256 MiB.
 pub const MAX_SOURCE_BYTES: usize = 256 << 20;
@@ -46,7 +48,9 @@ pub(crate) struct Parsed {
 pub(crate) fn parse(source: &str, count_errors: &dyn Fn(&Ast) -> usize) -> Parsed {
     if source.len() > MAX_SOURCE_BYTES {
         let message = format!("the file is larger than {} MiB", MAX_SOURCE_BYTES >> 20);
-        return Parsed::refused(Finding::new(Code::FileTooLarge, Span::NONE, message, "too large"));
+        return Parsed::refused(
+            Finding::new(codes::FILE_TOO_LARGE, Span::NONE, message).with_label("too large"),
+        );
     }
     let stop = match build_tree(source) {
         Ok(tree) => return Parsed::default().with_tree(source, tree),
@@ -64,7 +68,7 @@ pub(crate) fn parse(source: &str, count_errors: &dyn Fn(&Ast) -> usize) -> Parse
     };
     // Whatever repair made of it, the file is wrong and must not be compiled.
     if parsed.errors.is_empty() {
-        parsed.errors.push(Finding::syntax(stop, "the program cannot go on like this", "here"));
+        parsed.errors.push(syntax_error(stop, "the program cannot go on like this", "here"));
     }
     match build_repaired_tree(&mut repaired.tokens.into_iter()) {
         Ok(tree) => parsed.with_tree(source, tree),
@@ -103,17 +107,13 @@ impl Parsed {
 
     /// Whether a syntax error may be the only cause of `finding`.
     pub(crate) fn excuses(&self, finding: &Finding) -> bool {
-        use Code::{
-            DuplicateDeclaration, ReturnOutsideFunction, ReturnValueInInit, SuperOutsideSubclass,
-            ThisOutsideClass,
-        };
         let depends_on_nesting = matches!(
             finding.code,
-            DuplicateDeclaration
-                | ReturnOutsideFunction
-                | ReturnValueInInit
-                | SuperOutsideSubclass
-                | ThisOutsideClass
+            Code::DUPLICATE_DECLARATION
+                | codes::RETURN_OUTSIDE_FUNCTION
+                | codes::RETURN_VALUE_IN_INIT
+                | codes::SUPER_OUTSIDE_SUBCLASS
+                | codes::THIS_OUTSIDE_CLASS
         );
         (self.is_nesting_guessed && depends_on_nesting) || self.is_garbled(finding.span)
     }
@@ -126,10 +126,11 @@ impl Parsed {
             }
             let (message, label) =
                 ("only a variable or a property can be assigned to", "cannot be assigned to");
-            let finding = Finding::new(Code::InvalidAssignmentTarget, target, message, label);
+            let finding =
+                Finding::new(codes::INVALID_ASSIGNMENT_TARGET, target, message).with_label(label);
             self.errors.push(match source.get(target.range()) {
                 Some("this") => finding,
-                _ => finding.help("to compare two values, write `==`"),
+                _ => finding.with_help("to compare two values, write `==`"),
             });
         }
         self.errors.sort_by_key(|error| error.span.start);
@@ -138,9 +139,9 @@ impl Parsed {
 
     fn too_deep(offset: u32) -> Self {
         let message = format!("the code is nested more than {MAX_NESTING} levels deep");
-        let finding =
-            Finding::new(Code::NestingTooDeep, Span::new(offset, offset), message, "too deep here");
-        Self::refused(finding.help("move the inner parts into functions or variables"))
+        let finding = Finding::new(codes::NESTING_TOO_DEEP, Span::new(offset, offset), message)
+            .with_label("too deep here");
+        Self::refused(finding.with_help("move the inner parts into functions or variables"))
     }
 
     /// An empty tree, for a file that is past a limit.

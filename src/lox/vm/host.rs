@@ -31,6 +31,12 @@ impl<'a> Host<'a> {
         writeln!(self.output, "{line}").map_err(write_failure)
     }
 
+    /// Tells the user something that is not the program's own. If the stream has failed, the program
+    /// will find that out when it needs it.
+    pub(in crate::lox) fn note(&mut self, note: impl fmt::Display) {
+        _ = self.print_error(format_args!("note: {note}"));
+    }
+
     pub(super) fn print_error(&mut self, line: impl fmt::Display) -> Result<(), Fault> {
         self.flush()?;
         writeln!(self.errors, "{line}").and_then(|()| self.errors.flush()).map_err(write_failure)

@@ -4,35 +4,20 @@ use super::Vm;
 use super::heap::Instance;
 use super::members::Found;
 use super::natives::native;
+use crate::language::Kind;
 use crate::lox::bytecode::{Tag, Value};
-use crate::lox::resolve::PropertyId;
+use crate::lox::resolve::{NATIVE, PropertyId};
 
 /// A global or a property that has a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Definition<'vm> {
     /// The name of the global or property.
     pub(crate) name: &'vm str,
-    /// What it is.
-    pub(crate) kind: DefinitionKind,
+    /// For a global, what it holds: a variable is one whose value cannot be called. For a property,
+    /// whether it is a field or a method.
+    pub(crate) kind: Kind,
     /// How many arguments its value takes, if that can be called.
     pub(crate) arity: Option<u8>,
-}
-
-/// The sorts of [`Definition`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum DefinitionKind {
-    /// A global that holds a value which cannot be called.
-    Variable,
-    /// A global that holds a function or a bound method.
-    Function,
-    /// A global that holds a built-in function.
-    Native,
-    /// A global that holds a class.
-    Class,
-    /// A field of an instance, whatever it holds.
-    Field,
-    /// A method of an instance's class, or an inherited one.
-    Method,
 }
 
 impl Vm {
@@ -40,10 +25,10 @@ impl Vm {
     pub(crate) fn globals(&self) -> Vec<Definition<'_>> {
         sorted(self.defined_globals().map(|(name, value)| {
             let kind = match value.tag() {
-                Some(Tag::Closure | Tag::BoundMethod) => DefinitionKind::Function,
-                Some(Tag::Native) => DefinitionKind::Native,
-                Some(Tag::Class) => DefinitionKind::Class,
-                _ => DefinitionKind::Variable,
+                Some(Tag::Closure | Tag::BoundMethod) => Kind::FUNCTION,
+                Some(Tag::Native) => NATIVE,
+                Some(Tag::Class) => Kind::CLASS,
+                _ => Kind::VARIABLE,
             };
             Definition { name, kind, arity: self.arity(value) }
         }))
@@ -63,8 +48,8 @@ impl Vm {
         let properties = self.instance_at(path).into_iter().flat_map(|at| self.properties(at));
         sorted(properties.map(|(name, found)| {
             let (kind, value) = match found {
-                Found::Field(value) => (DefinitionKind::Field, value),
-                Found::Method(method) => (DefinitionKind::Method, method),
+                Found::Field(value) => (Kind::FIELD, value),
+                Found::Method(method) => (Kind::METHOD, method),
             };
             Definition { name, kind, arity: self.arity(value) }
         }))

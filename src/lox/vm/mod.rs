@@ -28,7 +28,7 @@ pub use self::error::{CallFrame, RuntimeError, RuntimeErrorKind};
 use self::heap::Heap;
 pub use self::host::Host;
 use self::image::Image;
-pub(crate) use self::inspect::{Definition, DefinitionKind};
+pub(crate) use self::inspect::Definition;
 use self::stack::{Position, Stack};
 use self::state::Stall;
 pub use self::state::{Outcome, Vm};

@@ -4,10 +4,12 @@ use std::ops::Range;
 
 use super::tape::{Place, Splice, Tape};
 use super::trial::Account;
-use crate::lox::finding::{Edit, Finding, Quoted};
+use crate::language::Finding;
+use crate::lox::finding::{insertion, replacement, syntax_error};
 use crate::lox::syntax::keyword::Keyword::{Class, Else, For, Fun, Print, Super, Var};
 use crate::lox::syntax::lexer::Token::{self, *};
 use crate::lox::syntax::lexer::end_of_line;
+use crate::text::Quoted;
 
 pub(super) fn explain(tape: &Tape<'_>, Splice { range, with }: &Splice) -> Account {
     let (added, start) = (Vec::from_iter(with.iter().map(|new| new.token)), range.start);
@@ -27,32 +29,32 @@ pub(super) fn explain(tape: &Tape<'_>, Splice { range, with }: &Splice) -> Accou
 fn certain(tape: &Tape<'_>, range: Range<usize>, added: &[Token]) -> Option<Finding> {
     let (at, span) = (range.start, tape.span(range.clone()));
     let removed = Vec::from_iter(tape.tokens_from(at).take(range.len()).map(|old| old.token));
-    let say = |message, label| Finding::syntax(span, message, label);
+    let say = |message, label| syntax_error(span, message, label);
     Some(match (&removed[..], added, tape.place(at)) {
         ([], [Semicolon], _) if tape.ends_statement(at) => {
-            say("missing `;` at the end of the statement", "add `;` here").suggest(";")
+            say("missing `;` at the end of the statement", "add `;` here").with_suggestion(";")
         }
         ([Comma], [Semicolon], _) if tape.ends_statement(at + 1) => {
-            say("a statement ends with `;`, not `,`", "write `;`").suggest(";")
+            say("a statement ends with `;`, not `,`", "write `;`").with_suggestion(";")
         }
         ([], [RightBrace], _) => unclosed_brace(tape, at)?,
         ([], [LeftBrace], _) => {
             let finding = say("expected `{` to start the body", "missing here");
-            let fix = [Edit::insert(span.end, " {")];
-            if tape.surplus > 0 { finding.fix("Insert `{`", fix) } else { finding }
+            let fix = [insertion(span.end, " {")];
+            if tape.surplus > 0 { finding.with_fix("Insert `{`", fix) } else { finding }
         }
         ([RightBrace], [], Place::Block | Place::Class) => {
             say("this `}` closes nothing", "no `{` matches it")
-                .help("remove it, or add the `{` that is missing above")
-                .fix("Remove this", [Edit::replace(span, "")])
+                .with_help("remove it, or add the `{` that is missing above")
+                .with_fix("Remove this", [replacement(span, "")])
         }
         ([Keyword(Else)], [], Place::Block) => {
             say("this `else` has no `if`", "no `if` ends just before it")
-                .help("a branch of several statements needs `{` and `}`")
+                .with_help("a branch of several statements needs `{` and `}`")
         }
         ([Name], [Keyword(keyword)], _) => {
             let message = format!("{} is not a keyword", Quoted(tape.text(range)));
-            Finding::syntax(span, message, "misspelt").did_you_mean(keyword.text())
+            syntax_error(span, message, "misspelt").did_you_mean(keyword.text())
         }
         _ => return None,
     })
@@ -70,7 +72,7 @@ fn guess(tape: &Tape<'_>, range: Range<usize>, added: &[Token], at: usize) -> Fi
         (.., [Name]) if range.len() == 1 && matches!(tape.token(range.start), Some(Keyword(_))) => {
             let word = Quoted(tape.text(range.clone()));
             let message = format!("{word} is a keyword, so it cannot be a name");
-            Finding::syntax(tape.span(range), message, "choose another name")
+            syntax_error(tape.span(range), message, "choose another name")
         }
         (Some(Invalid), ..) if !(range.is_empty() && tape.starts_line(at)) => {
             let (text, character) = (tape.text(at..at + 1), tape.text(at..at + 1).chars().next());
@@ -79,15 +81,15 @@ fn guess(tape: &Tape<'_>, range: Range<usize>, added: &[Token], at: usize) -> Fi
                 '!'..='~' => Quoted(text).to_string(),
                 other => format!("the character U+{:04X}", u32::from(other)),
             };
-            Finding::syntax(span, format!("{shown} has no meaning in Lox"), "not Lox")
+            syntax_error(span, format!("{shown} has no meaning in Lox"), "not Lox")
         }
         (Some(RightParen), None, _) if added != [LeftParen] => {
-            Finding::syntax(span, "this `)` closes nothing", "no `(` matches it")
+            syntax_error(span, "this `)` closes nothing", "no `(` matches it")
         }
         (_, Some(opener), [RightParen, ..]) if range.is_empty() && !closes_on_its_line => {
             let opener = tape.span(opener..opener + 1);
-            Finding::syntax(opener, "this `(` is never closed", "opened here")
-                .related(tape.span(at..at), "expected `)` by here")
+            syntax_error(opener, "this `(` is never closed", "opened here")
+                .with_related(tape.span(at..at), "expected `)` by here")
         }
         _ => unexpected(tape, added, at),
     }
@@ -117,10 +119,10 @@ fn unexpected(tape: &Tape<'_>, added: &[Token], at: usize) -> Finding {
     let quoted = |range| Quoted(tape.text(range)).to_string();
     let message = format!("expected {expected}").replace("`$`", &quoted(at.saturating_sub(1)..at));
     let finding = if tape.starts_line(at) && (!added.is_empty() || tape.get(at).is_none()) {
-        Finding::syntax(tape.span(at..at), message, "missing here")
+        syntax_error(tape.span(at..at), message, "missing here")
     } else {
         let message = format!("{message}, found {}", quoted(at..at + 1));
-        Finding::syntax(tape.span(at..at + 1), message, "not expected here")
+        syntax_error(tape.span(at..at + 1), message, "not expected here")
     };
     let help = match (tape.token(tape.phrase_start(at)), previous, tape.token(at)) {
         (_, Some(Keyword(Super)), _) => {
@@ -130,7 +132,7 @@ fn unexpected(tape: &Tape<'_>, added: &[Token], at: usize) -> Finding {
         (Some(Keyword(Print)), _, Some(Comma)) => "to join strings, write `+`",
         _ => return finding,
     };
-    finding.help(help)
+    finding.with_help(help)
 }
 
 /// Offers the edit as a fix, if it is at the error and only a matter of parentheses and separators.
@@ -145,7 +147,7 @@ fn with_fix(tape: &Tape<'_>, range: Range<usize>, added: &[Token], finding: Find
     };
     let new = std::string::String::from_iter(new);
     let title = crate::text::replacement_title(old.is_empty(), &new);
-    finding.fix(title, [Edit::replace(tape.span(range), new)])
+    finding.with_fix(title, [replacement(tape.span(range), new)])
 }
 
 /// Blames the block that a `}` before `at` would close.
@@ -157,10 +159,10 @@ fn unclosed_brace(tape: &Tape<'_>, at: usize) -> Option<Finding> {
         let has_tabs = tape.source[..first].ends_with('\t');
         let indent = if has_tabs { "\t".repeat(width / 4) } else { " ".repeat(width.min(200)) };
         let line_end = if tape.source[end..].starts_with("\r\n") { "\r\n" } else { "\n" };
-        Edit::insert(end as u32, format!("{line_end}{indent}}}"))
+        insertion(end as u32, format!("{line_end}{indent}}}"))
     } else {
-        Edit::insert(gap.end, " }")
+        insertion(gap.end, " }")
     };
-    let finding = Finding::syntax(brace.span, "this `{` is never closed", "opened here");
-    Some(finding.related(gap, "expected `}` after this").fix("Insert `}`", [edit]))
+    let finding = syntax_error(brace.span, "this `{` is never closed", "opened here");
+    Some(finding.with_related(gap, "expected `}` after this").with_fix("Insert `}`", [edit]))
 }

@@ -35,7 +35,7 @@ use super::ast::Ast;
 use super::lexeme::Lexeme;
 use super::lexer::Token;
 use crate::Span;
-use crate::lox::finding::Finding;
+use crate::language::Finding;
 
 pub(super) struct Repaired {
     /// A correct program.

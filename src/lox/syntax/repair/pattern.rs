@@ -7,13 +7,15 @@ use super::habits::{Context, HABITS, Habit};
 use super::tape::{Place, Splice, Tape};
 use super::trial::Contest;
 use crate::Span;
-use crate::lox::finding::{Edit, Finding, Quoted};
+use crate::language::Finding;
+use crate::lox::finding::{replacement, syntax_error};
 use crate::lox::syntax::keyword::Keyword::{Else, This};
 use crate::lox::syntax::lexer::Lexer;
 use crate::lox::syntax::lexer::Token::{
     self, Dot, Invalid, Keyword, LeftBrace, LeftParen, Missing, Name, Plus, RightBrace, RightParen,
     Semicolon,
 };
+use crate::text::Quoted;
 use crate::text::replacement_title;
 
 struct Pattern {
@@ -225,7 +227,7 @@ impl Match<'_> {
         let (whole, is_short) = (tape.span(range.clone()), range.len() <= 3);
         let first = tape.span(range.start..range.start + 1);
         let span = if is_short || habit.fix.is_some() { whole } else { first };
-        let mut finding = Finding::syntax(span, words(habit.message), "not Lox");
+        let mut finding = syntax_error(span, words(habit.message), "not Lox");
         finding.help = habit.help.map(words);
         let Some(mut fix) = habit.fix.map(|fix| filled(fix, str::to_owned)) else { return finding };
         // A word must not run into its neighbours.
@@ -243,8 +245,8 @@ impl Match<'_> {
             finding.label = title.replacen('R', "r", 1);
         }
         match is_short && !fix.contains('(') {
-            true => finding.suggest(fix),
-            false => finding.fix(title, [Edit::replace(whole, fix)]),
+            true => finding.with_suggestion(fix),
+            false => finding.with_fix(title, [replacement(whole, fix)]),
         }
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::tape::{Place, Splice, Tape};
 use crate::Span;
-use crate::lox::finding::Finding;
+use crate::language::Finding;
 use crate::lox::syntax::lexer::Token;
 
 /// How unlikely a repair is. An ordinary slip of one token costs about 10.

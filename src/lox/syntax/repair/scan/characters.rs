@@ -3,8 +3,9 @@
 use super::Scanner;
 use super::strings::foreign_string_length;
 use crate::Span;
-use crate::lox::finding::{Finding, Quoted};
+use crate::lox::finding::syntax_error;
 use crate::lox::syntax::lexer::Token;
+use crate::text::Quoted;
 
 impl Scanner<'_> {
     pub(super) fn foreign_word(&mut self, start: usize) {
@@ -20,8 +21,10 @@ impl Scanner<'_> {
             let kind =
                 if ('\u{c0}'..='\u{36f}').contains(&letter) { "accented" } else { "non-ASCII" };
             let message = format!("the name {} has the {kind} letter `{letter}`", Quoted(word));
-            let finding = Finding::syntax(at, message, format!("U+{:04X}", u32::from(letter)));
-            self.found.errors.push(finding.help("names use only ASCII letters, digits and `_`"));
+            let finding = syntax_error(at, message, format!("U+{:04X}", u32::from(letter)));
+            self.found
+                .errors
+                .push(finding.with_help("names use only ASCII letters, digits and `_`"));
         }
         self.push(Token::Name, span);
     }
@@ -51,8 +54,9 @@ impl Scanner<'_> {
             _ => "an invisible character",
         };
         let message = format!("the code has {kind} (U+{:04X})", u32::from(first));
-        let finding = Finding::syntax(span, message, "here").help("replace it with a plain space");
-        self.found.errors.push(finding.suggest(" "));
+        let finding =
+            syntax_error(span, message, "here").with_help("replace it with a plain space");
+        self.found.errors.push(finding.with_suggestion(" "));
     }
 }
 

@@ -7,9 +7,11 @@ mod strings;
 use std::collections::HashSet;
 
 use crate::Span;
-use crate::lox::finding::{Edit, Finding, Quoted};
+use crate::language::Finding;
+use crate::lox::finding::{replacement, syntax_error};
 use crate::lox::syntax::lexeme::Lexeme;
 use crate::lox::syntax::lexer::{Lexer, Token, end_of_line};
+use crate::text::Quoted;
 
 #[derive(Default)]
 pub(super) struct Scanned {
@@ -106,10 +108,10 @@ impl Scanner<'_> {
             Some(digits) => u64::from_str_radix(digits, 16).ok().map(|value| value.to_string()),
             None => text.parse::<f64>().ok().filter(|it| it.is_finite()).map(|it| it.to_string()),
         };
-        let finding = Finding::syntax(span, message, "not a number");
+        let finding = syntax_error(span, message, "not a number");
         self.found.errors.push(match value {
             Some(value) if value.len() <= 30 => finding.did_you_mean(&value),
-            _ => finding.help("write out all its digits"),
+            _ => finding.with_help("write out all its digits"),
         });
         self.push(Token::Number, span);
     }
@@ -127,15 +129,15 @@ impl Scanner<'_> {
         let comment = self.take(opener.start as usize, end);
         let (text, mark) = (&self.source[comment.range()], &self.source[opener.range()]);
         let form = Quoted(if mark == "/*" { "/* */" } else { mark });
-        let finding = Finding::syntax(opener, format!("Lox has no {form} comments"), "not Lox")
-            .help("start each line of the comment with `//`");
+        let finding = syntax_error(opener, format!("Lox has no {form} comments"), "not Lox")
+            .with_help("start each line of the comment with `//`");
         self.found.errors.push(if text.starts_with("#include") || text.starts_with("#import") {
-            Finding::syntax(opener, "Lox has no preprocessor", "not Lox")
-                .help("write `import \"file.lox\";`")
+            syntax_error(opener, "Lox has no preprocessor", "not Lox")
+                .with_help("write `import \"file.lox\";`")
         } else if mark == "/*" {
             finding
         } else {
-            finding.fix("Replace with `//`", [Edit::replace(opener, "//")])
+            finding.with_fix("Replace with `//`", [replacement(opener, "//")])
         });
     }
 

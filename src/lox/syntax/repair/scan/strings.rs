@@ -2,7 +2,7 @@
 
 use super::{Scanner, is_boundary};
 use crate::Span;
-use crate::lox::finding::{Edit, Finding};
+use crate::lox::finding::{insertion, replacement, syntax_error};
 use crate::lox::syntax::lexer::{Lexer, Token, end_of_line};
 
 /// Without a bound, a long line would be searched once for each quote in it.
@@ -52,12 +52,12 @@ impl Scanner<'_> {
         let errors = &mut self.found.errors;
         errors.truncate(errors.partition_point(|error| error.span.start < first));
         let quote = Span::from(start..start + 1);
-        let finding = Finding::syntax(quote, "this string is never closed", "opened here")
-            .help("a string has a `\"` at each end");
+        let finding = syntax_error(quote, "this string is never closed", "opened here")
+            .with_help("a string has a `\"` at each end");
         errors.push(if follows_operand {
             finding
         } else {
-            finding.fix("Close the string", [Edit::insert(span.end, "\"")])
+            finding.with_fix("Close the string", [insertion(span.end, "\"")])
         });
     }
 
@@ -67,10 +67,9 @@ impl Scanner<'_> {
         let joined =
             text.replace("\\\"", "\" + chr(34) + \"").replace("\"\" + ", "").replace(" + \"\"", "");
         let escape = Span::from(escape..escape + 2);
-        let finding =
-            Finding::syntax(escape, "Lox strings have no escapes", "this ends the string")
-                .help("`chr(34)` makes a double quote; join it on with `+`");
-        self.found.errors.push(finding.fix("Use `chr(34)`", [Edit::replace(span, joined)]));
+        let finding = syntax_error(escape, "Lox strings have no escapes", "this ends the string")
+            .with_help("`chr(34)` makes a double quote; join it on with `+`");
+        self.found.errors.push(finding.with_fix("Use `chr(34)`", [replacement(span, joined)]));
         self.push(Token::String, span);
     }
 
@@ -85,9 +84,9 @@ impl Scanner<'_> {
             _ => "curly quotes",
         };
         let message = format!("Lox strings use straight double quotes, not {kind}");
-        let mut finding = Finding::syntax(span, message, "put this between `\"` and `\"`");
+        let mut finding = syntax_error(span, message, "put this between `\"` and `\"`");
         if !inner.as_str().contains('"') {
-            finding = finding.suggest(format!("\"{}\"", inner.as_str()));
+            finding = finding.with_suggestion(format!("\"{}\"", inner.as_str()));
         }
         self.found.errors.push(finding);
         self.push(Token::String, span);

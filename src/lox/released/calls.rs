@@ -1,0 +1,70 @@
+//! The call graph, with Lox's own kinds.
+
+use std::sync::Arc;
+
+use super::ide::{Call, Certainty, Kind};
+use crate::lox::calls;
+use crate::{Span, language};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Callable {
+    pub name: String,
+    pub kind: Option<Kind>,
+    pub file: Arc<str>,
+    pub name_span: Span,
+    pub span: Span,
+    pub recursion: Option<Certainty>,
+    pub is_called: bool,
+    pub is_used_as_value: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CallGraph {
+    pub callables: Vec<Callable>,
+    pub calls: Vec<Call>,
+}
+
+#[derive(Clone, Debug)]
+pub struct CallIndex(calls::CallGraph, Vec<Callable>);
+
+impl CallGraph {
+    pub fn calls_from(&self, caller: usize) -> &[Call] {
+        let rest = &self.calls[self.calls.partition_point(|call| call.caller < caller)..];
+        &rest[..rest.partition_point(|call| call.caller == caller)]
+    }
+}
+
+impl CallIndex {
+    pub fn callables(&self) -> &[Callable] {
+        &self.1
+    }
+
+    pub fn certain_callees(&self, caller: usize) -> impl Iterator<Item = usize> {
+        self.0.certain_callees(caller)
+    }
+
+    pub fn possible_callees(&self, caller: usize) -> impl Iterator<Item = &[usize]> {
+        self.0.possible_callees(caller)
+    }
+
+    pub fn calls_from(&self, caller: usize) -> Vec<Call> {
+        self.0.calls_from(caller)
+    }
+
+    pub fn calls_to(&self, callee: usize) -> Vec<Call> {
+        self.0.calls_to(callee)
+    }
+
+    pub(super) fn of(graph: calls::CallGraph) -> Self {
+        let callables = graph.nodes().iter().cloned().map(|node| {
+            let calls::CallNode { name, file, name_span, span, recursion, is_called, .. } = node;
+            let kind = (node.kind != language::Kind::FILE).then(|| Kind::of(node.kind));
+            let is_used_as_value = node.is_used_as_value;
+            Callable { name, kind, file, name_span, span, recursion, is_called, is_used_as_value }
+        });
+        let callables = callables.collect();
+        Self(graph, callables)
+    }
+}
