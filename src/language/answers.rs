@@ -172,6 +172,43 @@ pub enum Direction {
     Outgoing,
 }
 
+/// One level of indentation, as the user has set it for [formatting](super::Language::format). It
+/// displays as that tab or those spaces.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Indent {
+    /// A tab.
+    Tab,
+    /// This many spaces.
+    Spaces(u8),
+}
+
+/// A label that an editor draws between the characters of a file, such as an inferred type.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct InlayHint {
+    /// Where it is drawn.
+    pub offset: u32,
+    /// Plain text. A space at either end becomes padding.
+    pub label: String,
+}
+
+impl fmt::Display for Indent {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Tab => f.write_str("\t"),
+            Self::Spaces(count) => write!(f, "{:1$}", "", count.into()),
+        }
+    }
+}
+
+impl InlayHint {
+    /// A hint from its parts.
+    pub fn new(offset: u32, label: impl Into<String>) -> Self {
+        Self { offset, label: label.into() }
+    }
+}
+
 impl<T> From<project::Symbol<'_, T>> for Location {
     /// The name in the symbol's first declaration.
     fn from(symbol: project::Symbol<'_, T>) -> Self {

@@ -111,7 +111,8 @@ impl<'a, T> Binder<'a, T> {
         span: impl Into<Span>,
         wanted: fn(&str) -> bool,
     ) -> Result<String, Qualifier> {
-        match self.search(path.as_ref(), Sought::Folder(wanted)) {
+        let span = span.into();
+        match self.search(path.as_ref(), Sought::Folder(wanted, span)) {
             (key, true) => Err(self.builder.import_file(&key, span)),
             (key, false) => Ok(key),
         }

@@ -4,10 +4,12 @@ use std::error::Error;
 use std::path::Path;
 
 use super::answers::{
-    Call, Callable, Completion, Completions, Direction, Hover, Location, Occurrence, OutlineItem,
-    Refusal, SignatureHelp, Token,
+    Call, Callable, Completion, Completions, Direction, Hover, Indent, InlayHint, Location,
+    Occurrence, OutlineItem, Refusal, SignatureHelp, Token,
 };
 use super::binder::Binder;
+#[cfg(feature = "tools")]
+use super::extension::Extensions;
 use super::finding::{Code, Finding, Severity};
 use super::kind::Kind;
 use super::listing::Listing;
@@ -265,6 +267,28 @@ pub trait Language: Sized + Send + Sync + 'static {
     ) -> Option<Vec<Call>> {
         None
     }
+
+    /// The edits that lay a file out properly: each a span, and the text to put in its place. They
+    /// may come in any order, but must not overlap. Small ones keep the editor's cursor and marks
+    /// where they are. [`Settings::formatting`] turns this on.
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be formatted, as when it has a syntax error. The editor shows the reason.
+    fn format(&self, file: File<'_, Self>, indent: Indent) -> Result<Vec<(Span, String)>, Refusal> {
+        Ok(Vec::new())
+    }
+
+    /// The hints to draw in the `visible` part of a file. Any others are dropped.
+    /// [`Settings::inlay_hints`] turns this on.
+    fn inlay_hints(&self, file: File<'_, Self>, visible: Span) -> Vec<InlayHint> {
+        Vec::new()
+    }
+
+    /// Adds requests, notifications and capabilities that the server lacks. It is called once, as
+    /// the server starts, and exists only with the `tools` feature.
+    #[cfg(feature = "tools")]
+    fn extend_server(&self, server: &mut Extensions<Self>) {}
 }
 
 /// A file's findings, or one about the panic that they ran into. A file that is left out has none.

@@ -12,6 +12,7 @@ use super::files::Files;
 use super::keys::{BUILT_IN, key_of};
 use super::roots::{Rank, Root, Roots};
 use super::settings::Settings;
+use crate::Span;
 
 /// Files, and the roots to seek them under. It lists each folder only once.
 pub(crate) struct Finder {
@@ -48,8 +49,8 @@ pub(super) enum Sought {
     Relative,
     /// A file, by its path from a root.
     Rooted,
-    /// A folder, by its path from a root.
-    Folder(Filter),
+    /// A folder, by its path from a root, with where the import is written.
+    Folder(Filter, Span),
 }
 
 #[derive(PartialEq)]
@@ -137,7 +138,7 @@ impl Importer<'_> {
             Sought::Relative if self.finder.roots.included().next().is_none() => {
                 return found(&first, Outcome::Untested);
             }
-            Sought::Folder(is_wanted) => {
+            Sought::Folder(is_wanted, _) => {
                 let folder = places.find_map(|place| {
                     let keys = self.finder.source_files(&place.path, is_wanted);
                     (!keys.is_empty()).then(|| found(&place.path, Outcome::Folder(keys)))
@@ -221,6 +222,14 @@ impl Searches {
     /// The root that the file implies, unless it is in a library.
     pub(crate) fn inferred_root(&self) -> Option<&Path> {
         self.inferred_root.as_ref().filter(|_| !self.is_library).map(|root| &*root.folder)
+    }
+
+    /// Where folders are imported.
+    pub(super) fn folder_imports(&self) -> impl Iterator<Item = Span> {
+        self.all.iter().filter_map(|search| match search.sought {
+            Sought::Folder(_, span) => Some(span),
+            _ => None,
+        })
     }
 
     /// Whether a root that is not known yet might supply one of the imports.

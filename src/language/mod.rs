@@ -55,6 +55,8 @@
 mod answers;
 mod binder;
 mod definition;
+#[cfg(feature = "tools")]
+pub(crate) mod extension;
 mod files;
 pub(crate) mod finder;
 mod finding;
@@ -71,12 +73,14 @@ mod types;
 pub(crate) mod workspace;
 
 pub use answers::{
-    Call, Callable, Completion, Completions, Direction, Hover, Location, Occurrence, OutlineItem,
-    Refusal, Role, Signature, SignatureHelp, Token,
+    Call, Callable, Completion, Completions, Direction, Hover, Indent, InlayHint, Location,
+    Occurrence, OutlineItem, Refusal, Role, Signature, SignatureHelp, Token,
 };
 pub use binder::Binder;
 pub(crate) use definition::findings_despite_panic;
 pub use definition::{File, Language};
+#[cfg(feature = "tools")]
+pub use extension::{Context, Extensions};
 pub use files::{Files, ReadError};
 pub use finding::{Code, Finding, Fix, Related, Severity};
 pub use kind::Kind;

@@ -27,6 +27,8 @@ pub struct Settings {
     pub(crate) built_in_files: &'static [(&'static str, &'static str)],
     pub(crate) manifests: &'static [&'static str],
     pub(crate) has_call_hierarchy: bool,
+    pub(crate) has_formatting: bool,
+    pub(crate) has_inlay_hints: bool,
     pub(crate) has_type_checker: bool,
     pub(crate) has_explicit_imports: bool,
 }
@@ -56,6 +58,8 @@ impl Settings {
             built_in_files: &[],
             manifests: &[],
             has_call_hierarchy: false,
+            has_formatting: false,
+            has_inlay_hints: false,
             has_type_checker: false,
             has_explicit_imports: false,
         }
@@ -151,6 +155,16 @@ impl Settings {
     /// [`ties`](super::Language::ties).
     pub const fn type_checker(self) -> Self {
         Self { has_type_checker: true, ..self }
+    }
+
+    /// Turns on the editor's command to [format](super::Language::format) a file.
+    pub const fn formatting(self) -> Self {
+        Self { has_formatting: true, ..self }
+    }
+
+    /// Turns on [inlay hints](super::Language::inlay_hints).
+    pub const fn inlay_hints(self) -> Self {
+        Self { has_inlay_hints: true, ..self }
     }
 
     /// Promises that a file sees only the files that it imports, directly or not.

@@ -6,6 +6,7 @@
 mod client;
 mod commands;
 mod folders;
+mod growth;
 mod mini;
 mod navigation;
 mod project;
@@ -33,8 +34,8 @@ macro_rules! tests {
 use tests;
 
 fn main() -> ExitCode {
-    if std::env::var_os(AS_PROGRAM).is_some() {
-        return scopetab::tools::main(mini::Mini);
+    if let Ok(language) = std::env::var(AS_PROGRAM) {
+        return growth::program(&language).unwrap_or_else(|| scopetab::tools::main(mini::Mini));
     }
     let trial = |&(name, test): &Test| {
         Trial::test(name, move || {
@@ -47,6 +48,7 @@ fn main() -> ExitCode {
         navigation::TESTS,
         rename::TESTS,
         folders::TESTS,
+        growth::TESTS,
         protocol::TESTS,
         roots::TESTS,
         server::TESTS,

@@ -17,6 +17,7 @@ crate::tests![
     #[cfg(unix)]
     the_server_ends_with_the_process_that_started_it,
     kinds_are_those_that_the_client_knows,
+    a_quote_or_a_slash_asks_for_paths_alone,
     many_edits_in_one_message_are_applied_in_order,
 ];
 
@@ -230,6 +231,23 @@ fn kinds_are_those_that_the_client_knows() {
     assert_eq!(kinds((1..=18).collect()), classes);
     assert_eq!(kinds(Value::Null), classes);
     assert_eq!(kinds(json!([2])), json!([null, 2, 2]));
+}
+
+fn a_quote_or_a_slash_asks_for_paths_alone() {
+    let project = Project::new(&[("a.mini", "let x\nuse \"\"\n/\n"), ("b.mini", "")]);
+    let mut editor = Editor::spawn(project.command("lsp"));
+    let greeting = editor.initialize(json!({ "rootUri": project.uri("") }));
+    let triggers = &greeting["capabilities"]["completionProvider"]["triggerCharacters"];
+    assert_eq!(*triggers, json!([".", "\"", "/"]));
+    let mut labels = |position, trigger: &str| {
+        let context = json!({ "context": { "triggerKind": 2, "triggerCharacter": trigger } });
+        column(
+            &editor.ask_about(&project.uri("a.mini"), "completion", position, context)["items"],
+            "/label",
+        )
+    };
+    assert_eq!(labels((1, 5), "\""), json!(["b.mini", "std.mini"]));
+    assert_eq!(labels((2, 1), "/"), json!([]));
 }
 
 fn many_edits_in_one_message_are_applied_in_order() {

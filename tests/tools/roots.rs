@@ -12,6 +12,7 @@ crate::tests![
     a_missing_import_says_where_it_was_sought,
     an_inferred_root_serves_other_files_too,
     a_bad_manifest_is_a_note,
+    paths_are_completed_under_every_root,
     a_folder_is_imported_by_its_longest_prefix,
     a_library_is_loaded_on_demand_and_never_blamed,
     the_project_may_be_the_library_or_lie_in_it,
@@ -114,6 +115,29 @@ fn an_inferred_root_serves_other_files_too() {
     assert_eq!(project.run("check ."), clean(5));
     // What the user states beats the guess.
     assert_eq!(finding(&project, "api/s/a.mini -I .")[0], "`b` is not defined");
+}
+
+fn paths_are_completed_under_every_root() {
+    let project = Project::new(&[
+        ("mini.roots", "root src\nroot more\nlibrary cache x.org/lib\n"),
+        ("src/deep/beside.mini", ""),
+        ("src/b.mini", ""),
+        ("src/notes.txt", ""),
+        ("more/deep/other.mini", ""),
+        ("cache/io/a.mini", ""),
+        ("cache/io/files/a.mini", ""),
+    ]);
+    let offers = |line: &str| {
+        project.write("src/deep/a.mini", &line.replace("$0", ""));
+        let place = format!("complete src/deep/a.mini:1:{}", line.find("$0").unwrap() + 1);
+        let output = project.run(&place).1;
+        Vec::from_iter(output.lines().map(|line| line.split('\t').next().unwrap())).join(" ")
+    };
+    assert_eq!(offers("import \"$0\""), "beside.mini");
+    assert_eq!(offers("use \"$0\""), "b.mini cache/ deep/ more/ src/ std.mini x.org/");
+    assert_eq!(offers("use \"deep/$0\""), "a.mini beside.mini other.mini");
+    assert_eq!(offers("folder \"x.org/$0\" as x"), "lib");
+    assert_eq!(offers("folder \"x.org/lib/io/$0\" as x"), "files");
 }
 
 fn a_bad_manifest_is_a_note() {

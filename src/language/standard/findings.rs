@@ -42,7 +42,7 @@ pub fn missing_imports<T, S>(file: Document<'_, T, S>) -> Vec<Finding> {
             (Quoted(written.trim_matches(['"', '\''])), searches.get(import.key()));
         let unusable = file.workspace().error(import.key()).filter(|error| !error.is_not_found());
         let reason = match (unusable, search.map(|search| search.sought)) {
-            (_, Some(Sought::Folder(_))) => "there is no such folder of source files".to_owned(),
+            (_, Some(Sought::Folder(..))) => "there is no such folder of source files".to_owned(),
             (Some(error), _) => error.reason(),
             (None, _) => "there is no such file".to_owned(),
         };

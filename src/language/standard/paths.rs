@@ -10,18 +10,25 @@ use crate::language::kind::Kind;
 use crate::language::workspace::Document;
 use crate::text::edit_distance;
 
+const FOLDER: Kind = Kind::FILE.named("folder");
+
 /// The first `limit` source files and folders that could go on from `typed`, the part of an import's
 /// path before the cursor. An item replaces what follows the last `/`, and a folder's name ends in
-/// one. Hidden files are offered only after a dot.
+/// one. Hidden files are offered only after a dot. In the [import of a
+/// folder](crate::language::Binder::import_folder) there are only folders, and with no `/`.
 pub fn complete_path<T, S>(file: Document<'_, T, S>, typed: Span, limit: usize) -> Completions {
     let (folder, name) = split(file.text().get(typed.range()).unwrap_or_default());
     let own = file.key().rsplit(['/', '\\']).next().filter(|_| matches!(folder, "" | "./"));
     let entries = importable(file, folder).filter(|entry| {
         Some(entry.as_str()) != own && (name.starts_with('.') || !entry.starts_with('.'))
     });
-    let items = entries.map(|entry| {
-        let kind = if entry.ends_with('/') { Kind::FILE.named("folder") } else { Kind::FILE };
-        Completion::new(entry, kind, "")
+    let is_of_folder =
+        file.searches().folder_imports().any(|span| (span.start..=span.end).contains(&typed.start));
+    let items = entries.filter_map(|entry| match (entry.strip_suffix('/'), is_of_folder) {
+        (Some(name), true) => Some(Completion::new(name, FOLDER, "")),
+        (Some(_), false) => Some(Completion::new(entry, FOLDER, "")),
+        (None, true) => None,
+        (None, false) => Some(Completion::new(entry, Kind::FILE, "")),
     });
     let word = Span::new(typed.end - name.len() as u32, typed.end);
     Menu::new(file.text(), word, limit).of_items(items)
@@ -29,7 +36,8 @@ pub fn complete_path<T, S>(file: Document<'_, T, S>, typed: Span, limit: usize) 
 
 /// If `offset` is between the quotes of an import that the binder reported: its path up to there.
 pub(super) fn typed_path<T, S>(file: Document<'_, T, S>, offset: u32) -> Option<Span> {
-    file.table().imported_files().find_map(|(_, span)| {
+    let files = file.table().imported_files().map(|(_, span)| span);
+    files.chain(file.searches().folder_imports()).find_map(|span| {
         let (quote, typed) =
             (quote(file, span)?, Span::new(span.start + 1, offset.max(span.start + 1)));
         let is_inside = (typed.start..=span.end).contains(&offset);

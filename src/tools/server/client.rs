@@ -43,7 +43,7 @@ pub(super) struct Client {
 impl Client {
     /// Reads only what it needs of the parameters of `initialize`, so that a capability from a
     /// later protocol does no harm.
-    pub(super) fn new(params: &Value) -> Self {
+    pub(super) fn new(params: &Value, settings: &Settings) -> Self {
         let capabilities = &params["capabilities"];
         let get = |path: &str| capabilities.pointer(path).unwrap_or(&Value::Null);
         let has = |path: &str| !matches!(get(path), Value::Null | Value::Bool(false));
@@ -56,7 +56,11 @@ impl Client {
             refresh("diagnostics", requests::WorkspaceDiagnosticRefresh::METHOD);
         let is_better_pushed_to =
             params["clientInfo"]["name"] == "Neovim" && diagnostics_refresh.is_none();
-        let view_refreshes = [refresh("semanticTokens", requests::SemanticTokensRefresh::METHOD)];
+        let view_refreshes = [
+            refresh("semanticTokens", requests::SemanticTokensRefresh::METHOD),
+            refresh("inlayHint", requests::InlayHintRefreshRequest::METHOD)
+                .filter(|_| settings.has_inlay_hints),
+        ];
         let most_folds = get("/textDocument/foldingRange/rangeLimit").as_u64();
         Self {
             unit: if offers_utf8 { Unit::Utf8 } else { Unit::Utf16 },
@@ -123,6 +127,12 @@ impl Client {
         if !settings.signature_triggers.is_empty() {
             greeting["capabilities"]["signatureHelpProvider"] =
                 triggers(settings.signature_triggers, Vec::new());
+        }
+        if settings.has_formatting {
+            greeting["capabilities"]["documentFormattingProvider"] = true.into();
+        }
+        if settings.has_inlay_hints {
+            greeting["capabilities"]["inlayHintProvider"] = true.into();
         }
         if !self.is_better_pushed_to {
             greeting["capabilities"]["diagnosticProvider"] =

@@ -11,8 +11,9 @@ use super::client::Client;
 use super::protocol::{decode, encode, refusal};
 use super::query::Query;
 use super::store::{Store, Target};
+use crate::language::extension::Handler;
 use crate::language::tasks::catch_panic;
-use crate::language::{Direction, File, Language, Loader, Workspace};
+use crate::language::{Direction, Extensions, File, Language, Loader, Workspace};
 
 /// How much must be loaded for an answer to be whole.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,7 +26,7 @@ pub(super) enum Reach {
     Project,
 }
 
-pub(super) fn reach(method: &str) -> Reach {
+pub(super) fn reach<L: Language>(method: &str, extensions: &Extensions<L>) -> Reach {
     match method {
         requests::References::METHOD
         | requests::Rename::METHOD
@@ -38,17 +39,48 @@ pub(super) fn reach(method: &str) -> Reach {
         // It waits for the index by itself, outside the queue.
         | requests::WorkspaceDiagnosticRequest::METHOD
         | requests::Shutdown::METHOD => Reach::Text,
+        _ if extensions.requests.contains_key(method) => Reach::Project,
         _ => Reach::Visible,
     }
 }
 
-/// Answers a request that changes nothing. A panic fails that request alone.
+/// Answers a request that changes nothing.
 pub(super) fn answer<L: Language>(
     client: &Client,
     store: &mut Store<L>,
     checker: &Checker,
+    extensions: &Extensions<L>,
     method: &str,
     params: Value,
+) -> Result<Value, ResponseError> {
+    if reach(method, extensions) == Reach::Project {
+        store.tidy();
+    }
+    with_document(client, store, params, |query, about| {
+        route(query, checker, extensions, method, about)
+    })
+}
+
+/// Tells the language of a notification that it asked for.
+pub(super) fn notify<L: Language>(
+    client: &Client,
+    store: &mut Store<L>,
+    handler: &Handler<L>,
+    params: Value,
+) -> Result<(), ResponseError> {
+    store.tidy();
+    with_document(client, store, params, |query, about| {
+        query.run_handler(handler, about.file, about.params)
+    })
+    .map(drop)
+}
+
+/// Finds the document that a message is about, and calls `work`. A panic fails that message alone.
+fn with_document<L: Language>(
+    client: &Client,
+    store: &mut Store<L>,
+    params: Value,
+    work: impl for<'a> FnOnce(&Query<'a, L>, About<'a, L>) -> Result<Value, ResponseError>,
 ) -> Result<Value, ResponseError> {
     let uri = params.pointer("/textDocument/uri").or(params.pointer("/item/uri"));
     let uri = uri.and_then(Value::as_str).map(str::to_owned);
@@ -69,18 +101,19 @@ pub(super) fn answer<L: Language>(
             (query.workspace, query.read_only) = (&apart, key.as_deref().zip(Some(&*uri)));
         }
         let file = key.as_deref().and_then(|key| query.workspace.document(key));
-        catch_panic(|| route(&query, checker, method, About { has_uri, file, params }))
+        catch_panic(|| work(&query, About { has_uri, file, params }))
     });
     result.unwrap_or_else(|panic| {
         Err(refusal(ErrorCode::InternalError, format!("the request hit a bug: {panic}")))
     })
 }
 
-fn route<L: Language>(
-    query: &Query<'_, L>,
+fn route<'a, L: Language>(
+    query: &Query<'a, L>,
     checker: &Checker,
+    extensions: &Extensions<L>,
     method: &str,
-    about: About<'_, L>,
+    about: About<'a, L>,
 ) -> Result<Value, ResponseError> {
     match method {
         requests::Completion::METHOD => about.answer(|file, at| query.completion(file, at)),
@@ -124,7 +157,16 @@ fn route<L: Language>(
         requests::WorkspaceSymbolRequest::METHOD => {
             encode(query.workspace_symbols(decode(about.params)?))
         }
-        _ => Err(refusal(ErrorCode::MethodNotFound, format!("unknown method {method}"))),
+        requests::Formatting::METHOD if L::SETTINGS.has_formatting => {
+            about.try_answer(|file, params| query.format(file, params))
+        }
+        requests::InlayHintRequest::METHOD if L::SETTINGS.has_inlay_hints => {
+            about.answer(|file, params| query.inlay_hints(file, params))
+        }
+        _ => match extensions.requests.get(method) {
+            Some(handler) => query.run_handler(handler, about.file, about.params),
+            None => Err(refusal(ErrorCode::MethodNotFound, format!("unknown method {method}"))),
+        },
     }
 }
 

@@ -143,18 +143,23 @@ impl<L: Language> Query<'_, L> {
 
     /// Where to send a file's edits. One that is open under two paths gets them once.
     fn editable_uri(&self, file: File<'_, L>) -> Result<String, Refusal> {
+        self.refuse_read_only(file)?;
+        let refuse = |reason| Refusal::new(format!("{} {reason}", file.source().name()));
+        if self.store.buffers.disagree(file.key()) {
+            return Err(refuse("is open under two paths, with different texts; close one of them"));
+        }
+        self.uri(file.key()).ok_or_else(|| refuse("is not a file that can be edited"))
+    }
+
+    pub(super) fn refuse_read_only(&self, file: File<'_, L>) -> Result<(), Refusal> {
         let reason = if self.read_only.is_some() {
             "is read-only"
         } else if file.is_built_in() {
             "is built in"
         } else if file.is_library() {
             "is in a library, which is never edited"
-        } else if self.store.buffers.disagree(file.key()) {
-            "is open under two paths, with different texts; close one of them"
-        } else if let Some(uri) = self.uri(file.key()) {
-            return Ok(uri);
         } else {
-            "is not a file that can be edited"
+            return Ok(());
         };
         Err(Refusal::new(format!("{} {reason}", file.source().name())))
     }

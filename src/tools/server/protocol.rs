@@ -65,6 +65,23 @@ pub(super) struct At {
 }
 
 #[derive(Deserialize)]
+pub(super) struct Within {
+    pub(super) range: Range,
+}
+
+#[derive(Deserialize)]
+pub(super) struct Format {
+    pub(super) options: FormatOptions,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct FormatOptions {
+    pub(super) tab_size: u32,
+    pub(super) insert_spaces: bool,
+}
+
+#[derive(Deserialize)]
 pub(super) struct Complete {
     pub(super) position: Position,
     pub(super) context: Option<CompletionContext>,

@@ -21,13 +21,14 @@ use super::checker::Checker;
 use super::client::{Client, file_watchers, import_roots, workspace_folders};
 use super::diagnostics::Report;
 use super::dispatch::{self, Reach};
+use super::extension;
 use super::index::Index;
 use super::progress::Progress;
 use super::protocol::{decode, refusal};
 use super::scan::{Scan, scan};
 use super::store::Store;
 use super::transport::{self, Incoming};
-use crate::language::Language;
+use crate::language::{Extensions, Language};
 use crate::tools::output::tell;
 use crate::tools::threads::STACK_BYTES;
 
@@ -43,6 +44,7 @@ pub(super) enum Event<L: Language> {
 pub(super) struct Session<L: Language> {
     phase: Phase,
     client: Client,
+    extensions: Extensions<L>,
     store: Store<L>,
     index: Index,
     checker: Checker,
@@ -69,7 +71,8 @@ impl<L: Language> Session<L> {
     pub(super) fn new(store: Store<L>, events: Sender<Event<L>>) -> Self {
         Self {
             phase: Phase::Waiting,
-            client: Client::new(&Value::Null),
+            client: Client::new(&Value::Null, &L::SETTINGS),
+            extensions: Extensions::of(&store.language),
             store,
             index: Index::new(),
             checker: Checker::default(),
@@ -172,7 +175,7 @@ impl<L: Language> Session<L> {
             }
         }
         if let (Phase::Running, Incoming::Request(Request { method, .. })) = (self.phase, front) {
-            let reach = dispatch::reach(method);
+            let reach = dispatch::reach(method, &self.extensions);
             // A rename edits files, so it must know them as they are. Other answers look first if
             // that is quick and the client would not have told us of a change.
             let wants_scan = method == requests::Rename::METHOD
@@ -188,6 +191,12 @@ impl<L: Language> Session<L> {
             if !self.can_answer(reach) {
                 return None;
             }
+        }
+        if let (Phase::Running, Incoming::Notification(it)) = (self.phase, front)
+            && self.extensions.notifications.contains_key(it.method.as_str())
+            && !self.can_answer(Reach::Project)
+        {
+            return None;
         }
         self.has_considered_scan = false;
         self.queue.pop_front()
@@ -259,7 +268,7 @@ impl<L: Language> Session<L> {
 
     fn handle_request(&mut self, Request { id, method, params }: Request) -> io::Result<()> {
         let refuse = |code, message| Err(refusal(code, message));
-        let Self { client, store, checker, .. } = self;
+        let Self { client, store, checker, extensions, .. } = self;
         let result = match (self.phase, method.as_str()) {
             (Phase::Waiting, requests::Initialize::METHOD) => self.initialize(&params),
             (Phase::Waiting, _) => {
@@ -278,7 +287,7 @@ impl<L: Language> Session<L> {
                 Ok(params) => return checker.pull_workspace(client, store, id, params),
                 Err(error) => Err(error),
             },
-            _ => dispatch::answer(client, store, checker, &method, params),
+            _ => dispatch::answer(client, store, checker, extensions, &method, params),
         };
         transport::respond(id, result)
     }
@@ -291,7 +300,7 @@ impl<L: Language> Session<L> {
             refusal(ErrorCode::InvalidParams, "the option `importRoots` must be a list of paths")
         })?);
         let folders = workspace_folders(params);
-        self.client = Client::new(params);
+        self.client = Client::new(params, &L::SETTINGS);
         if self.client.shows_progress && !folders.is_empty() {
             self.progress = Progress::Wanted;
         }
@@ -300,7 +309,12 @@ impl<L: Language> Session<L> {
             self.watch(process);
         }
         self.phase = Phase::Greeted;
-        Ok(self.client.greeting(&L::SETTINGS))
+        let mut greeting = self.client.greeting(&L::SETTINGS);
+        extension::merge(
+            &mut greeting["capabilities"],
+            self.extensions.capabilities.clone().into(),
+        );
+        Ok(greeting)
     }
 
     /// Finishes the open files, and gives up on the rest.
@@ -320,8 +334,15 @@ impl<L: Language> Session<L> {
         if self.phase != Phase::Running {
             return Ok(());
         }
-        let Self { client, store, index, checker, .. } = self;
-        match (Changes { unit: client.unit, store, index, checker }).apply(&method, params) {
+        let Self { client, store, index, checker, extensions, .. } = self;
+        let heard = extensions.notifications.get(method.as_str()).map(|it| (it, params.clone()));
+        let reply = (Changes { unit: client.unit, store, index, checker }).apply(&method, params);
+        if let Some((handler, params)) = heard
+            && let Err(error) = dispatch::notify(client, store, handler, params)
+        {
+            tell("error", &format!("could not handle {method}: {}", error.message));
+        }
+        match reply {
             Ok(Reply::Diagnostics) if self.open_files_due().is_some() => self.check_next()?,
             Ok(Reply::Clear(uri)) => Report::empty(uri).push()?,
             Ok(_) => {}

@@ -37,6 +37,8 @@ pub(super) struct Store<L: Language> {
     /// By key, how the client last spelt the URI of a file that is not open.
     spellings: HashMap<String, String>,
     effects: Effects,
+    /// Whether a file may be loaded that nothing needs, and that would show in searches.
+    may_have_unneeded: bool,
 }
 
 /// What the changes to the workspace may have done to findings. Each set holds keys.
@@ -72,6 +74,7 @@ impl<L: Language> Store<L> {
             edited: BTreeSet::new(),
             spellings: HashMap::new(),
             effects: Effects::default(),
+            may_have_unneeded: false,
         }
     }
 
@@ -156,6 +159,7 @@ impl<L: Language> Store<L> {
         if self.workspace.slots().get(&key).is_none_or(|slot| slot.revision != revision) {
             self.reload(vec![key.clone()]);
         }
+        self.may_have_unneeded |= self.membership(&key).is_none();
         self.note_spelling(&key, uri);
         Some(Target::File(key))
     }
@@ -275,6 +279,15 @@ impl<L: Language> Store<L> {
         self.drop_unneeded();
     }
 
+    /// Drops the files that lost their last importer, or were read for one request. That waits
+    /// until it could show, or the next scan, since an import that is being typed soon comes back.
+    pub(super) fn tidy(&mut self) {
+        self.bind_edits();
+        if self.may_have_unneeded {
+            self.drop_unneeded();
+        }
+    }
+
     pub(super) fn is_indexed(&self) -> bool {
         self.members.is_some()
     }
@@ -341,6 +354,9 @@ impl<L: Language> Store<L> {
         }
         let alters = alters && self.is_indexed();
         let old = slots.iter().filter_map(|(key, _)| self.workspace.slots().get(key));
+        self.may_have_unneeded |= slots.iter().any(|(key, new)| {
+            self.workspace.slots().get(key).is_some_and(|old| old.imports().ne(new.imports()))
+        });
         if alters {
             let versions = old.chain(slots.iter().map(|(_, slot)| slot));
             self.effects.imported.extend(versions.flat_map(|it| it.imports()).map(str::to_owned));
@@ -421,6 +437,7 @@ impl<L: Language> Store<L> {
 
     /// Drops the files that are not members, not open, and not imported by any that stay.
     fn drop_unneeded(&mut self) {
+        self.may_have_unneeded = false;
         let slots = self.workspace.slots();
         let (mut kept, unneeded): (Vec<_>, Vec<_>) = (slots.keys().map(String::as_str))
             .partition(|key| self.membership(key).is_some() || self.buffers.is_open(key));
