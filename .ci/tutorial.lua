@@ -1,4 +1,5 @@
--- The four steps at the end of docs/tutorial.md, in garden.calc, through Neovim's own LSP client.
+-- The steps at the end of each part of docs/tutorial.md, through Neovim's own LSP client. The file that
+-- is open says which part.
 
 ---@param what string
 ---@param condition fun(): boolean
@@ -23,19 +24,29 @@ local function ask(method, extra)
   return select(2, next((assert(vim.lsp.buf_request_sync(0, "textDocument/" .. method, params, 10000)))))
 end
 
-local function scenario()
+local function mend_the_typo()
   wait_for("the typo to be marked", function() return #vim.diagnostic.get(0) == 1 end)
   vim.fn.search("widht")
   vim.ui.select = function(choices, _, choose) choose(choices[1]) end
   vim.lsp.buf.code_action()
-  wait_for_text("garden.calc", { "let pond = area(2)", "let lawn(width) = width * width - pond" })
   wait_for("the mark to go", function() return #vim.diagnostic.get(0) == 0 end)
+end
 
+---@param line string to add, as the fourth
+---@param wanted string[] what is offered at its end
+local function complete(line, wanted)
   vim.o.virtualedit = "onemore"
-  vim.fn.append("$", "let bed = ar")
-  vim.fn.cursor(4, #"let bed = ar" + 1)
-  local offered = ask("completion", {}).result.items
-  assert(#offered == 1 and offered[1].label == "area", "offered " .. vim.inspect(offered))
+  vim.fn.append("$", line)
+  vim.fn.cursor(4, #line + 1)
+  local offered = vim.tbl_map(function(item) return item.label end, ask("completion", {}).result.items)
+  assert(vim.deep_equal(offered, wanted), "offered " .. vim.inspect(offered))
+end
+
+local function part_one()
+  mend_the_typo()
+  wait_for_text("garden.calc", { "let pond = area(2)", "let lawn(width) = width * width - pond" })
+
+  complete("let bed = ar", { "area" })
   vim.fn.setline(4, "let bed = area(1)")
 
   vim.fn.search("area")
@@ -52,6 +63,30 @@ local function scenario()
   assert(refusal.error or refusal.err, "not refused: " .. vim.inspect(refusal))
 end
 
-local passed, failure = pcall(scenario)
+local function part_two()
+  local plan = vim.fn.bufnr()
+  mend_the_typo()
+  complete("let top = origin().", { "x", "y" })
+  vim.fn.setline(4, "let top = origin().y")
+
+  vim.o.hidden = true
+  vim.fn.search([[gate\.\zsx]])
+  vim.lsp.buf.definition()
+  wait_for("the jump", function() return vim.fn.expand("%:t") == "points.calc" end)
+  assert(vim.fn.line(".") == 1 and vim.fn.expand("<cword>") == "x")
+
+  vim.lsp.buf.rename("east")
+  wait_for_text("plan.calc", {
+    "let gate = origin()",
+    "let path = gate.east - origin().east + Size(4, 3).width",
+    "let top = origin().y",
+  })
+  assert(vim.fn.getline(1) == "record Point(east, y)")
+
+  vim.fn.setline(3, "let origin(): Size = Size(0, 0)")
+  wait_for("the three fields to be marked", function() return #vim.diagnostic.get(plan) == 3 end)
+end
+
+local passed, failure = pcall(vim.fn.expand("%:t") == "plan.calc" and part_two or part_one)
 io.stdout:write(passed and "\ntutorial: passed\n" or "\ntutorial: " .. tostring(failure) .. "\n")
 vim.cmd(passed and "quitall!" or "cquit 1")
