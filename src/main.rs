@@ -17,13 +17,13 @@ fn main() -> ExitCode {
 fn dispatch(command: Command) -> Result<Status, Failure> {
     match command {
         Command::Check(check) => check.run(Lox),
-        Command::Compile { file } => cli::run::compile(&file),
-        Command::Run { file, heap } => cli::run::run(&file, heap.max_heap),
+        Command::Compile(program) => cli::run::compile(&program),
+        Command::Run { program, heap } => cli::run::run(&program, heap.max_heap),
         Command::Symbols(symbols) => symbols.run(Lox),
         Command::Complete(complete) => complete.run(Lox),
-        Command::Calls { file, format } => cli::calls::calls(&file, format),
-        Command::Stats { file, seed } => cli::show_stats(&file, seed),
-        Command::Repl { heap } => cli::repl::repl(heap.max_heap),
+        Command::Calls { program, format } => cli::calls::calls(&program, format),
+        Command::Stats { program, seed } => cli::show_stats(&program, seed),
+        Command::Repl { roots, heap } => cli::repl::repl(&roots, heap.max_heap),
         Command::Lsp(lsp) => lsp.run(Lox),
         Command::Extra(command) => command.run(Lox),
         Command::Completions { shell } => cli::args::write_completions(shell),

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use clap_complete::Shell;
 use scopetab::lox::Lox;
-use scopetab::tools::commands::{Check, Complete, Extra, Lsp, Symbols};
+use scopetab::tools::commands::{Check, Complete, Extra, ImportRoots, Lsp, Symbols};
 use scopetab::tools::{Failure, Status};
 
 const AFTER_HELP: &str = "\
@@ -33,14 +33,11 @@ pub(crate) enum Command {
     /// Report errors and warnings
     Check(Check<Lox>),
     /// Print the bytecode, with names and source lines
-    Compile {
-        /// The program, or `-` for standard input
-        file: PathBuf,
-    },
+    Compile(Program),
     /// Compile and run a program
     Run {
-        /// The program, or `-` for standard input
-        file: PathBuf,
+        #[command(flatten)]
+        program: Program,
         #[command(flatten)]
         heap: HeapOptions,
     },
@@ -50,22 +47,24 @@ pub(crate) enum Command {
     Complete(Complete),
     /// Print the call graph, marking recursion and functions that are never called
     Calls {
-        /// The program, or `-` for standard input
-        file: PathBuf,
+        #[command(flatten)]
+        program: Program,
         /// How to print it
         #[arg(long, value_enum, default_value_t)]
         format: GraphFormat,
     },
     /// Show how the hash tables and the treap behave on a file's names, beside theory
     Stats {
-        /// The program, or `-` for standard input
-        file: PathBuf,
+        #[command(flatten)]
+        program: Program,
         /// Fix the random draws, to get the same report again
         #[arg(long)]
         seed: Option<u64>,
     },
     /// Start an interactive prompt
     Repl {
+        #[command(flatten)]
+        roots: ImportRoots,
         #[command(flatten)]
         heap: HeapOptions,
     },
@@ -78,6 +77,14 @@ pub(crate) enum Command {
         /// The shell to write it for
         shell: Shell,
     },
+}
+
+#[derive(Args)]
+pub(crate) struct Program {
+    /// The program, or `-` for standard input
+    pub(crate) file: PathBuf,
+    #[command(flatten)]
+    pub(crate) roots: ImportRoots,
 }
 
 #[derive(Args)]

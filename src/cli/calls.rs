@@ -2,7 +2,6 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
-use std::path::Path;
 
 use scopetab::language::{Extent, File, Kind, LineIndex, Source};
 use scopetab::lox::{CallGraph, CallNode, Certainty, Lox};
@@ -10,13 +9,13 @@ use scopetab::tools::escape::{Dot, Printable, write_json};
 use scopetab::tools::{Failure, Status};
 use serde::{Serialize, Serializer};
 
-use super::args::GraphFormat;
+use super::args::{GraphFormat, Program};
 
 /// For people, a call that could reach more methods than this is shown once, by its name.
 const MAX_CANDIDATES: usize = 10;
 
-pub(crate) fn calls(path: &Path, format: GraphFormat) -> Result<Status, Failure> {
-    super::describe(path, |main, out| {
+pub(crate) fn calls(program: &Program, format: GraphFormat) -> Result<Status, Failure> {
+    super::describe(program, |main, out| {
         let (graph, files) = (Lox.call_graph(main), Files { main });
         match format {
             GraphFormat::Tree => write_tree(out, &graph, &files),

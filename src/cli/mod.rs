@@ -9,17 +9,17 @@ pub(crate) mod source;
 mod stats;
 
 use std::io::{self, Write};
-use std::path::Path;
 
 use scopetab::language::{File, Language};
 use scopetab::lox::Lox;
 use scopetab::tools::output::write_results;
 use scopetab::tools::{Failure, Status};
 
+use self::args::Program;
 use self::source::Loaded;
 
-pub(crate) fn show_stats(path: &Path, seed: Option<u64>) -> Result<Status, Failure> {
-    describe(path, |main, out| {
+pub(crate) fn show_stats(program: &Program, seed: Option<u64>) -> Result<Status, Failure> {
+    describe(program, |main, out| {
         let table = main.table();
         let declared = table.symbols().map(|symbol| (symbol.name(), symbol.span()));
         let written = declared.chain(table.uses().map(|used| (used.name(), used.span())));
@@ -34,10 +34,10 @@ pub(crate) fn show_stats(path: &Path, seed: Option<u64>) -> Result<Status, Failu
 /// Writes a description of a file, as much as its errors allow, and then reports the errors of it
 /// and of what it imports.
 fn describe(
-    path: &Path,
+    program: &Program,
     write: impl FnOnce(File<'_, Lox>, &mut dyn Write) -> io::Result<()>,
 ) -> Result<Status, Failure> {
-    let loaded = Loaded::open(path)?;
+    let loaded = Loaded::open(program)?;
     write_output(|out| write(loaded.main(), out))?;
     let errors = Lox.files(loaded.main()).map(|file| (file.source().clone(), Lox.errors(file)));
     Ok(report::show_errors(errors))

@@ -1,24 +1,24 @@
 //! `run` and `compile`.
 
 use std::io::{self, BufRead, BufWriter, IsTerminal};
-use std::path::Path;
 
 use scopetab::language::Finding;
 use scopetab::lox::{Host, Lox, Outcome, RuntimeError, RuntimeErrorKind, Vm};
 use scopetab::tools::{Failure, Status, output};
 
+use super::args::Program;
 use super::source::Loaded;
 use super::{report, write_output};
 
-pub(crate) fn compile(path: &Path) -> Result<Status, Failure> {
-    match Lox.compile(Loaded::open(path)?.main()) {
+pub(crate) fn compile(source: &Program) -> Result<Status, Failure> {
+    match Lox.compile(Loaded::open(source)?.main()) {
         Ok(program) => write_output(|out| write!(out, "{program}")).map(|()| Status::Success),
         Err(files) => Ok(report::show_errors(files)),
     }
 }
 
-pub(crate) fn run(path: &Path, max_heap: usize) -> Result<Status, Failure> {
-    let loaded = Loaded::open(path)?;
+pub(crate) fn run(source: &Program, max_heap: usize) -> Result<Status, Failure> {
+    let loaded = Loaded::open(source)?;
     let program = match Lox.compile(loaded.main()) {
         Ok(program) => program,
         Err(files) => return Ok(report::show_errors(files)),

@@ -1,10 +1,10 @@
 //! Reads Lox for the commands that are Lox's own.
 
-use std::path::Path;
-
-use scopetab::language::{File, Loader, ReadError, Source, Workspace};
+use scopetab::language::{File, ReadError, Source, Workspace};
 use scopetab::lox::{Analysis, Binding, Lox};
 use scopetab::tools::output::tell;
+
+use super::args::Program;
 
 /// A file that the user named, with all that it imports.
 pub(super) struct Loaded {
@@ -14,9 +14,9 @@ pub(super) struct Loaded {
 
 impl Loaded {
     /// Also prints any notes on the encodings.
-    pub(super) fn open(path: &Path) -> Result<Self, ReadError> {
+    pub(super) fn open(program: &Program) -> Result<Self, ReadError> {
         let mut workspace = Workspace::new();
-        let key = Loader::new(&Lox).open(&mut workspace, path)?;
+        let key = program.roots.loader(&Lox).open(&mut workspace, &program.file)?;
         let loaded = Self { workspace, key };
         Lox.files(loaded.main()).for_each(|file| tell_note(file.source()));
         Ok(loaded)

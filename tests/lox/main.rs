@@ -1,19 +1,11 @@
-//! Lox, through the library and as its users meet it. The files here run the `scopetab` command.
+//! Lox, through the library and as its users meet it.
 #![cfg(feature = "cli")]
 
 mod checking;
+mod commands;
 mod editor;
 mod released;
 mod running;
-
-mod command_line;
-mod folders;
-mod imports;
-mod input;
-mod lsp;
-mod manual;
-mod protocol;
-mod repl;
 
 #[path = "../tools/client.rs"]
 mod client;

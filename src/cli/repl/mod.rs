@@ -7,12 +7,13 @@ mod terminal;
 use std::io::{self, IsTerminal};
 
 use scopetab::lox::PendingInput;
+use scopetab::tools::commands::ImportRoots;
 use scopetab::tools::{Failure, Status};
 
 use self::prompt::Prompt;
 
-pub(crate) fn repl(max_heap: usize) -> Result<Status, Failure> {
-    let prompt = Prompt::new(max_heap);
+pub(crate) fn repl(roots: &ImportRoots, max_heap: usize) -> Result<Status, Failure> {
+    let prompt = Prompt::new(roots, max_heap);
     if io::stdin().is_terminal() { terminal::interact(prompt) } else { read_piped(prompt) }
 }
 

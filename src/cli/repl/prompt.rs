@@ -5,8 +5,8 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use scopetab::language::Loader;
 use scopetab::lox::{InputError, Lox, Outcome, Session, Vm};
+use scopetab::tools::commands::ImportRoots;
 use scopetab::tools::output::tell;
 use scopetab::tools::{Failure, Status};
 
@@ -35,7 +35,7 @@ pub(super) struct Prompt {
 
 impl Prompt {
     /// Also takes over Ctrl-C.
-    pub(super) fn new(max_heap: usize) -> Self {
+    pub(super) fn new(roots: &ImportRoots, max_heap: usize) -> Self {
         let interrupt = Arc::new(AtomicBool::new(false));
         let vm = Vm::new().with_heap_limit(max_heap).with_interrupt(Arc::clone(&interrupt));
         let flag = Arc::clone(&interrupt);
@@ -43,7 +43,7 @@ impl Prompt {
             tell("note", &format!("Ctrl-C will end the session: {error}"));
         }
         Self {
-            session: Session::new(vm).with_imports(Loader::new(&Lox)),
+            session: Session::new(vm).with_imports(roots.loader(&Lox)),
             input: BufReader::new(ImpatientInput),
             interrupt,
         }

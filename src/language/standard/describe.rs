@@ -23,8 +23,7 @@ pub fn kind<T: 'static>(symbol: Symbol<'_, T>) -> Kind {
     })
 }
 
-/// The signature of the name at `offset`, the comments directly above its declaration, and the
-/// [`remark`] on it.
+/// The signature of the name at `offset`, its [`comment`], and the [`remark`] on it.
 pub fn hover<T, S>(
     language: &impl Vocabulary<T, S>,
     file: Document<'_, T, S>,
@@ -33,11 +32,20 @@ pub fn hover<T, S>(
     let (span, meant) = name_at(file, offset).map(|(span, symbol)| (span, origin(symbol)))?;
     let (home, symbol) = (file.workspace().document_of(meant.file()), meant.local());
     let mut hover = Hover::new(span, language.signature_of(home, symbol));
-    if is_first_on_its_line(home, symbol) {
-        hover.paragraphs.extend(comment_above(home.source(), symbol.span(), language.settings()));
-    }
+    hover.paragraphs.extend(comment(language, home, symbol));
     hover.paragraphs.extend(remark(language, file, meant));
     Some(hover)
+}
+
+/// The comments directly above the declaration of a symbol of `file`, without their marks. `None`
+/// unless it is the first name that its line declares. Takes a pass over the text above it.
+pub fn comment<T, S>(
+    language: &impl Vocabulary<T, S>,
+    file: Document<'_, T, S>,
+    symbol: Symbol<'_, T>,
+) -> Option<String> {
+    let above = || comment_above(file.source(), symbol.span(), language.settings());
+    is_first_on_its_line(file, symbol).then(above).flatten()
 }
 
 /// A sentence for a reader of `file`: where `symbol` is declared if that is in another file, or else

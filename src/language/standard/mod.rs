@@ -23,7 +23,7 @@ mod words;
 
 pub use by_name::ByName;
 pub use complete::{complete, completion_detail, completion_view, declared_names};
-pub use describe::{hover, kind, remark};
+pub use describe::{comment, hover, kind, remark};
 pub use findings::{duplicates, findings, missing_imports, unresolved_names};
 pub use menu::Menu;
 pub use navigate::{definitions, implementations, occurrences, references};

@@ -101,27 +101,11 @@ fn with_initializer(declared: Declared<'_>) -> impl Iterator<Item = Declared<'_>
     std::iter::once(declared).chain(initializer(declared))
 }
 
-/// The comment lines directly above the line that declares a symbol.
 fn comment(Declared { file, symbol }: Declared<'_>) -> Option<String> {
     match symbol.payload().definition {
-        Definition::Native(native) => return Some(native.description().to_owned()),
-        Definition::Parameter | Definition::Receiver | Definition::Earlier => return None,
-        _ => {}
+        Definition::Native(native) => Some(native.description().to_owned()),
+        _ => standard::comment(&Lox, file, symbol),
     }
-    // Only the text since the last token of an earlier line can be comment, and not a string.
-    let through = file.tree().lexemes_before(symbol.span().start + 1);
-    let first = through.iter().rposition(|lexeme| lexeme.starts_line)?;
-    // The comment is about the first thing on the line, as in `var name` or `this.name`.
-    if through.len() - first > 3 {
-        return None;
-    }
-    let previous = first.checked_sub(1).map(|index| through[index].span.end);
-    let gap = file.tree().text(Span::new(previous.unwrap_or(0), through[first].span.start));
-    let lines: Vec<_> = gap.split('\n').skip(previous.is_some().into()).collect();
-    let above = lines.iter().rev().skip(1).map_while(|line| line.trim().strip_prefix("//"));
-    let mut comment: Vec<_> = above.map(|line| line.trim_start_matches('/').trim()).collect();
-    comment.reverse();
-    (!comment.is_empty()).then(|| comment.join("\n"))
 }
 
 /// Where the value lives, as the code at `place` reaches it.

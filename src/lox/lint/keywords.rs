@@ -6,6 +6,7 @@ use crate::lox::syntax::is_well_formed;
 use crate::lox::syntax::keyword::Keyword;
 use crate::lox::syntax::lexeme::Lexeme;
 use crate::lox::syntax::lexer::Token;
+use crate::text::edit_distance;
 
 /// Advice, and perhaps a replacement, for a word that is special in other languages.
 pub(super) fn foreign_word(
@@ -53,7 +54,7 @@ pub(super) fn nearest_keyword(
         _ => matches!(keyword, Keyword::True | Keyword::False | Keyword::Nil | Keyword::Print),
     };
     Keyword::ALL.into_iter().filter(is_allowed).map(Keyword::text).find(|keyword| {
-        strsim::osa_distance(&word, keyword) <= word.len() / 3 && fits(analysis, used, keyword)
+        edit_distance(&word, keyword) <= word.len() / 3 && fits(analysis, used, keyword)
     })
 }
 

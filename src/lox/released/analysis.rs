@@ -13,31 +13,37 @@ use crate::lox::resolve::Binding;
 use crate::lox::vm::RuntimeError;
 use crate::{Span, Symbol};
 
+/// Declares methods that are those of [`Module`], for the source by itself.
+macro_rules! as_module {
+    ($($name:ident($($argument:ident: $type:ty),*) -> $answer:ty;)*) => {$(
+        pub fn $name(&self, $($argument: $type),*) -> $answer {
+            Module(self.alone()).$name($($argument),*)
+        }
+    )*};
+}
+
 #[doc(hidden)]
 #[deprecated(note = "pass `Analysis::alone` to the method of `lox::Lox`")]
 impl Analysis {
+    as_module! {
+        errors() -> Vec<Finding>;
+        findings() -> Vec<Finding>;
+        diagnose(error: &RuntimeError) -> Option<Finding>;
+        calls() -> CallIndex;
+        completions(offset: usize, limit: usize) -> CompletionList;
+        hover(offset: usize) -> Option<Hover>;
+        signature_help(offset: usize) -> Option<SignatureHelp>;
+        highlights() -> Vec<Highlight>;
+        occurrences(offset: usize) -> Vec<Occurrence>;
+        prepare_rename(offset: usize) -> Result<Span, RenameRefusal>;
+    }
+
     pub fn analysis(&self) -> &Self {
         self
     }
 
-    pub fn errors(&self) -> Vec<Finding> {
-        Module(self.alone()).errors()
-    }
-
-    pub fn findings(&self) -> Vec<Finding> {
-        Module(self.alone()).findings()
-    }
-
     pub fn compile(&self) -> Result<Program, Vec<Finding>> {
         Module(self.alone()).compile().map_err(|mut files| files.remove(0).errors)
-    }
-
-    pub fn diagnose(&self, error: &RuntimeError) -> Option<Finding> {
-        Module(self.alone()).diagnose(error)
-    }
-
-    pub fn calls(&self) -> CallIndex {
-        Module(self.alone()).calls()
     }
 
     pub fn call_graph(&self) -> CallGraph {
@@ -46,24 +52,8 @@ impl Analysis {
         CallGraph { callables: index.callables().to_vec(), calls: calls.collect() }
     }
 
-    pub fn completions(&self, offset: usize, limit: usize) -> CompletionList {
-        Module(self.alone()).completions(offset, limit)
-    }
-
     pub fn declared_names(&self, prefix: &str, limit: usize) -> Vec<Completion> {
         converted(Lox.declared_names(self.alone(), prefix, limit), Completion::of)
-    }
-
-    pub fn hover(&self, offset: usize) -> Option<Hover> {
-        Module(self.alone()).hover(offset)
-    }
-
-    pub fn signature_help(&self, offset: usize) -> Option<SignatureHelp> {
-        Module(self.alone()).signature_help(offset)
-    }
-
-    pub fn highlights(&self) -> Vec<Highlight> {
-        Module(self.alone()).highlights()
     }
 
     pub fn outline(&self) -> Vec<OutlineItem> {
@@ -76,14 +66,6 @@ impl Analysis {
 
     pub fn implementations(&self, offset: usize) -> Vec<Span> {
         converted(Module(self.alone()).implementations(offset), |place| place.span)
-    }
-
-    pub fn occurrences(&self, offset: usize) -> Vec<Occurrence> {
-        Module(self.alone()).occurrences(offset)
-    }
-
-    pub fn prepare_rename(&self, offset: usize) -> Result<Span, RenameRefusal> {
-        Module(self.alone()).prepare_rename(offset)
     }
 
     pub fn rename(&self, offset: usize, new_name: &str) -> Result<Vec<Span>, RenameRefusal> {

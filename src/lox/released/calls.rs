@@ -6,24 +6,12 @@ use super::ide::{Call, Certainty, Kind};
 use crate::lox::calls;
 use crate::{Span, language};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Callable {
-    pub name: String,
-    pub kind: Option<Kind>,
-    pub file: Arc<str>,
-    pub name_span: Span,
-    pub span: Span,
-    pub recursion: Option<Certainty>,
-    pub is_called: bool,
-    pub is_used_as_value: bool,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct CallGraph {
-    pub callables: Vec<Callable>,
-    pub calls: Vec<Call>,
+records! {
+    Callable {
+        name: String, kind: Option<Kind>, file: Arc<str>, name_span: Span, span: Span,
+        recursion: Option<Certainty>, is_called: bool, is_used_as_value: bool
+    }
+    CallGraph { callables: Vec<Callable>, calls: Vec<Call> }
 }
 
 #[derive(Clone, Debug)]

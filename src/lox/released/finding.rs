@@ -7,39 +7,14 @@ use crate::Span;
 use crate::language::{self, Source};
 use crate::lox::codes;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Finding {
-    pub code: Code,
-    pub message: String,
-    pub span: Span,
-    pub label: String,
-    pub related: Vec<(Span, String)>,
-    pub help: Option<String>,
-    pub suggestion: Option<String>,
-    pub fixes: Vec<Fix>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Fix {
-    pub title: String,
-    pub edits: Vec<Edit>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Edit {
-    pub span: Span,
-    pub text: String,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct FileErrors {
-    pub name: String,
-    pub text: Arc<str>,
-    pub errors: Vec<Finding>,
+records! {
+    Finding {
+        code: Code, message: String, span: Span, label: String, related: Vec<(Span, String)>,
+        help: Option<String>, suggestion: Option<String>, fixes: Vec<Fix>
+    }
+    Fix { title: String, edits: Vec<Edit> }
+    Edit { span: Span, text: String }
+    FileErrors { name: String, text: Arc<str>, errors: Vec<Finding> }
 }
 
 macro_rules! codes {

@@ -42,16 +42,6 @@ kinds! {
     Folder = new::Kind::FILE.named("folder"),
 }
 
-/// Declares structs that may grow, and whose fields are all public.
-macro_rules! records {
-    ($($(#[$more:meta])* $name:ident $(<$life:lifetime>)? { $($field:ident: $type:ty),* })*) => {$(
-        #[derive(Clone, Debug, PartialEq, Eq)]
-        $(#[$more])*
-        #[non_exhaustive]
-        pub struct $name $(<$life>)? { $(pub $field: $type),* }
-    )*};
-}
-
 records! {
     CompletionList { typed: Span, items: Vec<Completion>, is_cut_short: bool }
     Completion { name: String, kind: Kind, detail: String }
@@ -68,25 +58,13 @@ records! {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Role {
-    Word(Kind),
-    Number,
-    String,
-    Comment,
-}
+#[rustfmt::skip]
+pub enum Role { Word(Kind), Number, String, Comment }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Storage {
-    Global(usize),
-    #[non_exhaustive]
-    Local {
-        slot: usize,
-        is_captured: bool,
-    },
-    Property,
-    None,
-}
+#[rustfmt::skip]
+pub enum Storage { Global(usize), #[non_exhaustive] Local { slot: usize, is_captured: bool }, Property, None }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]

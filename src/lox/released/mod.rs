@@ -11,6 +11,16 @@
 #![deprecated(note = "use the methods of `lox::Lox`, with the types of `scopetab::language`")]
 #![allow(deprecated, missing_docs)]
 
+/// Declares structs that may grow, and whose fields are all public.
+macro_rules! records {
+    ($($(#[$more:meta])* $name:ident $(<$life:lifetime>)? { $($field:ident: $type:ty),* })*) => {$(
+        #[derive(Clone, Debug, PartialEq, Eq)]
+        $(#[$more])*
+        #[non_exhaustive]
+        pub struct $name $(<$life>)? { $(pub $field: $type),* }
+    )*};
+}
+
 mod analysis;
 mod calls;
 #[cfg(feature = "tools")]

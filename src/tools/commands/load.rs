@@ -15,14 +15,21 @@ use crate::language::{File, Language, ReadError, Root};
 use crate::tools::output::tell;
 use crate::tools::walk::{FoundFiles, find_project_files};
 
-/// The flag that every command has.
+/// The flag `-I DIR`, which every command has. Flatten it into a command of your own.
 #[derive(Debug, Default, clap::Args)]
 #[command(about = None)]
-pub(super) struct ImportRoots {
+pub struct ImportRoots {
     /// Also look for imports in this folder; repeat it for more
     #[arg(short = 'I', long = "import-root", value_name = "DIR")]
     #[arg(value_parser = PathBufValueParser::new().try_map(existing_folder))]
     pub(super) import_roots: Vec<PathBuf>,
+}
+
+impl ImportRoots {
+    /// A loader for the disk that also looks in those folders.
+    pub fn loader<'l, L: Language>(&self, language: &'l L) -> Loader<'l, L> {
+        Loader::new(language).with_include(&self.import_roots)
+    }
 }
 
 /// The files that the user's paths stand for, with all that they import.

@@ -58,6 +58,7 @@ use std::process::ExitCode;
 pub use check::Check;
 use clap::{ArgMatches, FromArgMatches, Subcommand};
 pub use complete::Complete;
+pub use load::ImportRoots;
 pub use lsp::Lsp;
 pub use symbols::Symbols;
 

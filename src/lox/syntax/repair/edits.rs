@@ -6,6 +6,7 @@ use super::tape::{Place, Tape};
 use super::trial::{Contest, Cost};
 use crate::lox::syntax::keyword::Keyword::{self, For, If, Var, While};
 use crate::lox::syntax::lexer::Token::{self, *};
+use crate::text::edit_distance;
 
 /// The tokens worth adding, by their cost from 7 up. `+` stands for any operator.
 const ADDED: [&[Token]; 4] = [
@@ -64,7 +65,7 @@ fn mistaken_word(contest: &mut Contest<'_>, at: usize) {
     for keyword in Keyword::ALL {
         let (text, slips) = (keyword.text(), (keyword.text().len() / 3).max(1));
         let is_near = word.len() > 1 && word.len().abs_diff(text.len()) <= slips;
-        if is_near && strsim::osa_distance(&word.to_ascii_lowercase(), text) <= slips {
+        if is_near && edit_distance(&word.to_ascii_lowercase(), text) <= slips {
             contest.edit(here.clone(), &[Keyword(keyword)], cost);
         }
         if let (If | While | For, Some(rest)) = (keyword, word.strip_prefix(text)) {

@@ -112,6 +112,26 @@ fn checking_a_folder_finds_what_checking_its_file_does() {
 }
 
 #[test]
+fn what_checks_with_an_import_root_runs_with_it() {
+    let root = tree(&[("lib/shapes.lox", SHAPES)]);
+    let input = "import \"shapes.lox\";\nprint area(3);\n";
+    for command in ["check -", "run -", "compile -", "calls -", "stats -", "repl"] {
+        let run = |flag| {
+            let line = format!("{command}{flag}");
+            in_folder(root.path(), &Vec::from_iter(line.split(' ')), input)
+        };
+        assert!(run("").stderr.contains("cannot import"), "{command}");
+        let output = run(" -I lib");
+        assert!(output.code == 0 && !output.stderr.contains("error["), "{command}");
+        assert_eq!(
+            output.stdout == "loaded\n9\n",
+            matches!(command, "run -" | "repl"),
+            "{command}"
+        );
+    }
+}
+
+#[test]
 fn an_imported_files_encoding_is_noted_once() {
     let root = tree(&[]);
     std::fs::write(root.path().join("old.lox"), b"var name = \"caf\xe9\";").unwrap();
