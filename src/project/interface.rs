@@ -31,7 +31,7 @@ pub(super) struct Changes {
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct ChangedName {
-    text: Box<str>,
+    pub(super) text: Box<str>,
     /// Whether it is declared in a file that ignores case, so that any spelling finds it.
     ignores_case: bool,
 }
@@ -68,11 +68,9 @@ impl Changes {
         Self { is_everything: true, names: HashSet::new() }
     }
 
-    /// What these changes to a file mean for the package that its scope `piece` has joined.
-    pub(super) fn to_package(&self, unit: &Unit, piece: ScopeId) -> Self {
-        let names = unit.symbols_in_pieces(piece).map(|it| ChangedName::of(unit, it));
-        let names = names.filter(|name| self.is_everything || self.names.contains(name)).collect();
-        Self { is_everything: self.is_everything && unit.shares_edges(piece), names }
+    pub(super) fn add(&mut self, other: &Self) {
+        self.is_everything |= other.is_everything;
+        self.names.extend(other.names.iter().cloned());
     }
 
     /// The changed names that `unit` mentions anywhere.

@@ -8,10 +8,14 @@
 //! *stale*. That use is the source of `g`, so `g` now counts as changed in `b`, and `c` is stale in
 //! turn. A file that imports `a` but never mentions `f` is left alone.
 //!
-//! All this is settled before any table is exchanged or anything is resolved. Otherwise aliases in a
-//! cycle could go on confirming one another's old answers.
+//! All this is settled before anything is resolved, as the old answers of `b` and `c` refer to a
+//! symbol that is gone.
+//!
+//! A base or a glob import could supply any name, and in a large library every class leads to every
+//! other by some. So the mere chance that one has changed is not passed on. `relink` first finds out
+//! whether it has.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::interface::{ChangedName, Changes};
 use super::store::Project;
@@ -20,22 +24,17 @@ use crate::symbols::records::SideTable;
 use crate::symbols::resolve::{FileSlot, Graph, PackageSlot, Unit};
 use crate::symbols::{Name, Qualifier, SymbolId};
 
+/// Up to this many dependents are each asked about a changed name. For more, an index says which to ask.
+const FEW_DEPENDENTS: usize = 32;
+
 /// What changes in one file that is added, replaced or removed.
 pub(super) struct Edit {
-    file: FileSlot,
-    changes: Changes,
-    /// The packages that it adds or added to, each with the names that may change there.
-    packages: Vec<(PackageSlot, Changes)>,
-}
-
-/// What some edits may make wrong.
-pub(super) struct Stale {
-    /// The files to link again, in order of slot. All edited files are among them.
-    pub(super) files: Vec<FileSlot>,
-    /// The packages in which something changes.
-    pub(super) packages: Vec<PackageSlot>,
-    /// Every name that may change, in whatever file.
+    pub(super) file: FileSlot,
     pub(super) changes: Changes,
+    /// Whether the new version has the old one's uses, as after a rename, so that their answers compare.
+    pub(super) keeps_ids: bool,
+    /// The packages that it adds or added to, each with what is new there.
+    pub(super) packages: Vec<(PackageSlot, Changes)>,
 }
 
 /// What an import path gives its meaning to.
@@ -47,67 +46,124 @@ enum PathUser {
     Edge,
 }
 
-struct Invalidation<'p, T> {
+/// The stale files, as far as they are known. The project has its new tables, but its old links.
+pub(super) struct Invalidation<'p, T> {
     project: &'p Project<T>,
-    stale: HashSet<FileSlot>,
+    /// All edited files are among them, also those that were removed.
+    pub(super) stale: BTreeSet<FileSlot>,
+    /// The files whose old answers are for another table, and say nothing of their new ones.
+    pub(super) incomparable: BTreeSet<FileSlot>,
     /// All changes that each file has passed on so far.
-    passed_on: HashMap<FileSlot, Changes>,
+    pub(super) passed_on: HashMap<FileSlot, Changes>,
     /// Changes that are yet to be passed on to the file's dependents.
     pending: Vec<(FileSlot, Changes)>,
     /// For each stale file, and each name in its import paths, what those paths are for.
     path_users: HashMap<FileSlot, SideTable<Name, PathUser>>,
+    assumes_the_worst: bool,
 }
 
 impl<T> Project<T> {
     /// The edit that gives `file` the unit `new`, or removes it, and makes these `changes` to it.
+    ///
+    /// Whoever sought a name that the file already had in a package has looked into the file, and hears
+    /// of changes from it. So a package is told only of the names that the file brings to it.
     pub(super) fn edit(&self, file: FileSlot, new: Option<&Unit>, changes: Changes) -> Edit {
-        let mut packages = Vec::new();
-        for unit in self.is_present(file).then(|| self.unit(file)).into_iter().chain(new) {
+        let mut packages = Vec::<(PackageSlot, Changes)>::new();
+        let old = self.is_present(file).then(|| self.unit(file));
+        for (unit, is_new) in [(old, false), (new, true)] {
+            let Some(unit) = unit.filter(|_| !changes.is_empty()) else { continue };
             for &(piece, key) in unit.records.side.packages.all() {
                 let package = self.packages.find(unit.names.text(key));
-                let searched = package.filter(|&it| !self.packages.get(it).dependents.is_empty());
-                packages.extend(searched.map(|package| (package, changes.to_package(unit, piece))));
+                if let Some(package) =
+                    package.filter(|&it| !self.packages.get(it).dependents.is_empty())
+                {
+                    let symbols = unit.symbols_in_pieces(piece).filter(|_| is_new);
+                    let mut names = HashSet::from_iter(symbols.map(|it| ChangedName::of(unit, it)));
+                    if let Some(old) = old.filter(|_| is_new) {
+                        let pieces = self.pieces_in(package, file);
+                        for symbol in pieces.flat_map(|piece| old.symbols_in_pieces(piece.id)) {
+                            names.remove(&ChangedName::of(old, symbol));
+                        }
+                    }
+                    let is_everything = changes.is_everything && unit.shares_edges(piece);
+                    packages.push((package, Changes { is_everything, names }));
+                }
             }
         }
-        packages.retain(|(_, changes)| !changes.is_empty());
-        Edit { file, changes, packages }
-    }
-
-    /// What the `edits`, which have not been made yet, may make wrong.
-    pub(super) fn stale_after(&self, edits: Vec<Edit>) -> Stale {
-        let mut work = Invalidation {
-            project: self,
-            stale: HashSet::new(),
-            passed_on: HashMap::new(),
-            pending: Vec::new(),
-            path_users: HashMap::new(),
-        };
-        edits.iter().for_each(|edit| work.mark_stale(edit.file, edit.changes.clone()));
-        let packages = edits.iter().flat_map(|edit| &edit.packages);
-        for (package, changes) in packages.clone() {
-            self.packages
-                .get(*package)
-                .dependents
-                .iter()
-                .for_each(|&file| work.tell(file, changes));
-        }
-        while let Some((file, changes)) = work.pending.pop() {
-            self.slot(file).dependents.iter().for_each(|&dependent| work.tell(dependent, &changes));
-            // The file's own import paths may name what changed in it.
-            work.tell(file, &changes);
-        }
-        let mut files = Vec::from_iter(work.stale);
-        files.sort_unstable();
-        let mut changes = Changes::default();
-        for Changes { is_everything, names } in work.passed_on.into_values() {
-            changes.is_everything |= is_everything;
-            changes.names.extend(names);
-        }
-        Stale { files, packages: packages.map(|entry| entry.0).collect(), changes }
+        Edit { file, changes, keeps_ids: false, packages }
     }
 }
 
-impl<T> Invalidation<'_, T> {
+impl<'p, T> Invalidation<'p, T> {
+    pub(super) fn new(project: &'p Project<T>, edits: &[Edit]) -> Self {
+        let mut work = Self {
+            project,
+            stale: BTreeSet::new(),
+            incomparable: edits.iter().filter(|it| !it.keeps_ids).map(|it| it.file).collect(),
+            passed_on: HashMap::new(),
+            pending: Vec::new(),
+            path_users: HashMap::new(),
+            assumes_the_worst: false,
+        };
+        edits.iter().for_each(|edit| work.mark_stale(edit.file, edit.changes.clone()));
+        // Merged first, so that a thousand files that join one package do not each tell all the others.
+        let mut packages = HashMap::<PackageSlot, Changes>::new();
+        for (package, changes) in edits.iter().flat_map(|edit| &edit.packages) {
+            packages.entry(*package).or_default().add(changes);
+        }
+        for (package, changes) in &packages {
+            let dependents = &project.packages.get(*package).dependents;
+            work.tell_all(dependents.iter(), |file| dependents.contains(file), changes);
+        }
+        work.spread();
+        work
+    }
+
+    /// Says that some import paths of `file`, which have these names, now lead elsewhere.
+    pub(super) fn paths_have_changed(&mut self, file: FileSlot, names: &[Name]) {
+        let changes = self.changes_by_way_of(file, Some(names), true);
+        self.mark_stale(file, changes);
+    }
+
+    /// From here on, a stale file counts as changed in every way.
+    pub(super) fn assume_the_worst(&mut self) {
+        self.assumes_the_worst = true;
+        self.stale.clone().into_iter().for_each(|file| self.mark_stale(file, Changes::default()));
+    }
+
+    pub(super) fn mark_stale(&mut self, file: FileSlot, mut changes: Changes) {
+        self.stale.insert(file);
+        changes.is_everything |=
+            self.assumes_the_worst || self.project.slot(file).links.is_on_import_cycle;
+        self.pass_on(file, changes);
+    }
+
+    /// Passes the pending changes on, until there is no news.
+    pub(super) fn spread(&mut self) {
+        while let Some((file, changes)) = self.pending.pop() {
+            let dependents = &self.project.slot(file).dependents;
+            self.tell_all(dependents.iter(), |it| dependents.binary_search(it).is_ok(), &changes);
+            // The file's own import paths may name what changed in it.
+            self.tell(file, &changes);
+        }
+    }
+
+    fn tell_all<'f>(
+        &mut self,
+        dependents: impl ExactSizeIterator<Item = &'f FileSlot>,
+        is_dependent: impl Fn(&FileSlot) -> bool,
+        changes: &Changes,
+    ) {
+        let is_worth_a_search = !changes.is_everything && dependents.len() > FEW_DEPENDENTS;
+        let listeners = is_worth_a_search.then(|| self.project.listeners());
+        match listeners.and_then(|it| it.of(changes, dependents.len())) {
+            Some(files) => {
+                files.into_iter().filter(is_dependent).for_each(|file| self.tell(file, changes));
+            }
+            None => dependents.for_each(|&file| self.tell(file, changes)),
+        }
+    }
+
     /// Tells `file` of changes to something that it depends on.
     fn tell(&mut self, file: FileSlot, changes: &Changes) {
         if changes.is_empty() || !self.project.is_present(file) {
@@ -118,36 +174,52 @@ impl<T> Invalidation<'_, T> {
             return;
         }
         let unit = self.project.unit(file);
-        if has_wide_scope(unit) {
+        if relays_changes(unit) {
             self.pass_on(file, changes.clone());
         }
         let mut names = Vec::from_iter(changes.mentioned_in(unit));
         names.sort_unstable();
-        if !changes.is_everything && !self.stale.contains(&file) && !looks_up(unit, &names) {
-            return;
+        let is_named = |name| names.binary_search(&name).is_ok();
+        if changes.is_everything
+            || self.stale.contains(&file)
+            || (!names.is_empty() && names_looked_up(unit).any(is_named))
+        {
+            // Where old and new answers cannot be compared, what may have changed counts as changed.
+            let is_certain = self.incomparable.contains(&file);
+            let names = (!is_certain || !changes.is_everything).then_some(&names[..]);
+            let affected = self.changes_by_way_of(file, names, is_certain);
+            self.mark_stale(file, affected);
         }
-        let users = self.path_users.entry(file).or_insert_with(|| path_users(unit));
-        let mut affected = Changes::default();
-        let mut affect = |user| match user {
-            PathUser::Symbol(symbol) => _ = affected.names.insert(ChangedName::of(unit, symbol)),
-            PathUser::Edge => affected.is_everything = true,
-        };
-        if changes.is_everything {
-            users.values().for_each(affect);
-        } else {
-            names.iter().flat_map(|&name| users.of(name)).for_each(&mut affect);
-        }
-        self.mark_stale(file, affected);
     }
 
-    fn mark_stale(&mut self, file: FileSlot, mut changes: Changes) {
-        self.stale.insert(file);
-        changes.is_everything |= self.project.slot(file).links.is_on_import_cycle;
-        self.pass_on(file, changes);
+    /// What changes in `file` with its import paths that have these `names`, or with all of them.
+    fn changes_by_way_of(
+        &mut self,
+        file: FileSlot,
+        names: Option<&[Name]>,
+        counts_edges: bool,
+    ) -> Changes {
+        let (unit, mut changes) = (self.project.unit(file), Changes::default());
+        if names.is_some_and(<[Name]>::is_empty) {
+            return changes;
+        }
+        let users = self.path_users.entry(file).or_insert_with(|| path_users(unit));
+        let affect = |user| match user {
+            PathUser::Symbol(symbol) => _ = changes.names.insert(ChangedName::of(unit, symbol)),
+            PathUser::Edge => changes.is_everything |= counts_edges,
+        };
+        match names {
+            Some(names) => names.iter().flat_map(|&name| users.of(name)).for_each(affect),
+            None => users.values().for_each(affect),
+        }
+        changes
     }
 
     /// Queues those of the `changes` to `file` that are news.
     fn pass_on(&mut self, file: FileSlot, mut changes: Changes) {
+        if changes.is_empty() {
+            return;
+        }
         let known = self.passed_on.entry(file).or_default();
         if known.is_everything {
             return;
@@ -160,17 +232,20 @@ impl<T> Invalidation<'_, T> {
     }
 }
 
-/// Whether linking `unit` looks up any of the sorted `names`.
-fn looks_up(unit: &Unit, names: &[Name]) -> bool {
+/// Whether look-ups can pass through `unit` without noting the files behind it. It must then pass on
+/// every change that it hears of.
+pub(super) fn relays_changes(unit: &Unit) -> bool {
+    has_wide_scope(unit)
+}
+
+/// The names that linking `unit` looks up, some more than once.
+pub(super) fn names_looked_up(unit: &Unit) -> impl Iterator<Item = Name> {
     let records = &unit.records;
     let used = unit.open_uses.iter().map(|used| records.key_of(used.id).name);
     // A symbol in a package is looked up to find its duplicates.
     let in_packages =
         records.side.packages.all().iter().flat_map(|it| unit.symbols_in_pieces(it.0));
-    !names.is_empty()
-        && used
-            .chain(in_packages.map(|id| records[id].name))
-            .any(|it| names.binary_search(&it).is_ok())
+    used.chain(in_packages.map(|id| records[id].name))
 }
 
 fn path_users(unit: &Unit) -> SideTable<Name, PathUser> {

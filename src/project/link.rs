@@ -11,9 +11,9 @@ use crate::symbols::rules::Flags;
 use crate::symbols::{ImportId, SymbolId};
 
 impl<T> Overlay<'_, T> {
-    /// Links the overlay's files from scratch. Their import paths go first and together, as they may depend
-    /// on one another. After that each file's other uses depend on nothing that is still unknown.
-    pub(super) fn link(&self) {
+    /// The first half of linking the overlay's files from scratch. Their import paths go together, as
+    /// they may depend on one another.
+    pub(super) fn link_paths(&self) {
         for (&file, links) in self.files.iter().zip(&self.links) {
             let (imports, mut links) = (&self.project.loaded(file).imports, links.borrow_mut());
             let is_missing = |&at: &usize| !self.project.is_present(imports[at]);
@@ -23,7 +23,13 @@ impl<T> Overlay<'_, T> {
             links.dependencies.sort_unstable();
             links.dependencies.dedup();
         }
-        self.link_paths();
+        self.is_linking_paths.set(true);
+        self.resolve_paths();
+        self.is_linking_paths.set(false);
+    }
+
+    /// The second half. Each file's other uses depend on nothing that is still unknown.
+    pub(super) fn link_other_uses(&self) {
         self.files.iter().for_each(|&file| self.link_uses(file));
     }
 
@@ -31,7 +37,7 @@ impl<T> Overlay<'_, T> {
         self.files.into_iter().zip(self.links.into_iter().map(|links| links.into_inner()))
     }
 
-    fn link_paths(&self) {
+    fn resolve_paths(&self) {
         let mut imports = ImportResolver::default();
         for &file in &self.files {
             let unit = self.unit(file);

@@ -12,6 +12,8 @@ pub(super) struct Links {
     pub(super) dependencies: Vec<FileSlot>,
     /// The packages in which it looked for a name or a base. Sorted.
     pub(super) searched_packages: Vec<PackageSlot>,
+    /// The other files whose import paths were read to resolve its own. Sorted.
+    pub(super) path_sources: Vec<FileSlot>,
     /// Where the direct bases of its classes are. Sorted.
     pub(super) bases: Vec<BaseHome>,
     /// Whether one of its import paths is on a cycle with another file's. Such files must always be

@@ -9,9 +9,10 @@
 //! overrides something. Storing such answers would slow every link. Instead an update finds the few
 //! files that might be affected, the *onlookers*, and asks them before and after.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
-use super::invalidate::Stale;
+use super::interface::Changes;
+use super::invalidate::Edit;
 use super::links::BaseHome;
 use super::numbering::Stable;
 use super::store::Project;
@@ -28,19 +29,28 @@ pub(super) struct UnstoredAnswers {
 }
 
 impl<T> Project<T> {
-    /// The stale files, and those that inherit from a changed file and mention a changed name.
-    pub(super) fn onlookers(&self, stale: &Stale) -> Vec<FileSlot> {
-        let mut onlookers = self.heirs_of(stale);
-        onlookers.retain(|&file| {
-            let unit = self.unit(file);
-            unit.records.flags_in_use.has(Flags::OVERRIDABLE)
-                && (stale.changes.is_everything
-                    || stale.changes.mentioned_in(unit).next().is_some())
+    /// The files that inherit from one that the `edits` have led to `changes` in, and that mention a
+    /// changed name. The files that are linked again are onlookers too.
+    pub(super) fn heirs_looking_on(
+        &self,
+        edits: &[Edit],
+        changes: &HashMap<FileSlot, Changes>,
+    ) -> Vec<FileSlot> {
+        let packages =
+            edits.iter().flat_map(|edit| &edit.packages).map(|it| BaseHome::Package(it.0));
+        let mut heirs =
+            self.heirs_of(changes.keys().copied().map(BaseHome::File).chain(packages).collect());
+        heirs.retain(|&file| {
+            self.is_present(file) && self.unit(file).records.flags_in_use.has(Flags::OVERRIDABLE)
         });
-        onlookers.extend(stale.files.iter().filter(|&&file| self.is_present(file)));
-        onlookers.sort_unstable();
-        onlookers.dedup();
-        onlookers
+        if !heirs.is_empty() {
+            let mut all = Changes::default();
+            changes.values().for_each(|changes| all.add(changes));
+            heirs.retain(|&it| {
+                all.is_everything || all.mentioned_in(self.unit(it)).next().is_some()
+            });
+        }
+        heirs
     }
 
     pub(super) fn unstored_answers(&self, file: FileSlot) -> UnstoredAnswers {
@@ -57,30 +67,21 @@ impl<T> Project<T> {
         UnstoredAnswers { unused_imports: self.file_handle(file).unused_imports(), overrides }
     }
 
-    /// The files that inherit, directly or not, from a stale file or from a package that changes.
-    fn heirs_of(&self, stale: &Stale) -> Vec<FileSlot> {
-        let mut pending = Vec::from_iter(stale.packages.iter().copied().map(BaseHome::Package));
-        if !stale.changes.is_empty() {
-            pending.extend(stale.files.iter().copied().map(BaseHome::File));
-        }
-        let (mut seen, mut heirs) = (HashSet::<_>::from_iter(pending.iter().copied()), Vec::new());
+    /// The files that inherit, directly or not, from something in one of the `homes`.
+    fn heirs_of(&self, mut homes: HashSet<BaseHome>) -> Vec<FileSlot> {
+        let (mut pending, mut heirs) = (Vec::from_iter(homes.iter().copied()), Vec::new());
         while let Some(home) = pending.pop() {
-            let mut next = Vec::new();
-            let inherits =
-                |file: &&FileSlot| self.slot(**file).links.bases.binary_search(&home).is_ok();
-            let first_new = heirs.len();
+            let (mut next, first_new) = (Vec::new(), heirs.len());
             match home {
-                BaseHome::Package(package) => {
-                    heirs.extend(self.packages.get(package).dependents.iter().filter(inherits));
-                }
+                BaseHome::Package(package) => heirs.extend(&self.packages.get(package).heirs),
                 BaseHome::File(file) => {
-                    heirs.extend(self.slot(file).dependents.iter().filter(inherits));
+                    heirs.extend(&self.slot(file).heirs);
                     let pieces = self.slot(file).file.iter().flat_map(|it| it.pieces.all());
                     next.extend(pieces.map(|piece| BaseHome::Package(piece.0)));
                 }
             }
             next.extend(heirs[first_new..].iter().copied().map(BaseHome::File));
-            pending.extend(next.into_iter().filter(|&home| seen.insert(home)));
+            pending.extend(next.into_iter().filter(|&home| homes.insert(home)));
         }
         heirs
     }

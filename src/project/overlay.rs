@@ -9,6 +9,7 @@ use super::exports::{Exports, Outline};
 use super::links::Links;
 use super::store::Project;
 use super::wide_scopes::{WIDE, WideScope};
+use crate::symbols::names::fold_case;
 use crate::symbols::records::SideTable;
 use crate::symbols::resolve::{
     Export, Fact, FileSlot, Graph, InFile, Module, PackageSlot, Paths, PieceVisitor, Pieces,
@@ -19,13 +20,16 @@ use crate::symbols::{ImportId, Name, Qualifier, ScopeId, SymbolId, UseId};
 pub(super) struct Overlay<'p, T> {
     pub(super) project: &'p Project<T>,
     /// Units that stand in for the project's own. They have the same ids.
-    replaced: BTreeMap<FileSlot, Unit>,
+    pub(super) replaced: BTreeMap<FileSlot, Unit>,
+    /// For each name that those bring to a package, all files that declare it there, in order of key.
+    new_in_packages: HashMap<PackageSlot, HashMap<String, Vec<FileSlot>>>,
     /// The files being linked, in order of slot.
     pub(super) files: Vec<FileSlot>,
     /// Their new links, as far as they have got.
     pub(super) links: Vec<RefCell<Links>>,
     /// The position in `files` of the one whose names are being looked up.
     current: Cell<usize>,
+    pub(super) is_linking_paths: Cell<bool>,
     wide_scopes: RefCell<HashMap<InFile<ScopeId>, WideScope>>,
 }
 
@@ -38,10 +42,12 @@ impl<'p, T> Overlay<'p, T> {
         let links = files.iter().map(|_| RefCell::default()).collect();
         Self {
             project,
+            new_in_packages: project.new_in_packages(&replaced),
             replaced,
             files,
             links,
             current: Cell::new(0),
+            is_linking_paths: Cell::new(false),
             wide_scopes: RefCell::default(),
         }
     }
@@ -166,22 +172,20 @@ impl<T> Graph for Overlay<'_, T> {
 
     fn for_pieces(&self, package: PackageSlot, wanted: Pieces<'_>, visit: PieceVisitor<'_>) {
         self.note_package(package);
-        let mut visit_file = |file| {
+        let visit_file = |file| {
             self.project
                 .pieces_in(package, file)
                 .inspect(|_| self.note(file))
                 .try_for_each(&mut *visit)
         };
-        let mut files = self.project.files_of(package, wanted);
-        if self.replaced.is_empty() || !matches!(wanted, Pieces::Declaring(_)) {
-            _ = files.try_for_each(visit_file);
+        _ = if let Pieces::Declaring(name) = wanted
+            && let Some(names) = self.new_in_packages.get(&package)
+            && let Some(files) = names.get(&*fold_case(name))
+        {
+            files.iter().copied().try_for_each(visit_file)
         } else {
-            // The project's index does not know which names the replaced units declare.
-            let mut files = Vec::from_iter(files.chain(self.replaced.keys().copied()));
-            self.project.sort_by_key(&mut files);
-            files.dedup();
-            _ = files.into_iter().try_for_each(&mut visit_file);
-        }
+            self.project.files_of(package, wanted).try_for_each(visit_file)
+        };
     }
 
     /// A rename that passes its check leaves the uses of each symbol as they are.
@@ -199,7 +203,11 @@ impl<T> Graph for Overlay<'_, T> {
         }
     }
 
-    fn follow(&self, path: &ResolvedPath) {
+    fn follow(&self, file: FileSlot, path: &ResolvedPath) {
+        if self.is_linking_paths.get() && file != self.files[self.current.get()] {
+            self.note(file);
+            insert_sorted(&mut self.links[self.current.get()].borrow_mut().path_sources, file);
+        }
         let symbols = [path.target, path.origin].into_iter().flatten().map(|symbol| symbol.file);
         let scopes = [path.visibility.scope(), path.members.and_then(Module::as_scope)]
             .into_iter()

@@ -1,12 +1,15 @@
 //! Which files make up each package. A scope that has joined one is called a *piece* of it.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::{Arc, OnceLock};
 
+use super::interface::ChangedName;
+use super::store::Project;
 use crate::collections::ChainedMap;
-use crate::symbols::ScopeId;
 use crate::symbols::names::fold_case;
-use crate::symbols::resolve::{FileSlot, PackageSlot, Unit};
+use crate::symbols::resolve::{FileSlot, Graph, PackageSlot, Pieces, Unit};
+use crate::symbols::rules::Flags;
+use crate::symbols::{Namespace, ScopeId};
 
 /// Files in order of key.
 pub(super) type Files = BTreeSet<(Arc<str>, FileSlot)>;
@@ -34,6 +37,8 @@ pub(super) struct Package {
     pub(super) files_by_name: OnceLock<ChainedMap<Box<str>, Files>>,
     /// The files that searched it, and so depend on what any file may add to it.
     pub(super) dependents: BTreeSet<FileSlot>,
+    /// Those of them that inherit from it.
+    pub(super) heirs: BTreeSet<FileSlot>,
 }
 
 impl Packages {
@@ -105,6 +110,71 @@ impl Packages {
                 by_name.remove(name);
             }
         }
+    }
+}
+
+impl<T> Project<T> {
+    /// For each case-folded name that the `renamed` units bring to a package, all files that then
+    /// declare it there, in order of key.
+    pub(super) fn new_in_packages(
+        &self,
+        renamed: &BTreeMap<FileSlot, Unit>,
+    ) -> HashMap<PackageSlot, HashMap<String, Vec<FileSlot>>> {
+        let mut packages = HashMap::<PackageSlot, HashMap<String, Vec<FileSlot>>>::new();
+        for (&file, new) in renamed {
+            for &(package, piece) in self.loaded(file).pieces.all() {
+                let old = self.unit(file);
+                let symbols = old.symbols_in_pieces(piece);
+                for symbol in symbols.filter(|&it| old.key_text(it) != new.key_text(it)) {
+                    let name = fold_case(new.key_text(symbol)).into_owned();
+                    packages.entry(package).or_default().entry(name).or_default().push(file);
+                }
+            }
+        }
+        for (&package, names) in &mut packages {
+            for (name, files) in names {
+                files.extend(self.files_of(package, Pieces::Declaring(name)));
+                self.sort_by_key(files);
+                files.dedup();
+            }
+        }
+        packages
+    }
+
+    /// Whether no look-up of `name` in `package` can get as far as `file`.
+    ///
+    /// Every file of a namespace declares its name, and a look-up stops at the first that it may count.
+    /// It can pass over two: the scope that it is in, and the one from which it set out.
+    pub(super) fn is_never_reached(
+        &self,
+        package: PackageSlot,
+        name: &ChangedName,
+        file: FileSlot,
+    ) -> bool {
+        let files = self.files_of(package, Pieces::Declaring(&name.text));
+        let earlier = Vec::from_iter(files.take(3).take_while(|&other| other != file));
+        let namespace = |file| self.namespace_of_package_name(package, name, file);
+        earlier.len() == 3
+            && namespace(file)
+                .is_some_and(|own| earlier.iter().all(|&it| namespace(it) == Some(own)))
+    }
+
+    /// The namespace in which `file` adds `name` to `package`, if that is the plain, public name of
+    /// another package, and the file adds nothing else that is spelt like it.
+    fn namespace_of_package_name(
+        &self,
+        package: PackageSlot,
+        name: &ChangedName,
+        file: FileSlot,
+    ) -> Option<Namespace> {
+        let (unit, folded) = (self.unit(file), fold_case(&name.text));
+        let symbols = self.pieces_in(package, file).flat_map(|it| unit.symbols_in_pieces(it.id));
+        let mut alike = symbols.filter(|&it| fold_case(unit.key_text(it)) == folded);
+        let (symbol, None) = (alike.next()?, alike.next()) else { return None };
+        let is_plain = unit.records[symbol].flags == Flags::NONE
+            && unit.records.side.aliases.get(symbol).is_none()
+            && ChangedName::of(unit, symbol) == *name;
+        unit.package_named_by(symbol).filter(|_| is_plain).map(|_| unit.records[symbol].namespace)
     }
 }
 

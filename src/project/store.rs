@@ -1,11 +1,12 @@
 //! What a project holds.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use super::exports::Exports;
 use super::links::Links;
+use super::listeners::Listeners;
 use super::name_index::NameIndex;
 use super::numbering::{Stable, StableIds};
 use super::packages::Packages;
@@ -35,6 +36,8 @@ pub struct Project<T> {
     pub(super) packages: Packages,
     /// Built when first searched, and kept up to date from then on.
     pub(super) name_index: OnceLock<NameIndex>,
+    /// Built when a name first changes in something that has many dependents, and kept up to date too.
+    pub(super) listeners: OnceLock<Listeners>,
     /// Only in a [`TypedProject`](super::TypedProject), between its edits.
     pub(super) inference: Option<Box<Inference>>,
 }
@@ -45,6 +48,8 @@ pub(super) struct Slot<T> {
     pub(super) links: Links,
     /// The files that have this one among their [dependencies](Links::dependencies). Sorted.
     pub(super) dependents: Vec<FileSlot>,
+    /// Those of them that have a [base](Links::bases) in it.
+    pub(super) heirs: BTreeSet<FileSlot>,
 }
 
 pub(super) struct Loaded<T> {
@@ -72,6 +77,7 @@ impl<T> Project<T> {
             free_slots: Vec::new(),
             packages: Packages::default(),
             name_index: OnceLock::new(),
+            listeners: OnceLock::new(),
             inference: None,
         }
     }
@@ -115,6 +121,7 @@ impl<T> Project<T> {
             file: None,
             links: Links::default(),
             dependents: Vec::new(),
+            heirs: BTreeSet::new(),
         };
         let file = self.free_slots.pop().unwrap_or(FileSlot(self.slots.len() as u32));
         match self.slots.get_mut(file.0 as usize) {
@@ -236,6 +243,7 @@ impl<T> Clone for Project<T> {
             file: it.file.as_ref().map(loaded),
             links: it.links.clone(),
             dependents: it.dependents.clone(),
+            heirs: it.heirs.clone(),
         };
         Self {
             slots: self.slots.iter().map(slot).collect(),
@@ -245,6 +253,7 @@ impl<T> Clone for Project<T> {
             free_slots: self.free_slots.clone(),
             packages: self.packages.clone(),
             name_index: self.name_index.clone(),
+            listeners: self.listeners.clone(),
             inference: None,
         }
     }

@@ -1,13 +1,14 @@
 //! Adding, replacing and removing files.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, OnceLock};
 
 use super::exports::Exports;
 use super::interface::{Changes, compare};
-use super::links::Links;
+use super::invalidate::Edit;
+use super::links::{BaseHome, Links};
 use super::numbering::StableIds;
-use super::overlay::Overlay;
+use super::onlookers::UnstoredAnswers;
 use super::store::{Loaded, Project};
 use crate::collections::ChainedMap;
 use crate::symbols::SymbolTable;
@@ -20,6 +21,14 @@ use crate::symbols::resolve::{FileSlot, Graph, Unit};
 pub struct Update {
     /// In order of key, each with whether its answers changed.
     files: Vec<(Arc<str>, bool)>,
+}
+
+/// What the project holds for one version of a file, but for its links. All are `None` if it is missing.
+struct Version<T> {
+    file: FileSlot,
+    loaded: Option<Loaded<T>>,
+    exports: Option<Exports>,
+    ids: Option<Arc<StableIds>>,
 }
 
 impl Update {
@@ -50,8 +59,9 @@ impl Update {
 ///
 /// An update takes time in proportion to the edited files, and to those that it links again. An
 /// edit that changes nothing which other files can reach, such as one inside a function, links that
-/// file alone. A new, changed or removed name costs a hash for each file that depends on the edited
-/// one, and links those that mention the name. A changed base or glob import links all dependents.
+/// file alone. A new, changed or removed name also links the dependents that mention it. A changed base
+/// or glob import links the files that looked into the edited one. It goes further only if a base, an
+/// import or an alias of theirs then means something else.
 impl<T> Project<T> {
     /// Adds a file, or replaces the one with this key. To add many, [`Project::apply`] is faster.
     pub fn insert(&mut self, key: &str, table: impl Into<Arc<SymbolTable<T>>>) -> Update {
@@ -85,33 +95,38 @@ impl<T> Project<T> {
         tables.retain(|&file, table| table.is_some() || self.is_present(file));
         let mut has_changed = ChainedMap::from_iter(tables.keys().map(|&file| (file, true)));
 
-        let (mut edits, mut new_ids) = (Vec::new(), Vec::new());
-        for (&file, table) in &tables {
+        let (mut edits, mut versions) = (Vec::new(), Vec::new());
+        for (file, table) in tables {
             let new = table.as_ref().map(|table| &table.unit);
             let (changes, ids) = self.compare_with(file, new);
             edits.push(self.edit(file, new, changes));
-            new_ids.push((file, ids));
+            let exports = new.map(Exports::new);
+            versions.push(Version { file, loaded: table.map(|it| self.load(it)), exports, ids });
         }
-        let mut stale = self.stale_after(edits);
-        let onlookers =
-            self.onlookers(&stale).into_iter().filter(|file| !tables.contains_key(file));
-        let before = Vec::from_iter(onlookers.map(|file| (file, self.unstored_answers(file))));
+        self.exchange(&mut versions);
+        for Edit { file, packages, .. } in &mut edits {
+            for (package, changes) in packages {
+                changes.names.retain(|name| !self.is_never_reached(*package, name, *file));
+            }
+        }
+        let (overlay, changes) = self.relink(&edits, BTreeMap::new());
+        let mut onlookers = self.heirs_looking_on(&edits, &changes);
+        onlookers.extend(&overlay.files);
+        let new_links = Vec::from_iter(overlay.into_links());
+        for (file, links) in &new_links {
+            *has_changed.entry(*file).or_default() |=
+                links.answers != self.slot(*file).links.answers;
+        }
+        onlookers.retain(|file| has_changed.get(file) != Some(&true));
+        let before = self.unstored_answers_with(&mut versions, onlookers);
 
-        new_ids.into_iter().for_each(|(file, ids)| self.stable_ids[file.0 as usize] = ids);
-        let retired = Vec::from_iter(
-            tables.into_iter().filter_map(|(file, table)| self.exchange(file, table)),
-        );
-        stale.files.retain(|&file| self.is_present(file));
-        let overlay = Overlay::new(self, stale.files, BTreeMap::new());
-        overlay.link();
         let removed = has_changed.keys().copied().filter(|&file| !self.is_present(file));
         let removed = Vec::from_iter(removed.map(|file| (file, Links::default())));
-        for (file, links) in overlay.into_links().chain(removed) {
-            *has_changed.entry(file).or_default() |= links.answers != self.slot(file).links.answers;
+        for (file, links) in new_links.into_iter().chain(removed) {
             self.set_links(file, links, &mut unused_slots);
         }
         for (file, before) in before {
-            if has_changed.get(&file) != Some(&true) && before != self.unstored_answers(file) {
+            if before != self.unstored_answers(file) {
                 has_changed.insert(file, true);
             }
         }
@@ -122,7 +137,9 @@ impl<T> Project<T> {
         files.sort_unstable();
         // Slots are given back only now, when no link refers to them.
         unused_slots.into_iter().for_each(|file| self.free_slot_if_unused(file));
-        for package in retired.iter().flat_map(|old| old.packages.values()) {
+        for package in
+            versions.iter().flat_map(|old| &old.loaded).flat_map(|it| it.packages.values())
+        {
             self.packages.release(package);
         }
         Update { files }
@@ -147,36 +164,58 @@ impl<T> Project<T> {
         (found.changes, Some(Arc::new(ids)))
     }
 
-    /// Puts `table` in the slot and the indexes, and gives what was there before.
-    fn exchange(
+    /// The answers that these files gave with the `old` versions, whose links are still in place.
+    fn unstored_answers_with(
         &mut self,
-        file: FileSlot,
-        table: Option<Arc<SymbolTable<T>>>,
-    ) -> Option<Loaded<T>> {
-        let (old, new) = (self.slot_mut(file).file.take(), table.map(|table| self.load(table)));
-        let member = (Arc::clone(&self.slot(file).key), file);
-        if let Some(Loaded { table, packages, pieces, .. }) = &old {
-            packages
-                .values()
-                .for_each(|it| _ = self.packages.get_mut(it).mentioned_by.remove(&file));
-            pieces
-                .all()
-                .iter()
-                .for_each(|&it| self.packages.remove_piece(&member, &table.unit, it));
+        old: &mut [Version<T>],
+        mut files: Vec<FileSlot>,
+    ) -> Vec<(FileSlot, UnstoredAnswers)> {
+        if files.is_empty() {
+            return Vec::new();
         }
-        if let Some(Loaded { table, packages, pieces, .. }) = &new {
-            packages
-                .values()
-                .for_each(|it| _ = self.packages.get_mut(it).mentioned_by.insert(file));
-            pieces.all().iter().for_each(|&it| self.packages.add_piece(&member, &table.unit, it));
+        files.sort_unstable();
+        files.dedup();
+        self.exchange(old);
+        let answers = files.into_iter().map(|file| (file, self.unstored_answers(file))).collect();
+        self.exchange(old);
+        answers
+    }
+
+    /// Puts each version in its slot and in the indexes, and leaves what was there in its place.
+    fn exchange(&mut self, versions: &mut [Version<T>]) {
+        for Version { file, loaded: new, exports, ids } in versions {
+            let (file, position) = (*file, file.0 as usize);
+            let old = self.slot_mut(file).file.take();
+            let member = (Arc::clone(&self.slot(file).key), file);
+            if let Some(Loaded { table, packages, pieces, .. }) = &old {
+                for package in packages.values() {
+                    self.packages.get_mut(package).mentioned_by.remove(&file);
+                }
+                pieces
+                    .all()
+                    .iter()
+                    .for_each(|&it| self.packages.remove_piece(&member, &table.unit, it));
+            }
+            if let Some(Loaded { table, packages, pieces, .. }) = &new {
+                for package in packages.values() {
+                    self.packages.get_mut(package).mentioned_by.insert(file);
+                }
+                pieces
+                    .all()
+                    .iter()
+                    .for_each(|&it| self.packages.add_piece(&member, &table.unit, it));
+            }
+            let [old_unit, new_unit] = [&old, &*new].map(|it| it.as_ref().map(|it| &it.table.unit));
+            if let Some(index) = self.name_index.get_mut() {
+                index.replace(file, old_unit, new_unit);
+            }
+            if let Some(listeners) = self.listeners.get_mut() {
+                listeners.replace(file, old_unit, new_unit);
+            }
+            std::mem::swap(&mut self.exports[position], exports);
+            std::mem::swap(&mut self.stable_ids[position], ids);
+            self.slot_mut(file).file = std::mem::replace(new, old);
         }
-        let [old_unit, new_unit] = [&old, &new].map(|it| it.as_ref().map(|it| &it.table.unit));
-        if let Some(index) = self.name_index.get_mut() {
-            index.replace(file, old_unit, new_unit);
-        }
-        self.exports[file.0 as usize] = new_unit.map(Exports::new);
-        self.slot_mut(file).file = new;
-        old
     }
 
     fn load(&mut self, table: Arc<SymbolTable<T>>) -> Loaded<T> {
@@ -223,6 +262,15 @@ impl<T> Project<T> {
             .searched_packages
             .iter()
             .for_each(|&it| _ = self.packages.get_mut(it).dependents.insert(file));
+        old.bases.iter().for_each(|&home| _ = self.heirs_mut(home).remove(&file));
+        links.bases.iter().for_each(|&home| _ = self.heirs_mut(home).insert(file));
         self.slot_mut(file).links = links;
+    }
+
+    fn heirs_mut(&mut self, home: BaseHome) -> &mut BTreeSet<FileSlot> {
+        match home {
+            BaseHome::File(file) => &mut self.slot_mut(file).heirs,
+            BaseHome::Package(package) => &mut self.packages.get_mut(package).heirs,
+        }
     }
 }

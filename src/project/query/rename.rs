@@ -7,7 +7,7 @@ use std::fmt;
 
 use super::handles::{File, FileId, Symbol, SymbolRef};
 use crate::project::interface::compare;
-use crate::project::overlay::Overlay;
+use crate::project::invalidate::Edit;
 use crate::project::store::Project;
 use crate::symbols::query::rename::{Plan, Refusal};
 use crate::symbols::resolve::{Graph, InFile, Resolver};
@@ -76,11 +76,13 @@ impl<T> Project<T> {
         plan.check_before(&before, new)?;
         let renamed = |file| (file, plan.applied_to(file, self.unit(file), new));
         let renamed = BTreeMap::from_iter(plan.files().into_iter().map(renamed));
-        let edit =
-            |(&file, unit)| self.edit(file, Some(unit), compare(self.unit(file), unit).changes);
-        let mut files = self.stale_after(renamed.iter().map(edit).collect()).files;
-        let after = Overlay::new(self, files.clone(), renamed);
-        after.link();
+        let edit = |(&file, unit)| Edit {
+            keeps_ids: true,
+            ..self.edit(file, Some(unit), compare(self.unit(file), unit).changes)
+        };
+        let edits = Vec::from_iter(renamed.iter().map(edit));
+        let (after, _) = self.relink(&edits, renamed);
+        let mut files = after.files.clone();
         self.sort_by_key(&mut files);
         let resolvers = [&before, &Resolver::new(&after)];
         plan.check_after(resolvers, &files, new)?;

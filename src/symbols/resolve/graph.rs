@@ -86,8 +86,8 @@ pub(crate) trait Graph: Paths {
     /// what they read as that file's dependencies.
     fn resolve_for(&self, _file: FileSlot) {}
 
-    /// Tells such a project that a look-up has read `path`, and so depends on where it leads.
-    fn follow(&self, _path: &ResolvedPath) {}
+    /// Tells such a project that a look-up has read a `path` of `file`, and so depends on where it leads.
+    fn follow(&self, _file: FileSlot, _path: &ResolvedPath) {}
 }
 
 /// Which pieces of a package a search needs.

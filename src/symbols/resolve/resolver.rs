@@ -168,7 +168,7 @@ impl<'g> Resolver<'g> {
 
     pub(super) fn path(&self, used: InFile<UseId>, fact: Fact) -> Option<ResolvedPath> {
         let path = self.paths.path(used, fact)?;
-        self.graph.follow(&path);
+        self.graph.follow(used.file, &path);
         if path.depends_on_files[fact as usize] {
             self.looked_outside.set(true);
         }

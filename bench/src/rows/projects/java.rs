@@ -2,7 +2,8 @@
 //!
 //! A file joins a package of 30 classes, imports the first package whole and three classes by name.
 //! Its class extends an earlier one or `Object`, and has fields of other classes, a nested class, and
-//! methods that call those of the fields. One class in four overrides `toString`.
+//! methods that call those of the fields. One class in four overrides `toString`, and another calls
+//! it. Nothing uses the last class.
 
 use rand::prelude::*;
 use scopetab::{ImportRules, Qualifier, ScopeKind};
@@ -39,9 +40,9 @@ impl Library {
         let mut random = StdRng::seed_from_u64(class as u64);
         let base = if random.random_ratio(1, 3) { random.random_range(0..class.max(1)) } else { 0 };
         let neighbour = class / CLASSES_IN_A_PACKAGE * CLASSES_IN_A_PACKAGE;
-        let mut fields = [0; 3].map(|_| random.random_range(1..self.classes));
+        let mut fields = [0; 3].map(|_| random.random_range(1..self.classes - 1));
         fields[0] = if class % 10 == 3 { LIST } else { fields[0] };
-        fields[1] = (neighbour + (class + 1) % CLASSES_IN_A_PACKAGE).min(self.classes - 1);
+        fields[1] = (neighbour + (class + 1) % CLASSES_IN_A_PACKAGE).min(self.classes - 2);
         file(class_name(class), |it| {
             // The imports lie around the package's piece, so they are the file's own.
             let imports = it.builder.current_scope();
@@ -105,8 +106,10 @@ fn write_class(
                 let left = it.read(name);
                 it.member(left, &format!("work{other}"));
             }
-            let left = it.read("first");
-            it.member(left, "toString");
+            if class % 4 == 1 {
+                let left = it.read("first");
+                it.member(left, "toString");
+            }
         });
     });
     it.builder.attach(symbol, members);

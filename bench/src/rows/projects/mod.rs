@@ -63,7 +63,7 @@ pub fn edits(_: &Corpus, report: &Report) -> Result<()> {
     let project = linked(&library.files());
     ensure!(is_resolved(&project), "some uses were not resolved");
     let edits = [
-        ("add a glob import to one", library.classes - 2, Extra::GlobImport),
+        ("add a glob import to one that none uses", library.classes - 1, Extra::GlobImport),
         ("add a base to one that 300 use", LIST, Extra::Base),
     ];
     for (work, class, extra) in edits {
@@ -86,7 +86,7 @@ pub fn edits(_: &Corpus, report: &Report) -> Result<()> {
         let method =
             object.table().symbols_named("toString").next().context("it has no toString")?;
         let (edits, cost) = measured(|| object.symbol(method.id()).rename("describe"));
-        ensure!(edits?.len() == library.classes + library.classes / 4, "the rename is not whole");
+        ensure!(edits?.len() == library.classes / 2, "the rename is not whole");
         Ok(cost)
     })?;
     print("rename toString", rename);
