@@ -105,19 +105,17 @@ impl<T> Graph for Project<T> {
         uses
     }
 
-    fn with_dependents(&self, file: FileSlot) -> Vec<FileSlot> {
-        let (mut seen, mut pending) = (HashSet::from([file]), vec![file]);
-        let mut packages = HashSet::new();
+    fn with_dependents(&self, file: FileSlot, known: &mut HashSet<FileSlot>) -> Vec<FileSlot> {
+        let mut pending = Vec::from_iter(known.insert(file).then_some(file));
+        let (mut files, mut packages) = (Vec::new(), HashSet::new());
         while let Some(file) = pending.pop() {
+            files.push(file);
             // An heir of a package depends on all of it, without having looked into any one file.
             let joined = self.loaded(file).pieces.all().iter().filter(|it| packages.insert(it.0));
             let users = joined.flat_map(|it| &self.packages.get(it.0).mentioned_by);
-            pending.extend(users.filter(|&&user| seen.insert(user)));
-            pending.extend(
-                self.slot(file).dependents.iter().filter(|&&dependent| seen.insert(dependent)),
-            );
+            pending
+                .extend(users.chain(&self.slot(file).dependents).filter(|&&it| known.insert(it)));
         }
-        let mut files = Vec::from_iter(seen);
         files.sort_unstable();
         files
     }

@@ -42,6 +42,7 @@
 //   `interface`   what other files can see of the old table and of the new: which names changed?
 //   `invalidate`  which files looked for those names, or for something that depends on them?
 //   `link`        resolve those files' open uses again, noting which files each looks into.
+//   `relink`      have their bases and imports changed, so that more files are stale?
 //   `onlookers`   whose unused imports or overrides have changed?
 mod exports;
 mod graph;

@@ -2,7 +2,7 @@
 //! rename can be tried on it and thrown away.
 
 use std::cell::{Cell, RefCell};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::ops::Range;
 
 use super::exports::{Exports, Outline};
@@ -193,8 +193,8 @@ impl<T> Graph for Overlay<'_, T> {
         self.project.uses_of(symbol)
     }
 
-    fn with_dependents(&self, file: FileSlot) -> Vec<FileSlot> {
-        self.project.with_dependents(file)
+    fn with_dependents(&self, file: FileSlot, known: &mut HashSet<FileSlot>) -> Vec<FileSlot> {
+        self.project.with_dependents(file, known)
     }
 
     fn resolve_for(&self, file: FileSlot) {

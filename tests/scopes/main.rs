@@ -8,6 +8,7 @@ mod generate;
 mod imports;
 mod languages;
 mod large_scopes;
+mod local_edits;
 mod mechanisms;
 mod misuse;
 mod model;

@@ -1,6 +1,6 @@
 //! Which members override one another.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use crate::symbols::ids::SymbolId;
 use crate::symbols::resolve::{FileSlot, InFile, Resolver};
@@ -16,7 +16,7 @@ pub(crate) fn overriders(resolver: &Resolver<'_>, symbol: Symbol) -> Vec<Symbol>
     let home = resolver.graph.unit(symbol.file);
     let (text, ignores_case) = (home.key_text(symbol.id), home.records.conventions.ignores_case);
     let mut below = HashMap::<Symbol, Vec<Symbol>>::new();
-    for file in resolver.graph.with_dependents(symbol.file) {
+    for file in resolver.graph.with_dependents(symbol.file, &mut HashSet::new()) {
         let unit = resolver.graph.unit(file);
         let named =
             unit.names_like(text, ignores_case).flat_map(|it| unit.declarations().named(it));
@@ -45,14 +45,11 @@ pub(super) fn family(resolver: &Resolver<'_>, symbol: Symbol) -> BTreeSet<Symbol
     if !resolver.symbol(symbol).flags.has(Flags::OVERRIDABLE) {
         return family;
     }
-    let (mut ties, mut scanned) = (HashMap::new(), BTreeSet::new());
+    let (mut ties, mut scanned) = (HashMap::new(), HashSet::new());
     let mut pending = vec![symbol];
     while let Some(member) = pending.pop() {
-        if !scanned.contains(&member.file) {
-            let files = resolver.graph.with_dependents(member.file);
-            for file in files.into_iter().filter(|&file| scanned.insert(file)) {
-                add_ties(resolver, file, symbol, &mut ties);
-            }
+        for file in resolver.graph.with_dependents(member.file, &mut scanned) {
+            add_ties(resolver, file, symbol, &mut ties);
         }
         let tied = ties.remove(&member).unwrap_or_default();
         pending.extend(tied.into_iter().filter(|&other| family.insert(other)));

@@ -5,7 +5,6 @@ use super::table::SymbolTable;
 use super::view::View;
 use super::viewpoint::{Reach, Viewpoint};
 use crate::symbols::ids::{ScopeId, SymbolId, UseId};
-use crate::symbols::model::Qualifier;
 use crate::symbols::names::{AsName, Namespace};
 use crate::symbols::resolve::FileSlot;
 use crate::symbols::span::Span;
@@ -70,11 +69,14 @@ impl<T> SymbolTable<T> {
         self.unit.records.use_ids().map(|id| self.usage(id))
     }
 
-    /// The uses that mean no one symbol, but not the [dynamic](Qualifier::Dynamic) ones.
+    /// The uses that mean no one symbol, but not the [dynamic](crate::Qualifier::Dynamic) ones, nor the
+    /// source of an [optional](crate::Rules::optional) alias that exists in another namespace.
     /// [`Use::lookup`] says why of each. One pass over all uses.
     pub fn unresolved_uses(&self) -> impl Iterator<Item = Use<'_, T>> {
-        self.uses()
-            .filter(|used| used.symbol().is_none() && used.qualifier() != Some(Qualifier::Dynamic))
+        self.uses().filter(|used| {
+            used.symbol().is_none()
+                && self.resolver().is_worth_reporting(FileSlot::ALONE.with(used.id))
+        })
     }
 
     /// Every symbol called `name`, in whatever scope, in order of scope. O(log k) for k of them.

@@ -1,6 +1,7 @@
 //! What the resolver needs to know of the files around it. A table and a project each say it in
 //! their own way, and the rules of look-up are written once, against these traits.
 
+use std::collections::HashSet;
 use std::ops::ControlFlow;
 
 use super::answer::TypedAnswer;
@@ -79,8 +80,9 @@ pub(crate) trait Graph: Paths {
     /// The uses that [mean](Graph::meant) `symbol`, in any file.
     fn uses_of(&self, symbol: InFile<SymbolId>) -> Vec<InFile<UseId>>;
 
-    /// `file`, and the files that depend on it directly or not.
-    fn with_dependents(&self, file: FileSlot) -> Vec<FileSlot>;
+    /// `file`, and the files that depend on it directly or not, less those that an earlier call has
+    /// added to `known`. So any number of calls visit each file once.
+    fn with_dependents(&self, file: FileSlot, known: &mut HashSet<FileSlot>) -> Vec<FileSlot>;
 
     /// Says that the look-ups which follow are for `file`. A project that is being linked records
     /// what they read as that file's dependencies.
@@ -159,7 +161,7 @@ impl Graph for Unit {
         uses.iter().map(|&used| symbol.file.with(used)).collect()
     }
 
-    fn with_dependents(&self, file: FileSlot) -> Vec<FileSlot> {
-        vec![file]
+    fn with_dependents(&self, file: FileSlot, known: &mut HashSet<FileSlot>) -> Vec<FileSlot> {
+        Vec::from_iter(known.insert(file).then_some(file))
     }
 }

@@ -1,6 +1,6 @@
 //! Decides whether a planned rename is safe, by comparing the program before and after it.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 
 use super::plan::Plan;
 use crate::symbols::ids::{SymbolId, UseId};
@@ -111,12 +111,9 @@ impl Plan {
         new: &str,
     ) -> Option<InFile<SymbolId>> {
         let members = self.symbols.iter().filter(|it| !before.records(it.file).is_local(it.id));
-        let (mut files, mut changed) = (BTreeSet::new(), Vec::new());
-        for member in members {
-            if !files.contains(&member.file) {
-                files.extend(before.graph.with_dependents(member.file));
-            }
-        }
+        let (mut known, mut changed) = (HashSet::new(), Vec::new());
+        let files =
+            members.flat_map(|member| before.graph.with_dependents(member.file, &mut known));
         let first = self.symbols.first()?;
         let names = [before.graph.unit(first.file).key_text(first.id), new];
         for file in files {

@@ -5,7 +5,7 @@
 //! all four together. But the `x` of `Point { x }` is a variable and a field that merely share a
 //! spelling, so no edit of that word is right.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 
 use super::packages::namesakes;
 use crate::symbols::ids::{SymbolId, UseId};
@@ -183,7 +183,7 @@ fn uses_by_name(resolver: &Resolver<'_>, symbol: InFile<SymbolId>) -> Vec<InFile
             fold_case(unit.names.text(unit.records.key_of(used.id).name)) == fold_case(text)
         });
     } else if resolver.is_overloaded_alias(symbol) {
-        for file in resolver.graph.with_dependents(symbol.file) {
+        for file in resolver.graph.with_dependents(symbol.file, &mut HashSet::new()) {
             let unit = resolver.graph.unit(file);
             let names = unit.names_like(text, home.records.conventions.ignores_case);
             let named = names.flat_map(|name| unit.indexes.uses_named(&unit.records, name));
