@@ -158,7 +158,8 @@ impl<T, S> Workspace<T, S> {
         self.typed.checker().finder.as_deref()
     }
 
-    /// Replaces or, for `None`, removes each file, and gives the keys whose answers changed.
+    /// Replaces or, for `None`, removes each file, and gives the keys whose answers from scopes
+    /// changed. Those of a type checker may have changed in any file.
     pub(crate) fn apply(&mut self, edits: Vec<(String, Option<Slot<T, S>>)>) -> Vec<String> {
         self.apply_with(self.finder().cloned(), edits)
     }
@@ -169,13 +170,14 @@ impl<T, S> Workspace<T, S> {
         finder: Option<Arc<Finder>>,
         edits: Vec<(String, Option<Slot<T, S>>)>,
     ) -> Vec<String> {
-        let keys = Vec::from_iter(edits.iter().map(|(key, _)| key.clone()));
+        let mut changed = Vec::from_iter(edits.iter().map(|(key, _)| key.clone()));
         self.keys_by_name.take();
-        let update = self.typed.edit(|project, loaded| {
+        self.typed.edit(|project, loaded| {
             let update = project.apply(edits.iter().map(|(key, slot)| {
                 let bound = slot.as_ref().and_then(|slot| slot.outcome.as_ref().ok());
                 (key, bound.map(|bound| Arc::clone(&bound.table)))
             }));
+            changed.extend(update.changed().map(str::to_owned));
             loaded.finder = finder.map(AssertUnwindSafe);
             for (key, slot) in edits {
                 match slot {
@@ -185,7 +187,7 @@ impl<T, S> Workspace<T, S> {
             }
             update
         });
-        update.changed().map(str::to_owned).chain(keys).collect()
+        changed
     }
 }
 

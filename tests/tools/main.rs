@@ -16,6 +16,7 @@ mod roots;
 mod server;
 mod sessions;
 mod support;
+mod types;
 
 use std::process::ExitCode;
 
@@ -35,6 +36,9 @@ use tests;
 
 fn main() -> ExitCode {
     if let Ok(language) = std::env::var(AS_PROGRAM) {
+        if language == "typed" {
+            return scopetab::tools::main(types::Typed);
+        }
         return growth::program(&language).unwrap_or_else(|| scopetab::tools::main(mini::Mini));
     }
     let trial = |&(name, test): &Test| {
@@ -53,6 +57,7 @@ fn main() -> ExitCode {
         roots::TESTS,
         server::TESTS,
         sessions::TESTS,
+        types::TESTS,
     ];
     let trials = lists.into_iter().flatten().map(trial).collect();
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()

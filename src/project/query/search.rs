@@ -75,6 +75,22 @@ impl<T> Project<T> {
             .collect()
     }
 
+    /// The files that add to a package which this one does too. Only the packages whose keys pass
+    /// `is_wanted` count.
+    #[cfg(feature = "tools")]
+    pub(crate) fn package_mates(
+        &self,
+        key: &str,
+        mut is_wanted: impl FnMut(&str) -> bool,
+    ) -> Vec<File<'_, T>> {
+        let Some(file) = self.file(key) else { return Vec::new() };
+        let joined = self.loaded(file.place).pieces.all().iter();
+        let wanted =
+            joined.filter(|it| file.table().scope(it.1).package().is_some_and(&mut is_wanted));
+        let mates = wanted.flat_map(|it| self.files_of(it.0, crate::symbols::resolve::Pieces::All));
+        mates.map(|mate| self.file_handle(mate)).collect()
+    }
+
     /// The public symbols called `name` that files export or add to packages, in order of key: the
     /// candidates for "add this import". It includes aliases that resolve, but not glob re-exports.
     pub fn exporters(&self, name: &str) -> Vec<Symbol<'_, T>> {

@@ -48,6 +48,7 @@ pub(super) enum Place<'p, T> {
 
 pub(super) enum Choice<'p, T> {
     LookUp,
+    LookUpOrUnknown,
     Symbol(Symbol<'p, T>),
     Undeclared,
     Unknown,
@@ -85,6 +86,15 @@ impl<'p, T> Meaning<'p, T> {
     /// is, only if the use has a [qualifier](crate::Qualifier). Anything else counts as a panic.
     pub fn choose(self, symbol: Symbol<'p, T>) -> Self {
         Self { choice: Choice::Symbol(symbol), ..self }
+    }
+
+    /// For a type that is only partly known: if the look-up finds nothing, the use is
+    /// [unknown](Meaning::unknown), and no error. Completion still offers what is there.
+    pub fn or_unknown(self) -> Self {
+        match self.choice {
+            Choice::LookUp => Self { choice: Choice::LookUpOrUnknown, ..self },
+            _ => self,
+        }
     }
 
     /// It rightly means [no declared symbol](Use::is_undeclared), like the `length` of an array.

@@ -93,6 +93,7 @@ impl Verdict {
             }
             // The checker overruled the scopes, so what they find is beside the point.
             Outcome::Chosen(_) => finds_nothing_new || self.views.is_empty(),
+            Outcome::Unknown if !self.views.is_empty() => finds_nothing_new,
             Outcome::Undeclared => finds_nothing_new,
             Outcome::Unknown | Outcome::Panicked(_) => true,
         }
@@ -114,7 +115,10 @@ impl<T> Project<T> {
             }
         };
         let outcome = match meaning.choice {
-            Choice::LookUp => {
+            Choice::LookUpOrUnknown if self.finds_nothing(looked_up.as_ref(), used) => {
+                Outcome::Unknown
+            }
+            Choice::LookUp | Choice::LookUpOrUnknown => {
                 return looked_up.inspect(|it| self.assert_findable(it.symbol(), used));
             }
             Choice::Symbol(symbol) => Outcome::Chosen(symbol.place_in(self)),
@@ -133,6 +137,11 @@ impl<T> Project<T> {
             Some(owner) => self.look_in_members(owner, used),
             None => Verdict::without_views(Outcome::Unknown),
         })
+    }
+
+    fn finds_nothing(&self, looked_up: Option<&Verdict>, used: InFile<UseId>) -> bool {
+        let in_scopes = || Resolver::new(self).explain(used);
+        looked_up.map_or_else(in_scopes, Verdict::answer).candidates().is_empty()
     }
 
     fn look_in_members(&self, owner: InFile<SymbolId>, used: InFile<UseId>) -> Verdict {

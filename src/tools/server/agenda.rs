@@ -4,6 +4,9 @@
 //! `shapes` is edited, `main` imports it, and `test` imports `main`. A type that changed in `shapes`
 //! may be wrong in `test`, so the edit *spreads* to each dependent, and to its dependents in turn.
 //! That is done one file at a time, like the checking, so that no request waits for all of it.
+//!
+//! With a type checker it also spreads through packages. A file may add a method to a type that
+//! another file of its package declares, and the method's callers then depend only on that other.
 
 use std::collections::{HashSet, VecDeque};
 use std::time::{Duration, Instant};
@@ -17,7 +20,7 @@ const PAUSE_FOR_OPEN: Duration = Duration::from_millis(60);
 /// How long before closed ones are.
 const PAUSE_FOR_CLOSED: Duration = Duration::from_millis(200);
 
-/// Everything here is a key.
+/// Files and packages are known by their keys.
 #[derive(Default)]
 pub(super) struct Agenda {
     /// The one edited last is in front.
@@ -29,6 +32,7 @@ pub(super) struct Agenda {
     frontier: VecDeque<String>,
     /// All that it has spread to.
     reached: HashSet<String>,
+    reached_packages: HashSet<String>,
     last_edit: Option<Instant>,
 }
 
@@ -64,6 +68,7 @@ impl Agenda {
         self.open.extend(new);
         if !effects.altered.is_empty() {
             self.reached = self.frontier.iter().cloned().collect();
+            self.reached_packages.clear();
         }
         for key in effects.altered {
             if self.reached.insert(key.clone()) {
@@ -97,12 +102,21 @@ impl Agenda {
     }
 
     /// The next file that an edit may have reached. It may be open, or gone.
-    pub(super) fn next_closed<T>(&mut self, project: &Project<T>) -> Option<String> {
+    pub(super) fn next_closed<L: Language>(
+        &mut self,
+        project: &Project<L::Payload>,
+    ) -> Option<String> {
         let Some(key) = self.frontier.pop_front() else {
             return self.closed.pop_front().inspect(|key| _ = self.is_queued.remove(key));
         };
-        let dependents = project.dependents(&key).into_iter().map(|file| file.key().to_owned());
-        self.frontier.extend(dependents.filter(|key| self.reached.insert(key.clone())));
+        let mut next = project.dependents(&key);
+        if L::SETTINGS.has_type_checker {
+            next.extend(
+                project.package_mates(&key, |it| self.reached_packages.insert(it.to_owned())),
+            );
+        }
+        let next = next.into_iter().map(|file| file.key().to_owned());
+        self.frontier.extend(next.filter(|key| self.reached.insert(key.clone())));
         Some(key)
     }
 }
@@ -110,12 +124,14 @@ impl Agenda {
 /// Whether a change to some other file may alter this one's findings.
 ///
 /// A language's own lints may read any file that an import joins theirs to, and a finding may quote
-/// a line number there. An unknown name counts too, since any file may come to export it.
+/// a line number there. An unknown name counts too, since any file may come to export it. A type
+/// checker may read any file at all.
 fn has_ties<L: Language>(project: &Project<L::Payload>, key: &str) -> bool {
     let looks_outside = |file: project::File<'_, L::Payload>| {
         file.imports().next().is_some() || file.unresolved_uses().next().is_some()
     };
     !L::SETTINGS.has_explicit_imports
+        || L::SETTINGS.has_type_checker
         || project.file(key).is_some_and(looks_outside)
         || !project.dependents(key).is_empty()
 }

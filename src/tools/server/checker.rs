@@ -124,7 +124,7 @@ impl Checker {
                 .filter(|key| !self.reports.contains_key(*key) && !store.buffers.is_open(key));
             unchecked.for_each(|key| self.agenda.add_closed(key));
         }
-        let Some(key) = self.agenda.next_closed(store.workspace.project()) else {
+        let Some(key) = self.agenda.next_closed::<L>(store.workspace.project()) else {
             return std::mem::take(&mut self.waiting).into_iter().try_for_each(|(id, params)| {
                 transport::respond(id, Ok(self.workspace_report(client, store, params)))
             });
@@ -200,9 +200,10 @@ impl Checker {
         }
         let alters = !effects.altered.is_empty();
         if alters {
-            // A finding may quote any file, so none is sure to be the same.
-            let faulty = self.reports.iter().filter(|(_, all)| all.iter().any(|it| !it.is_empty()));
-            faulty.for_each(|(key, _)| self.agenda.add_closed(key));
+            // A finding may quote any file, and a type checker may have read any.
+            let may_differ = |report: &Report| !report.is_empty() || L::SETTINGS.has_type_checker;
+            let doubtful = self.reports.iter().filter(|(_, all)| all.iter().any(may_differ));
+            doubtful.for_each(|(key, _)| self.agenda.add_closed(key));
         }
         for key in self.agenda.add_effects(effects, store) {
             // An edited file has no report, and the client asks about that one of its own accord.

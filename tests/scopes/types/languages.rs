@@ -336,3 +336,14 @@ fn a_missing_member_is_uncertain_if_a_base_or_the_type_is_missing() {
         assert_eq!((is_listed, used.is_uncertain()), (is_unresolved, is_uncertain), "{text}");
     }
 }
+
+#[test]
+fn a_member_that_a_partly_known_type_lacks_is_unknown() {
+    let checker = Checker { meaning: |used| member_of_receiver(used).or_unknown(), ..MEMBERS };
+    let project =
+        typed(checker, &[("main", "class C { def x } use C use ?.x use gone use C use ?.y")]);
+    let (x, y) = (symbol(&project, "main", "x"), last_use(&project, "main"));
+    assert_eq!((x.uses().len(), y.lookup(), offered(y)), (1, Lookup::Dynamic, vec!["x"]));
+    assert_eq!(y.file().unresolved_uses().count(), 0);
+    assert!(matches!(x.rename("y"), Err(RenameError::ChangesUse(..))));
+}

@@ -27,6 +27,7 @@ fn meaning(used: Use<'_, usize>) -> Meaning<'_, usize> {
     }
     match class_of_receiver(used) {
         Some(class) if place % 2 == 0 => Meaning::member_of(class),
+        Some(class) if place % 3 == 0 => Meaning::member_of(class).or_unknown(),
         Some(class) => Meaning::among([class.members(), class.file().exports()]),
         None => Meaning::unknown(),
     }
