@@ -68,8 +68,9 @@ class Browser:
         return list(self.evaluate(f"[...document.querySelectorAll('{selector}')].map(it => it.textContent)"))
 
     def press(self, key: str, code: int, modifiers: int = 0) -> None:
+        place = "Space" if key == " " else f"Key{key.upper()}" if len(key) == 1 else key
         for kind in ["rawKeyDown", "keyUp"]:
-            self.call("Input.dispatchKeyEvent", type=kind, key=key, windowsVirtualKeyCode=code, modifiers=modifiers)
+            self.call("Input.dispatchKeyEvent", type=kind, key=key, code=place, windowsVirtualKeyCode=code, modifiers=modifiers)
 
     def save_picture(self, path: Path) -> None:
         path.write_bytes(base64.b64decode(self.call("Page.captureScreenshot")["data"]))

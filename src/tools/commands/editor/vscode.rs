@@ -69,7 +69,7 @@ fn manifest(Setup { settings, id, server }: &Setup) -> Value {
         "engines": { "vscode": "^1.82.0" },
         "main": "./extension.js",
         "activationEvents": [format!("onLanguage:{id}")],
-        "files": ["extension.js", "*.json", "README.md", "node_modules"],
+        "files": ["extension.js", "language-configuration.json", "grammar.tmLanguage.json", "README.md", "node_modules"],
         "capabilities": {
             // A folder that is not trusted must not choose which program is run.
             "untrustedWorkspaces": {
