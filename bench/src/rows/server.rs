@@ -1,4 +1,5 @@
-//! The language server, over real pipes, while a word is typed in the middle of a long file.
+//! The language server, over real pipes, while a word is typed in the middle of a long file, and
+//! while a formatter edits every line of one.
 
 use std::time::Instant;
 
@@ -17,6 +18,57 @@ const EDITS: usize = 1000;
 const TYPED: &str = "print compute";
 
 pub fn run(_: &Corpus, report: &Report) -> Result<()> {
+    type_a_word(report)?;
+    edit_every_line(report)
+}
+
+/// Each figure runs from sending the message to the answer to a hover behind it.
+fn edit_every_line(report: &Report) -> Result<()> {
+    const LINES: usize = 20_000;
+    const ROUNDS: usize = 9;
+    let text = |indent: &str| -> String {
+        (0..LINES).map(|line| format!("{indent}var name{line} = {line};\n")).collect()
+    };
+    let mut editor = Editor::start(&build_scopetab()?, json!({ "capabilities": {} }))?;
+    let document = json!({ "uri": URI, "version": 1 });
+    let whole = json!({ "textDocument": document });
+    let hover = json!({ "textDocument": document, "position": { "line": 0, "character": 8 } });
+    editor.open(URI, "lox", &text("  "))?;
+    let expected = editor.request("textDocument/documentSymbol", whole.clone())?;
+    // Neither step shares a factor with the number of lines, so each line comes once.
+    for (order, step) in [("from the bottom up", LINES - 1), ("scattered", 7919)] {
+        let (mut opening, mut editing) = (Vec::new(), Vec::new());
+        for _ in 0..ROUNDS {
+            editor.notify("textDocument/didClose", whole.clone())?;
+            editor.request("textDocument/hover", hover.clone())?;
+            let plain = text("");
+            let began = Instant::now();
+            editor.open(URI, "lox", &plain)?;
+            editor.request("textDocument/hover", hover.clone())?;
+            opening.push(began.elapsed().as_secs_f64() * 1e3);
+
+            let changes = Value::from_iter((1..=LINES).map(|count| {
+                let at = json!({ "line": count * step % LINES, "character": 0 });
+                json!({ "range": { "start": at, "end": at }, "text": "  " })
+            }));
+            let params = json!({ "textDocument": document, "contentChanges": changes });
+            let began = Instant::now();
+            editor.notify("textDocument/didChange", params)?;
+            editor.request("textDocument/hover", hover.clone())?;
+            editing.push(began.elapsed().as_secs_f64() * 1e3);
+        }
+        let found = editor.request("textDocument/documentSymbol", whole.clone())?;
+        ensure!(found == expected, "the edits gave another text");
+        [&mut opening, &mut editing].into_iter().for_each(|times| times.sort_by(f64::total_cmp));
+        Figures::new(format!("server: 20,000 edits in one message, {order}"), "ms")
+            .with(Role::Ours, editing[ROUNDS / 2])
+            .with(Role::Peer("opening the file"), opening[ROUNDS / 2])
+            .print(report);
+    }
+    Ok(())
+}
+
+fn type_a_word(report: &Report) -> Result<()> {
     let source = lox_source::generate(300_000);
     let mut lines: Vec<_> = source.lines().collect();
     ensure!(lines.len() >= 10_000, "the file has only {} lines", lines.len());
