@@ -101,6 +101,11 @@ fn a_missing_import_says_where_it_was_sought() {
         finding(&project, ".")[1],
         "looked in `.`; to find it, add a root with `-I third/party`, or in mini.roots"
     );
+    // A near name is suggested as well, unless it is the file's own.
+    let project = Project::new(&[("a.mini", "use \"b.mini\"\n")]);
+    assert!(finding(&project, ".")[1].starts_with("looked in `.`;"));
+    project.write("c.mini", "");
+    assert!(finding(&project, ".")[1].starts_with("did you mean `\"c.mini\"`? looked in `.`;"));
 }
 
 fn an_inferred_root_serves_other_files_too() {

@@ -50,11 +50,16 @@ pub fn missing_imports<T, S>(file: Document<'_, T, S>) -> Vec<Finding> {
         let finding = Finding::new(Code::MISSING_IMPORT, import.span(), message)
             .with_label("cannot be loaded");
         let may_search = unusable.is_none() && count < MAX_PATH_SEARCHES;
-        match (may_search.then(|| nearest_path(file, import.span())).flatten(), search) {
-            (Some(path), _) => finding.did_you_mean(&path),
-            (None, Some(search)) if unusable.is_none() => finding.with_help(advice(file, search)),
-            (None, _) => finding,
-        }
+        let finding = match may_search.then(|| nearest_path(file, import.span())).flatten() {
+            Some(path) => finding.did_you_mean(&path),
+            None => finding,
+        };
+        let roots = search.filter(|_| unusable.is_none()).map(|search| advice(file, search));
+        let help = match (&finding.help, roots) {
+            (Some(guess), Some(roots)) => Some(format!("{guess} {roots}")),
+            (guess, roots) => roots.or_else(|| guess.clone()),
+        };
+        Finding { help, ..finding }
     });
     finding.collect()
 }

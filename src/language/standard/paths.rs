@@ -18,10 +18,8 @@ const FOLDER: Kind = Kind::FILE.named("folder");
 /// folder](crate::language::Binder::import_folder) there are only folders, and with no `/`.
 pub fn complete_path<T, S>(file: Document<'_, T, S>, typed: Span, limit: usize) -> Completions {
     let (folder, name) = split(file.text().get(typed.range()).unwrap_or_default());
-    let own = file.key().rsplit(['/', '\\']).next().filter(|_| matches!(folder, "" | "./"));
-    let entries = importable(file, folder).filter(|entry| {
-        Some(entry.as_str()) != own && (name.starts_with('.') || !entry.starts_with('.'))
-    });
+    let entries =
+        importable(file, folder).filter(|it| name.starts_with('.') || !it.starts_with('.'));
     let is_of_folder =
         file.searches().folder_imports().any(|span| (span.start..=span.end).contains(&typed.start));
     let items = entries.filter_map(|entry| match (entry.strip_suffix('/'), is_of_folder) {
@@ -68,11 +66,13 @@ pub(super) fn nearest_path<T, S>(file: Document<'_, T, S>, span: Span) -> Option
         .then(|| format!("{quote}{folder}{nearest}{quote}"))
 }
 
-/// The folders and source files in `folder` whose names can stand between quotes.
+/// The folders and source files in `folder` whose names can stand between quotes, less the file itself.
 fn importable<T, S>(file: Document<'_, T, S>, folder: &str) -> impl Iterator<Item = String> {
     let extensions = file.workspace().extensions();
+    let own = file.key().rsplit(['/', '\\']).next().filter(|_| matches!(folder, "" | "./"));
     file.list(folder).into_iter().filter(move |entry| {
         (entry.ends_with('/') || is_source_name(Path::new(entry), extensions))
+            && Some(entry.as_str()) != own
             && !entry.contains(['"', '\r', '\n'])
     })
 }
