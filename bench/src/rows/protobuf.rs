@@ -1,5 +1,6 @@
 //! The example for Protocol Buffers on Google's API definitions, beside protoc. protoc also
-//! validates the files and interprets their options, which the example does not.
+//! validates the files and the values of their options, which the example does not. It uses one core,
+//! and the example all that there are. The two are started in turn, equally often.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -34,13 +35,14 @@ pub fn run(_: &Corpus, report: &Report) -> Result<()> {
         Figures::new(work, "").with(Role::Ours, differences.len() as f64).target(0.0).print(report);
     }
 
-    let began = Instant::now();
-    let protoc_memory = peak_memory::mebibytes(&protoc.compile(&folder))?;
-    let protoc_time = milliseconds_since(began);
-
     let status = Status::find(&folder, &compiled)?;
     let (mut start_times, mut edit_times, mut peak) = (Vec::new(), Vec::new(), None);
+    let (mut protoc_times, mut protoc_memory) = (Vec::new(), 0.0);
     for _ in 0..STARTS {
+        let began = Instant::now();
+        protoc_memory = peak_memory::mebibytes(&protoc.compile(&folder))?;
+        protoc_times.push(milliseconds_since(began));
+
         let began = Instant::now();
         let mut editor = start_server(&example, &folder)?;
         status.list_references(&mut editor)?;
@@ -49,13 +51,13 @@ pub fn run(_: &Corpus, report: &Report) -> Result<()> {
         peak = editor.peak_mebibytes();
     }
 
-    for (work, mut times, target) in [
+    let protoc_time = median(protoc_times);
+    for (work, times, target) in [
         ("start, to all references of google.rpc.Status", start_times, 1.0 / 8.0),
         ("add a message to status.proto, then go to a definition", edit_times, 1.0 / 1000.0),
     ] {
-        times.sort_by(f64::total_cmp);
         Figures::new(format!("protobuf: {work}"), "ms")
-            .with(Role::Ours, times[times.len() / 2])
+            .with(Role::Ours, median(times))
             .with(Role::Peer("protoc"), protoc_time)
             .target(target)
             .print(report);
@@ -153,6 +155,11 @@ fn remembered_references(protoc: &Protoc, folder: &Path) -> Result<Vec<Compiled>
     let compiled = protoc.references(folder)?;
     fs::write(saved, serde_json::to_vec(&compiled)?)?;
     Ok(compiled)
+}
+
+fn median(mut times: Vec<f64>) -> f64 {
+    times.sort_by(f64::total_cmp);
+    times[times.len() / 2]
 }
 
 fn milliseconds_since(began: Instant) -> f64 {
