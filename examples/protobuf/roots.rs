@@ -49,15 +49,16 @@ pub fn named_in(manifest: &Source) -> Result<Vec<Root>, Box<dyn Error>> {
     Ok(if roots.is_empty() { vec![Root::new(".")] } else { roots })
 }
 
-/// The root that the file at `path` implies. In `x/shop/v1/a.proto`, that is `x` if its package is
-/// `shop.v1`, or else if it imports a neighbour as `shop/v1/b.proto`.
+/// The root that the file at `path` implies. For `x/shop/v1/a.proto`, that is `x` if its package is
+/// `shop.v1`. Failing that, it is the only folder above the file that has one of its imports.
 pub fn implied_by<'p>(path: &'p Path, file: &File<'_>) -> Option<&'p Path> {
     let folder = path.parent().filter(|folder| folder.is_absolute())?;
-    let above = |tail: &Path| {
-        let depth = tail.components().count();
-        folder.ancestors().nth(depth).filter(|_| depth > 0 && folder.ends_with(tail))
-    };
     let package = PathBuf::from_iter(file.package.iter().map(|word| word.text));
-    let mut imports = file.imports.iter().map(|import| Path::new(&import.path));
-    above(&package).or_else(|| imports.find_map(|import| above(import.parent()?)))
+    if !file.package.is_empty() && folder.ends_with(package) {
+        return folder.ancestors().nth(file.package.len());
+    }
+    file.imports.iter().find_map(|import| {
+        let mut holders = folder.ancestors().filter(|it| it.join(&import.path).is_file());
+        holders.next().filter(|_| holders.next().is_none())
+    })
 }

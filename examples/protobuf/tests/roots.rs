@@ -63,7 +63,10 @@ fn a_file_prefers_its_own_module() {
 
 #[test]
 fn with_no_manifest_a_package_or_an_import_implies_the_root() {
-    links(&[("api/s/a.proto", USER), ("api/s/b.proto", USED)]);
+    links(&[("api/t/a.proto", USER), ("api/s/b.proto", USED)]);
+    links(&[("api/a.proto", USER), ("api/s/b.proto", USED)]);
+    // Where two folders could be meant, the one that is checked decides.
+    links(&[("api/a.proto", USER), ("api/s/b.proto", ""), ("s/b.proto", USED)]);
     let user = "package shop.v1; import 'lib/b.proto'; message A { lib.B b = 1; }";
     links(&[("api/shop/v1/a.proto", user), ("api/lib/b.proto", USED_IN_LIB)]);
     links(&[("api/shop/v1/a.proto", user), ("third_party/lib/b.proto", USED_IN_LIB)]);
