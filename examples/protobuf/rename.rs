@@ -63,23 +63,21 @@ pub fn checked(
     if let Some(symbol) = file.linked().symbol_at(offset).filter(|it| it.name() != new_name) {
         let (home, mut by_file) =
             (file.workspace().document_of(symbol.file()), edits.chunk_by(|a, b| a.file == b.file));
-        let reason = known_to_protoc(home, symbol)
-            .or_else(|| quoted(home, symbol))
+        let reason = quoted(home, symbol)
             .or_else(|| spelt_otherwise(home, symbol))
             .or_else(|| taken_in_package(home, symbol, new_name))
             .or_else(|| companion_clash(home, symbol, new_name))
-            .or_else(|| by_file.find_map(|edits| fault_after(home, edits, new_name)));
+            .or_else(|| by_file.find_map(|edits| fault_after(home, symbol, edits, new_name)));
         reason.map_or(Ok(()), |reason| Err(Refusal::new(reason)))?;
     }
     standard::rename(&Protobuf, file, offset, new_name)
 }
 
 /// A project may have its own copy of a file whose names are compiled into protoc.
-fn known_to_protoc(home: File<'_, Protobuf>, symbol: Symbol<'_, Kind>) -> Option<String> {
-    let path = home.source().path();
-    let is_known = path.ends_with(well_known::DESCRIPTOR)
-        || (path.ends_with(well_known::ANY) && *symbol.payload() != Kind::Field);
-    is_known.then(|| format!("protoc knows `{}` by that name", symbol.name()))
+fn is_known_to_protoc(edited: File<'_, Protobuf>, symbol: Symbol<'_, Kind>) -> bool {
+    let path = edited.source().path();
+    path.ends_with(well_known::DESCRIPTOR)
+        || (path.ends_with(well_known::ANY) && *symbol.payload() != Kind::Field)
 }
 
 /// An extension range may declare its extensions, and their types, by full names in strings.
@@ -155,8 +153,16 @@ fn companion_clash(
 }
 
 /// Parses one file as the `edits` would leave it.
-fn fault_after(home: File<'_, Protobuf>, edits: &[Location], new_name: &str) -> Option<String> {
+fn fault_after(
+    home: File<'_, Protobuf>,
+    symbol: Symbol<'_, Kind>,
+    edits: &[Location],
+    new_name: &str,
+) -> Option<String> {
     let file = home.workspace().document_of(home.workspace().project().get(edits[0].file)?);
+    if is_known_to_protoc(file, symbol) {
+        return Some(format!("protoc knows `{}` by that name", symbol.name()));
+    }
     let (mut text, mut copied) = (String::new(), 0);
     for Location { span, .. } in edits {
         text.extend([&file.text()[copied..span.start as usize], new_name]);

@@ -222,6 +222,19 @@ fn a_name_that_the_declaration_of_an_extension_quotes_is_refused() {
 }
 
 #[test]
+fn a_copy_of_the_descriptor_keeps_its_names() {
+    let copy =
+        ("google/protobuf/descriptor.proto", "package google.protobuf; message FileOptions {}");
+    let (_folder, workspace) = project(&[copy, ("own.proto", "package google.own;")]);
+    for (name, word) in [(copy.0, "FileOptions"), ("own.proto", "google")] {
+        let file = named(&workspace, name);
+        let refusal =
+            Protobuf.rename(file, file.text().find(word).unwrap() as u32, "other").unwrap_err();
+        assert!(refusal.to_string().contains("protoc knows"), "{refusal}");
+    }
+}
+
+#[test]
 fn a_missing_import_stops_only_a_rename_that_it_could_bear_on() {
     let other = |body: &str| format!("package shop.v2; import 'absent.proto'; {body}");
     let item = "package shop.v1; message $Item {}";
