@@ -90,7 +90,7 @@ fn is_only_misplaced(tape: &Tape<'_>) -> bool {
         && (SURROUNDINGS.into_iter().any(fits) || (start == error && tape.get(error).is_none()))
 }
 
-/// Each brace to put in a gap, or `None` to drop the `}` after it, with its score. The best come first.
+/// Each brace to put in a gap, or `None` to drop the one after it, with its score. The best come first.
 fn candidates(tape: &Tape<'_>) -> Vec<(Cost, Reverse<usize>, Option<Token>)> {
     let (marks, step) = marks(tape);
     tape.spend(marks.len());
@@ -101,8 +101,11 @@ fn candidates(tape: &Tape<'_>) -> Vec<(Cost, Reverse<usize>, Option<Token>)> {
         for (at, score) in
             gaps.filter(|&(at, _)| tape.phrase_start(at) == at && tape.accepts(at, RightBrace))
         {
-            candidates
-                .extend(score.map(|score| (score + mid_line(at), Reverse(at), Some(RightBrace))));
+            let Some(score) = score else { continue };
+            candidates.push((score + mid_line(at), Reverse(at), Some(RightBrace)));
+            if at == tape.error() && tape.token(at) == Some(LeftBrace) {
+                candidates.push((score, Reverse(at), None));
+            }
         }
     }
     if tape.surplus > 0 {

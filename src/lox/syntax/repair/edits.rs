@@ -35,7 +35,9 @@ pub(super) fn single_tokens(contest: &mut Contest<'_>, window: Range<usize>) {
     if is_word && tape.starts_line(at) && tape.place(at) != Place::Block {
         return;
     }
-    let rarity = if is_word { 3 } else { 0 };
+    // In a statement that starts with `.size`, the object is lost, and `size` is no variable.
+    let is_property = found == Dot && tape.place(at) != Place::Inside;
+    let rarity = if is_word || is_property { 3 } else { 0 };
     contest.edit(at..at + 1, &[], 8 + rarity);
     added.for_each(|(token, cost)| contest.edit(at..at + 1, &[token], cost + 1 + rarity));
     if found == Semicolon && tape.token(at + 1) == Some(RightParen) {

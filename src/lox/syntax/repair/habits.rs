@@ -153,6 +153,7 @@ pub(super) const HABITS: &[Habit] = &[
     same(Statement, "« NAME » KEYWORD", "", "`$0` has no meaning before `$1`"),
     same(Statement, "« NAME » (…) {", "fun $0", "this declaration lacks its `fun`"),
     same(Statement, "« NAME » <? NAME? { NAME (…) {", "class $0", "this declaration lacks its `class`"),
+    same(Statement, "« ( » … ; … ; … )", "for $0", "this loop lacks its `for`"),
     same(In(&[Var]), "« , » NAME =|,|;", "; var", "each variable needs its own `var`"),
     lacks(MidLine, "« :|-> NAME » =|;|,|)|{", "", "Lox has no type annotations", "remove it"),
     lacks(MidLine, "« int|float|double|bool|string|String » NAME ,|)", "", "Lox has no type annotations", "remove `$0`"),

@@ -38,8 +38,10 @@ pub(super) fn foreign_habits(contest: &mut Contest<'_>, window: Range<usize>) {
         tape.spend(window.len());
         for parts in window.clone().filter_map(|at| pattern.parts(tape, at, habit.context)) {
             // With no telling word, a `{` that starts a line may just be a block after a lost `;`.
+            // But a name that the file declares nowhere is likelier being declared here.
             let is_block = |at| tape.token(at) == Some(LeftBrace) && tape.starts_line(at);
             let is_split = pattern.elements[0].choices[0] == "NAME"
+                && (!habit.is_exact || tape.declared.contains(tape.text(parts[0].clone())))
                 && parts.iter().any(|part| is_block(part.start));
             let cost = if habit.is_last_resort { 14 } else { 1 + 4 * i32::from(is_split) };
             let range = parts[pattern.focus.start].start..parts[pattern.focus.end - 1].end;
@@ -76,8 +78,8 @@ impl Pattern {
         let (mut parts, mut at) = (Vec::new(), start);
         for (index, element) in self.elements.iter().enumerate() {
             let next = self.elements.get(index + 1).filter(|next| !next.is_optional);
-            let is_at_brace =
-                tape.token(at) == Some(LeftBrace) || tape.previous(at) == Some(RightBrace);
+            let is_at_brace = tape.token(at) == Some(LeftBrace)
+                || matches!(tape.previous(at), Some(LeftBrace | RightBrace));
             let is_cut_off = index > 0 && tape.starts_line(at) && !is_at_brace;
             let end = match element.choices[..] {
                 _ if index == 0 && !context.holds(tape, start) => return None,

@@ -12,15 +12,18 @@ use crate::memory::{self, compile_errors};
 use crate::rounds;
 use crate::support::programs;
 
-/// The offsets and text of the brackets, semicolons and `var`s of a correct program.
+/// The tokens that are lost in every style, and those that start a header.
+const MARKS: &[&str] = &["(", ")", "{", "}", ";", "var"];
+const HEADS: &[&str] = &["fun", "class", "for"];
+
+/// The offset and text of each of the [`MARKS`] and [`HEADS`] in a correct program.
 fn deletable(source: &str) -> Vec<(usize, &'static str)> {
     let mut is_code = vec![true; source.len()];
     let mut found = Vec::new();
     for word in Lox.tokens(Analysis::new(source).alone()) {
         is_code[word.span.range()].fill(false);
-        found.extend(
-            (source[word.span.range()] == *"var").then_some((word.span.range().start, "var")),
-        );
+        let keyword = MARKS.iter().chain(HEADS).find(|&&text| source[word.span.range()] == *text);
+        found.extend(keyword.map(|&text| (word.span.range().start, text)));
     }
     for mark in ["(", ")", "{", "}", ";"] {
         found.extend(
@@ -91,9 +94,25 @@ fn check_fixes(source: &str) -> usize {
     count
 }
 
-/// Makes `tries` deletions from the samples in one style, and returns how many gave at most one error,
-/// with it or its second label within two lines of the place, and the most errors that any gave.
-fn measure(tries: usize, style: impl Fn(&str, &mut StdRng) -> String) -> (usize, usize) {
+/// A token, and how many times it is written instead of once.
+type Slip = (&'static str, usize);
+
+fn lost(tokens: &[&'static str]) -> Vec<Slip> {
+    tokens.iter().map(|&token| (token, 0)).collect()
+}
+
+fn lost_or_doubled() -> Vec<Slip> {
+    MARKS.iter().chain(HEADS).flat_map(|&token| [(token, 0), (token, 2)]).collect()
+}
+
+/// Makes `tries` slips in the samples in one style, and returns how many gave at most one error, with
+/// it or its second label within `reach` lines of the place, and the most errors that any gave.
+fn measure(
+    tries: usize,
+    slips: &[Slip],
+    reach: usize,
+    style: impl Fn(&str, &mut StdRng) -> String,
+) -> (usize, usize) {
     let mut random = StdRng::seed_from_u64(1);
     let sources =
         Vec::from_iter(programs("samples").iter().map(|(_, source)| style(source, &mut random)));
@@ -104,16 +123,17 @@ fn measure(tries: usize, style: impl Fn(&str, &mut StdRng) -> String) -> (usize,
     let (mut good, mut most) = (0, 0);
     for round in 0..tries {
         // Each kind of token equally often, or parentheses would crowd out the harder braces.
-        let kind = ["(", ")", "{", "}", ";", "var"][round % 6];
+        let (kind, copies) = slips[round % slips.len()];
         let mut picks = std::iter::repeat_with(|| *places.choose(&mut random).unwrap());
         let (source, (at, _)) = picks.find(|&(_, (_, text))| text == kind).unwrap();
-        let damaged = [&source[..at], &source[at + kind.len()..]].concat();
+        let written = vec![kind; copies].join(if kind.len() > 1 { " " } else { "" });
+        let damaged = [&source[..at], &written, &source[at + kind.len()..]].concat();
         let line = |offset: usize| {
             damaged.as_bytes()[..offset].iter().filter(|&&byte| byte == b'\n').count() + 1
         };
         let is_near = |error: &Finding| {
             let mut spans = error.related.iter().map(|label| label.span).chain([error.span]);
-            spans.any(|span| line(span.start as usize).abs_diff(line(at)) <= 2)
+            spans.any(|span| line(span.start as usize).abs_diff(line(at)) <= reach)
         };
         let errors = errors(&damaged);
         most = most.max(errors.len());
@@ -123,7 +143,7 @@ fn measure(tries: usize, style: impl Fn(&str, &mut StdRng) -> String) -> (usize,
             let found =
                 Vec::from_iter(errors.iter().map(|e| (line(e.span.start as usize), &e.message)));
             println!(
-                "`{kind}` from line {}, {:?}: {found:?}",
+                "{copies} of `{kind}` on line {}, {:?}: {found:?}",
                 line(at),
                 source.lines().nth(line(at) - 1)
             );
@@ -134,7 +154,7 @@ fn measure(tries: usize, style: impl Fn(&str, &mut StdRng) -> String) -> (usize,
 
 fn assert_one_error_near_the_place(style: impl Fn(&str, &mut StdRng) -> String) {
     let tries = rounds(72);
-    let (good, most) = measure(tries, style);
+    let (good, most) = measure(tries, &lost(MARKS), 2, style);
     println!(
         "{good} of {tries} gave at most one error, near the place; the most errors were {most}"
     );
@@ -158,12 +178,24 @@ fn one_deletion_from_a_sample_in_another_style() {
     });
 }
 
+/// A doubled `}` that ends an outer block shows only at the end of that block, so any place will do.
+#[test]
+fn one_lost_or_doubled_token_is_one_error_wherever_braces_stand() {
+    for style in [str::to_owned, restyled] {
+        let tries = rounds(72);
+        let (good, most) =
+            measure(tries, &lost_or_doubled(), usize::MAX, |source, _| style(source));
+        println!("{good} of {tries} gave at most one error; the most errors were {most}");
+        assert_eq!(good, tries);
+    }
+}
+
 #[test]
 fn without_indentation_a_deletion_is_still_few_errors() {
     let flat = |source: &str, _: &mut StdRng| {
         source.lines().map(|line| format!("{}\n", line.trim_start())).collect()
     };
-    let (_, most) = measure(rounds(24), flat);
+    let (_, most) = measure(rounds(24), &lost(MARKS), 2, flat);
     assert!(most <= 3, "{most}");
 }
 
