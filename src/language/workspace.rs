@@ -1,10 +1,10 @@
 //! The files that have been loaded: a project, with each file's text beside its table.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fmt;
 use std::panic::AssertUnwindSafe;
 use std::path::Path;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use super::answers::Location;
 use super::files::ReadError;
@@ -12,8 +12,8 @@ use super::finder::{Finder, Importer, Searches, Sought};
 use super::finding::Finding;
 use super::keys::{BUILT_IN, path_with_key};
 use super::source::Source;
-use crate::project::{self, Project, TypedProject};
-use crate::{Span, SymbolTable};
+use crate::project::{self, FileId, Project, TypedProject};
+use crate::{Namespace, Span, SymbolTable};
 
 /// The files that a [`Loader`](super::Loader) has loaded, linked into a [`Project`].
 ///
@@ -25,6 +25,9 @@ pub struct Workspace<T, S = ()> {
     pub(crate) unreadable_folders: Vec<ReadError>,
     /// The keys of the files, by what follows their last slash. It is built when first needed.
     keys_by_name: OnceLock<HashMap<String, Vec<String>>>,
+    /// For each name that [`ByName`](super::standard::ByName) was lately asked about, the files that
+    /// are in one program with a declaration of it.
+    pub(super) files_with_name: Mutex<HashMap<(Namespace, String), HashSet<FileId>>>,
 }
 
 /// What a type checker can read beside the project, and so changes only together with that.
@@ -68,7 +71,12 @@ impl<T, S> Workspace<T, S> {
     }
 
     pub(super) fn around(typed: TypedProject<T, Loaded<T, S>>) -> Self {
-        Self { typed, unreadable_folders: Vec::new(), keys_by_name: OnceLock::new() }
+        Self {
+            typed,
+            unreadable_folders: Vec::new(),
+            keys_by_name: OnceLock::new(),
+            files_with_name: Mutex::default(),
+        }
     }
 
     /// The files' tables, linked.
@@ -172,6 +180,7 @@ impl<T, S> Workspace<T, S> {
     ) -> Vec<String> {
         let mut changed = Vec::from_iter(edits.iter().map(|(key, _)| key.clone()));
         self.keys_by_name.take();
+        self.files_with_name = Mutex::default();
         self.typed.edit(|project, loaded| {
             let update = project.apply(edits.iter().map(|(key, slot)| {
                 let bound = slot.as_ref().and_then(|slot| slot.outcome.as_ref().ok());

@@ -1,11 +1,14 @@
 //! Names whose meaning is known only at run time, and which therefore go by their spelling.
 
-use super::doubts::{Cause, Doubt};
+use std::sync::PoisonError;
+
+use super::doubts::{Cause, Doubt, closure};
 use super::rename::{check_editable, check_name, place, refuse_if_in_doubt};
 use super::vocabulary::Vocabulary;
 use super::words::{has_syntax_error, is_reported, words};
 use crate::language::answers::{Location, Occurrence, Refusal};
 use crate::language::workspace::Document;
+use crate::project::File;
 use crate::text::Quoted;
 use crate::{Namespace, Span};
 
@@ -44,6 +47,37 @@ impl ByName {
         all.sort_by_key(|occurrence| occurrence.location.span);
         all.dedup_by_key(|occurrence| occurrence.location.span);
         all
+    }
+
+    /// Whether any program that holds `file` declares `name` as a member, so that an object there may
+    /// have it. A program is a file with all that it imports, directly or not. Other files have no
+    /// say, whatever happens to be loaded.
+    ///
+    /// Unless no file declares it, the first question about a name after an edit takes a pass over
+    /// the project. The answer is then kept for all files.
+    pub fn is_declared<T, S>(self, file: Document<'_, T, S>, name: &str) -> bool {
+        const MAX_KEPT: usize = 256;
+        let project = file.workspace().project();
+        if !project.declares(self.namespace, name) {
+            return false;
+        }
+        let kept = file.workspace().files_with_name.lock();
+        let (mut kept, key) =
+            (kept.unwrap_or_else(PoisonError::into_inner), (self.namespace, name.into()));
+        if kept.len() == MAX_KEPT && !kept.contains_key(&key) {
+            kept.clear();
+        }
+        let files = kept.entry(key).or_insert_with(|| {
+            let get = |id| project.get(id).expect("the id is from this project");
+            let declares =
+                |file: &File<'_, T>| file.table().symbols_named((self.namespace, name)).len() > 0;
+            let homes = project.files().filter(declares).map(File::id).collect();
+            let importers =
+                |id| project.dependents(get(id).key()).into_iter().map(File::id).collect();
+            let imported = |id| get(id).imports().filter_map(|it| Some(it.file()?.id())).collect();
+            closure(closure(homes, importers), imported)
+        });
+        files.contains(&file.linked().id())
     }
 
     /// The places to replace in `files`, which should be all that can share an object with the file

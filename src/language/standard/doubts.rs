@@ -235,7 +235,10 @@ impl<'a, 'w, V: Vocabulary<T, S>, T, S> Search<'a, 'w, V, T, S> {
 }
 
 /// The files that `next` leads to from `start`, in any number of steps.
-fn closure(start: HashSet<FileId>, next: impl Fn(FileId) -> Vec<FileId>) -> HashSet<FileId> {
+pub(super) fn closure(
+    start: HashSet<FileId>,
+    next: impl Fn(FileId) -> Vec<FileId>,
+) -> HashSet<FileId> {
     let (mut pending, mut seen) = (Vec::from_iter(start.iter().copied()), start);
     while let Some(file) = pending.pop() {
         pending.extend(next(file).into_iter().filter(|&other| seen.insert(other)));

@@ -4,15 +4,11 @@
 
 use super::context::open_paren;
 use crate::Span;
-use crate::language::standard::ByName;
 use crate::lox::module::{Class, Declared, File, relatives};
 use crate::lox::resolve::{Definition, Import, PROPERTIES, Use};
 use crate::lox::syntax::keyword::Keyword;
 use crate::lox::syntax::lexeme::Lexeme;
 use crate::lox::syntax::lexer::Token;
-
-/// For references and rename, all properties of one name are one.
-pub(super) const PROPERTY: ByName = ByName::new(PROPERTIES, "property");
 
 /// The name that holds or ends at `offset`, and what it may mean. That is one symbol, except for a
 /// property of an unknown class, which may be any of its name.

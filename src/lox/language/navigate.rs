@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::meaning::{PROPERTY, meanings};
+use super::meaning::meanings;
 use crate::language::{Kind, Location, Occurrence, standard};
-use crate::lox::module::{Class, Declared, File, relatives};
+use crate::lox::module::{Class, Declared, File, PROPERTY, relatives};
 use crate::lox::resolve::{PROPERTIES, RECEIVERS};
 
 /// A property of an unknown class gives every candidate, and `this` and `super` give their class.

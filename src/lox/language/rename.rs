@@ -1,10 +1,10 @@
 //! What Lox adds to the standard rename: its rules for natives, for `init` and for private names.
 
 use super::Lox;
-use super::meaning::{PROPERTY, meanings};
+use super::meaning::meanings;
 use crate::Span;
 use crate::language::{Language, Location, Refusal, standard};
-use crate::lox::module::{Declared, File, importers, line_of, open_uses, relatives};
+use crate::lox::module::{Declared, File, PROPERTY, importers, line_of, open_uses, relatives};
 use crate::lox::resolve::{Binding, NATIVE, is_global};
 use crate::project::{Lookup, Symbol};
 use crate::text::Quoted;

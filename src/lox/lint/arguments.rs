@@ -16,8 +16,8 @@ pub(super) fn wrong_counts(file: File<'_>, findings: &mut Vec<Finding>) {
     let (ast, mut callees) = (file.tree().ast(), Callees::new(file));
     for call in ast.exprs() {
         let ExprKind::Call { callee, arguments } = ast[call].kind else { continue };
-        let Some((name, Arity { count, source })) = callees.arity(callee) else { continue };
         let given = ast.arguments(arguments).len();
+        let Some((name, Arity { count, source })) = callees.arity(callee, given) else { continue };
         // More than 255 is an error of its own.
         if given == count || given.max(count) > 255 {
             continue;
@@ -70,7 +70,8 @@ impl<'w> Callees<'w> {
         Self { caller, misnamed, arities: HashMap::new(), classes: HashMap::new() }
     }
 
-    fn arity(&mut self, callee: ExprId) -> Option<(&'w str, Arity<'w>)> {
+    /// It may also be `None` if the callee takes the arguments that it is `given`.
+    fn arity(&mut self, callee: ExprId, given: usize) -> Option<(&'w str, Arity<'w>)> {
         let analysis = self.caller.tree();
         let (ast, used) = (analysis.ast(), analysis.resolution.use_of(callee)?);
         let arity = match ast[callee].kind {
@@ -82,7 +83,12 @@ impl<'w> Callees<'w> {
                 self.certain_class(class).filter(|class| class.ancestors <= MAX_ANCESTORS)?;
                 parameters(class.superclass()?.member(used.name())?)
             }
-            _ => self.of_name(Declared::meant_by(self.caller, used)?),
+            _ => {
+                // Most calls are right, and then there is no need to make sure of the callee.
+                let callee = Declared::meant_by(self.caller, used)?;
+                let may_differ = callee.kind() == Kind::CLASS || parameters(callee)?.count != given;
+                may_differ.then(|| self.of_name(callee))?
+            }
         };
         Some((used.name(), arity?))
     }

@@ -3,6 +3,7 @@
 //! An object may come from any file of the program, so all the programs that hold a file have a say.
 //! No other file has, whatever else happens to be loaded.
 
+use std::cell::OnceCell;
 use std::collections::HashMap;
 
 use super::budget_for;
@@ -11,11 +12,11 @@ use crate::Name;
 use crate::collections::SuggestionBudget;
 use crate::language::{Finding, standard};
 use crate::lox::codes;
-use crate::lox::module::{File, imported, programs_with};
+use crate::lox::module::{File, PROPERTY, imported, importers, program};
 use crate::lox::resolve::{PROPERTIES, Use};
 use crate::text::Quoted;
 
-/// How many imported files are asked before the project's index is, and are searched for a spelling.
+/// How many imported files are asked before the whole project is, and are searched for a spelling.
 const NEARBY_FILES: usize = 50;
 
 pub(super) fn unknown_properties(
@@ -36,17 +37,14 @@ pub(super) struct Properties<'w> {
     file: File<'w>,
     /// A missing file may define anything.
     lacks_import: bool,
+    has_relatives: OnceCell<bool>,
     is_defined: HashMap<Name, bool>,
-    /// The other files that have a say: those found so far, and the rest.
-    others: Vec<File<'w>>,
-    more: Box<dyn Iterator<Item = File<'w>> + 'w>,
 }
 
 impl<'w> Properties<'w> {
     pub(super) fn of(file: File<'w>) -> Self {
         let lacks_import = imported(file).count() < file.tree().imports().len();
-        let more = Box::new(programs_with(file).skip(1));
-        Self { file, lacks_import, is_defined: HashMap::new(), others: Vec::new(), more }
+        Self { file, lacks_import, has_relatives: OnceCell::new(), is_defined: HashMap::new() }
     }
 
     /// The finding about `used`, if it is an unknown property.
@@ -83,22 +81,15 @@ impl<'w> Properties<'w> {
         !is_defined
     }
 
-    /// Whether one of the other files defines or assigns `name`. The nearest are asked first.
-    fn search(&mut self, name: &str) -> bool {
-        for index in 0.. {
-            // Before a long search, make sure that there is something to find.
-            if index == NEARBY_FILES && !self.file.workspace().project().declares(PROPERTIES, name)
-            {
-                break;
-            }
-            if index == self.others.len() {
-                self.others.extend(self.more.next());
-            }
-            match self.others.get(index) {
-                Some(other) if other.table().symbols_named((PROPERTIES, name)).len() == 0 => {}
-                found => return found.is_some(),
-            }
-        }
-        false
+    /// Whether another file defines or assigns `name`.
+    fn search(&self, name: &str) -> bool {
+        let file = self.file;
+        let defines = |other: File<'_>| other.table().symbols_named((PROPERTIES, name)).len() > 0;
+        // Its nearest imports nearly always have it, and then the project's index need not be built.
+        program(file).skip(1).take(NEARBY_FILES).any(defines)
+            || (*self
+                .has_relatives
+                .get_or_init(|| imported(file).chain(importers(file)).next().is_some())
+                && PROPERTY.is_declared(file, name))
     }
 }

@@ -13,10 +13,14 @@ pub(super) use self::classes::Class;
 pub(super) use self::errors::errors;
 pub(super) use self::program::compile_program;
 use super::analysis::Analysis;
-use super::resolve::{Binding, NATIVE, Symbol, Use, VALUES, kind_of};
+use super::resolve::{Binding, NATIVE, PROPERTIES, Symbol, Use, VALUES, kind_of};
 use crate::Span;
+use crate::language::standard::ByName;
 use crate::language::{Document, Kind, Location};
 use crate::project;
+
+/// The class of an object is known only at run time, so all properties of one name are taken for one.
+pub(super) const PROPERTY: ByName = ByName::new(PROPERTIES, "property");
 
 pub(super) type File<'w> = Document<'w, Binding, Analysis>;
 
@@ -79,18 +83,13 @@ pub(super) fn importers(file: File<'_>) -> impl Iterator<Item = File<'_>> {
 
 /// The files of the program that starts in `main`, nearest first.
 pub(super) fn program(main: File<'_>) -> impl Iterator<Item = File<'_>> {
-    reach([main], imported)
-}
-
-/// The files of every program that holds `file`, its own first. Only those can share its objects.
-pub(super) fn programs_with(file: File<'_>) -> impl Iterator<Item = File<'_>> {
-    reach(reach([file], importers), imported)
+    reach(main, imported)
 }
 
 /// `file` and all that a chain of imports, followed either way, connects with it. A change to a
 /// property's name can spread that far, from each program to those that share a file with it.
 pub(super) fn relatives(file: File<'_>) -> impl Iterator<Item = File<'_>> {
-    reach([file], |file| imported(file).chain(importers(file)))
+    reach(file, |file| imported(file).chain(importers(file)))
 }
 
 /// The uses that an import may supply: those of a module's members, and of names that mean nothing
@@ -103,18 +102,18 @@ pub(super) fn open_uses(file: File<'_>) -> impl Iterator<Item = project::Use<'_,
     uses.into_iter().flatten().filter(is_open).map(move |used| file.linked().usage(used.id()))
 }
 
-/// Each of the `starts`, and after each its `neighbours`, theirs and so on. Each file comes once,
-/// and no work is done for those that are not asked for.
+/// `first`, its `neighbours`, theirs and so on. Each file comes once, and no work is done for those
+/// that are not asked for.
 fn reach<'w, I: Iterator<Item = File<'w>>>(
-    starts: impl IntoIterator<Item = File<'w>>,
+    first: File<'w>,
     neighbours: impl Fn(File<'w>) -> I,
 ) -> impl Iterator<Item = File<'w>> {
-    let (mut starts, mut seen) = (starts.into_iter(), HashSet::new());
-    let (mut pending, mut last) = (VecDeque::new(), None);
+    let (mut pending, mut last) = (VecDeque::from([first]), None);
+    let mut seen = HashSet::from([first.linked().id()]);
     std::iter::from_fn(move || {
-        let mut is_new = |file: &File<'w>| seen.insert(file.linked().id());
-        pending.extend(last.into_iter().flat_map(&neighbours).filter(&mut is_new));
-        last = pending.pop_front().or_else(|| starts.find(is_new));
+        let found = last.into_iter().flat_map(&neighbours);
+        pending.extend(found.filter(|file| seen.insert(file.linked().id())));
+        last = pending.pop_front();
         last
     })
 }

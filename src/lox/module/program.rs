@@ -13,7 +13,7 @@ pub(in crate::lox) fn compile_program(
     has_run: impl Fn(&str) -> bool,
 ) -> Result<Program, Vec<(Source, Vec<Finding>)>> {
     let (mut units, mut failures) = (Vec::new(), Vec::new());
-    for file in reach([main], |file| imported(file).filter(|it| !has_run(it.key()))) {
+    for file in reach(main, |file| imported(file).filter(|it| !has_run(it.key()))) {
         match unit(file, if file.key() == main.key() { last_value } else { LastValue::Discard }) {
             Ok(unit) => units.push(unit),
             Err(errors) => failures.push((file.source().clone(), errors)),

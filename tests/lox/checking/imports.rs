@@ -1,9 +1,9 @@
 //! Findings in a file among others.
 
-use scopetab::language::{Finding, Language};
+use scopetab::language::{Finding, Language, Source, Workspace};
 use scopetab::lox::Lox;
 
-use crate::memory::with_cursor;
+use crate::memory::{Memory, with_cursor};
 
 const LIBRARY: &str = r#"
 --- shapes.lox
@@ -136,6 +136,18 @@ fn an_unrelated_file_has_no_say_in_a_large_program_either() {
     let files = format!("import \"f0\"; nil.far;\n{links}--- f99\n--- other\nnil.far = 1;");
     let findings = with_cursor(&files, |main, _| Lox.findings(main));
     assert!(findings.iter().map(|it| it.code.name()).eq(["unknown-property"]), "{findings:?}");
+}
+
+#[test]
+fn an_importer_that_goes_takes_its_properties_along() {
+    let (mut workspace, loader) = (Workspace::new(), Memory::new("nil.far;").loader());
+    loader.insert(&mut workspace, Source::new("other", "import \"main.lox\";")).unwrap();
+    let mut count_after = |app: &str| {
+        loader.insert(&mut workspace, Source::new("app", app)).unwrap();
+        Lox.findings(workspace.document("main.lox").unwrap()).len()
+    };
+    assert_eq!(count_after("import \"main.lox\"; nil.far = 1;"), 0);
+    assert_eq!(count_after("nil.far = 1;"), 1);
 }
 
 #[test]
