@@ -19,7 +19,7 @@ records! {
 
 macro_rules! codes {
     ($($variant:ident),*) => {
-        /// In the order of [`codes::ALL`], to which new codes are added at the end.
+        /// In the order of `codes::ALL`, to which new codes are added at the end.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Code { $($variant),* }
