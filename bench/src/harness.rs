@@ -196,8 +196,15 @@ impl<'a> Report<'a> {
 ///
 /// The counting allocator is always on, and adds a little to every contender's allocations.
 pub fn heap_bytes<T>(build: impl FnOnce() -> T) -> (T, usize) {
+    // A finished builder leaves its buffers to the thread's next, and one that is dropped frees them.
+    let free_spare_buffers = || drop(scopetab::Builder::<()>::new());
+    free_spare_buffers();
     let mut value = None;
-    let held = allocation_counter::measure(|| value = Some(build())).bytes_current;
+    let held = allocation_counter::measure(|| {
+        value = Some(build());
+        free_spare_buffers();
+    });
+    let held = held.bytes_current;
     (value.expect("`measure` runs its closure"), held.max(0) as usize)
 }
 

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use lasso::{Key, Rodeo, Spur};
-use scopetab::Interner;
+use scopetab::{Builder, Interner};
 use string_interner::{DefaultStringInterner, Symbol};
 
 use crate::corpus::{Corpus, File};
@@ -23,12 +23,20 @@ pub fn memory(corpus: &Corpus, report: &Report) -> Result<()> {
         let each = |bytes: usize| bytes as f64 / names.len() as f64;
         Figures::new(format!("heap for each of {} interned names", names.len()), "bytes")
             .with(Role::Ours, each(heap_bytes(|| ours(&names)).1))
+            .with(Role::Aside("in a finished table"), each(heap_bytes(|| finished(&names)).1))
             .with(Role::Peer("string-interner"), each(heap_bytes(|| string_interner(&names)).1))
             .with(Role::Peer("lasso"), each(heap_bytes(|| lasso(&names)).1))
             .with(Role::Aside("the text alone"), each(names.iter().map(|name| name.len()).sum()))
             .print(report);
     }
     Ok(())
+}
+
+/// The names of a table, which has given back their spare room.
+fn finished(names: &[&str]) -> Interner {
+    let mut builder = Builder::<()>::new();
+    names.iter().for_each(|name| _ = builder.intern(name));
+    builder.finish().expect("no scope was entered").into_interner()
 }
 
 /// Interns each stream into an interner of its own.

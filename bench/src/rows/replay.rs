@@ -1,7 +1,8 @@
 //! Replaying the scopes, declarations and uses of real programs.
 //!
 //! The peers borrow their keys and forget each scope as it closes. We also keep every scope, symbol
-//! and use with its span, and read the answers back from the finished table.
+//! and use with its span, and read the answers back from the finished table. Both sides
+//! reuse their buffers from file to file: a builder does so unasked.
 
 use std::collections::HashMap;
 use std::hash::{BuildHasher, Hash, RandomState};

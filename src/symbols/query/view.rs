@@ -105,7 +105,8 @@ impl<'t, T> View<'t, T> {
     /// meaning that it has here. Ambiguous and inaccessible names are left out, and the first of
     /// several overloads stands for all.
     ///
-    /// Lazy: O(s log n) to start, then O(log s) and a look-up for each name.
+    /// Lazy: O(s log n) to start, then O(log n) and a look-up for each name. The first few calls on a
+    /// table sort nothing, and take a step for each symbol of those scopes instead.
     pub fn complete(self, prefix: &str) -> Completions<'t, T> {
         Completions {
             view: self,
