@@ -48,12 +48,12 @@ fn first_query(work: String, files: &[File<'_>], report: &Report) -> Result<()> 
     if !report.wants(&work) {
         return Ok(());
     }
-    let mut times = [[0.0; FIRST_QUERIES]; 2];
-    for round in 0..FIRST_QUERIES {
+    let mut rounds = [[0.0; 2]; FIRST_QUERIES];
+    for (round, times) in rounds.iter_mut().enumerate() {
         let mut timed = |side: usize, ask: &dyn Fn() -> usize| {
             let start = Instant::now();
             let answer = black_box(ask());
-            times[side][round] += start.elapsed().as_secs_f64() * 1e6 / files.len() as f64;
+            times[side] += start.elapsed().as_secs_f64() * 1e6 / files.len() as f64;
             answer
         };
         for file in files {
@@ -65,7 +65,8 @@ fn first_query(work: String, files: &[File<'_>], report: &Report) -> Result<()> 
             ensure!(answer == expected, "{work}: the answers differ");
         }
     }
-    let [ours, peer] = times.map(|mut times| {
+    let [ours, peer] = [0, 1].map(|side| {
+        let mut times = rounds.map(|times| times[side]);
         times.sort_by(f64::total_cmp);
         times[times.len() / 2]
     });
