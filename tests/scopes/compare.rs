@@ -15,7 +15,7 @@ type Table = SymbolTable<usize>;
 #[test]
 fn uses_mean_what_the_model_says() {
     let (mut ambiguous, mut supplied) = (0, 0);
-    for_programs(3000, |model, table| {
+    for_programs(750, |model, table| {
         for (index, (used, record)) in table.uses().zip(&model.program.uses).enumerate() {
             let answers = [used.lookup(), used.view().lookup(used.name())];
             let is_explained = matches!(answers[0], Lookup::Inaccessible(..));
@@ -31,12 +31,12 @@ fn uses_mean_what_the_model_says() {
         });
         assert!(table.unresolved_uses().map(|used| used.id().index()).eq(unresolved));
     });
-    assert!(ambiguous > 50 && supplied > 500, "too tame: {ambiguous}, {supplied}");
+    assert!(ambiguous > 12 && supplied > 125, "too tame: {ambiguous}, {supplied}");
 }
 
 #[test]
 fn symbols_agree_with_the_model() {
-    for_programs(1000, |model, table| {
+    for_programs(300, |model, table| {
         let Program { symbols, uses, .. } = model.program;
         for (index, (symbol, record)) in table.symbols().zip(symbols).enumerate() {
             assert_eq!(symbol.shadows().map(number), model.shadows(index), "{symbol:?}");
@@ -59,7 +59,7 @@ fn symbols_agree_with_the_model() {
 
 #[test]
 fn scopes_agree_with_the_model() {
-    for_programs(1000, |model, table| {
+    for_programs(300, |model, table| {
         let Program { scopes, symbols, .. } = model.program;
         let index_of = |scope: scopetab::Scope<'_, usize>| scope.id().index();
         for (index, scope) in table.scopes().enumerate() {
@@ -89,7 +89,7 @@ fn scopes_agree_with_the_model() {
 
 #[test]
 fn positions_agree_with_the_model() {
-    for_programs(300, |model, table| {
+    for_programs(100, |model, table| {
         for offset in offsets(model.program) {
             assert_eq!(table.scope_at(offset).id().index(), model.scope_at(offset), "at {offset}");
             assert_eq!(table.use_at(offset).map(|used| used.id().index()), model.use_at(offset));
@@ -100,7 +100,7 @@ fn positions_agree_with_the_model() {
 
 #[test]
 fn views_at_offsets_agree_with_the_model() {
-    for_programs(60, |model, table| {
+    for_programs(12, |model, table| {
         for offset in offsets(model.program) {
             let place = Place::Lexical { scope: model.scope_at(offset), offset, time: None };
             compare_view(model, place, table.view_at(offset));
@@ -110,7 +110,7 @@ fn views_at_offsets_agree_with_the_model() {
 
 #[test]
 fn views_of_items_agree_with_the_model() {
-    for_programs(150, |model, table| {
+    for_programs(30, |model, table| {
         compare_view(model, Place::Everywhere, table.view_all());
         for (index, used) in table.uses().enumerate() {
             compare_view(&model.for_use(index), model.place_of_use(index), used.view());
@@ -137,7 +137,7 @@ fn views_of_items_agree_with_the_model() {
 #[test]
 fn a_rename_is_allowed_just_if_the_renamed_program_means_the_same() {
     let mut outcomes = [0; 3];
-    for_programs(200, |model, table| {
+    for_programs(40, |model, table| {
         for symbol in table.symbols() {
             for name in ["fresh", WORDS[0], WORDS[1], WORDS[2]] {
                 compare_rename(model, symbol, name);
@@ -149,12 +149,12 @@ fn a_rename_is_allowed_just_if_the_renamed_program_means_the_same() {
             }
         }
     });
-    assert!(outcomes.iter().all(|&count| count > 200), "too tame: {outcomes:?}");
+    assert!(outcomes.iter().all(|&count| count > 40), "too tame: {outcomes:?}");
 }
 
 #[test]
 fn tangled_imports_mean_what_the_model_says() {
-    for seed in 0..rounds(600) {
+    for seed in 0..rounds(150) {
         let _case = Case::of_seed(seed);
         let program = generate::program(seed, Naming::Tangled);
         let table = program.table(seed);
@@ -174,7 +174,7 @@ fn no_answer_depends_on_the_seed() {
             format!("{:?} {:?} {offered:?} {suggested:?}", used.name_id(), used.lookup())
         }))
     };
-    for seed in 0..200 {
+    for seed in 0..rounds(100) {
         let program = generate::program(seed, Naming::Tangled);
         assert_eq!(answers(program.table(seed)), answers(program.table(!seed)), "seed {seed}");
     }

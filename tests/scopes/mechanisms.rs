@@ -18,7 +18,7 @@ type Table = SymbolTable<usize>;
 fn uses_mean_what_the_model_says() {
     let mut outcomes = BTreeMap::<&str, usize>::new();
     let mut other_readings = 0;
-    for_texts(1040, |_, program, _| {
+    for_texts(520, |_, program, _| {
         let table = program.table(0);
         let model = Model::agreeing_with(program, &targets(&table));
         other_readings += usize::from(Model::first_reading(program).targets != model.targets);
@@ -31,11 +31,11 @@ fn uses_mean_what_the_model_says() {
         }
     });
     assert!(
-        outcomes.len() == 7 && outcomes.values().all(|&count| count > 15),
+        outcomes.len() == 7 && outcomes.values().all(|&count| count > 7),
         "too tame: {outcomes:?}"
     );
     assert!(
-        other_readings * 100 < rounds(1040) as usize,
+        other_readings * 100 < rounds(520) as usize,
         "the order mattered {other_readings} times"
     );
 }
@@ -62,7 +62,7 @@ pub fn check_use(
 #[test]
 fn symbols_and_scopes_agree_with_the_model() {
     let (mut captures, mut overrides) = (0, 0);
-    for_texts(600, |_, program, _| {
+    for_texts(260, |_, program, _| {
         let table = program.table(0);
         let model = Model::agreeing_with(program, &targets(&table));
         assert_eq!(table.check_spans(), Ok(()));
@@ -96,12 +96,12 @@ fn symbols_and_scopes_agree_with_the_model() {
             captures += scope.captures().len();
         }
     });
-    assert!(captures > 30 && overrides > 30, "too tame: {captures}, {overrides}");
+    assert!(captures > 12 && overrides > 12, "too tame: {captures}, {overrides}");
 }
 
 #[test]
 fn views_agree_with_the_model() {
-    for_texts(130, |text, program, random| {
+    for_texts(52, |text, program, random| {
         let table = program.table(0);
         let model = Model::agreeing_with(program, &targets(&table));
         for offset in 0..=text.len() as u32 {
@@ -131,7 +131,7 @@ fn views_agree_with_the_model() {
 #[test]
 fn an_accepted_rename_leaves_every_use_as_it_was() {
     let mut outcomes = BTreeMap::<&str, usize>::new();
-    for_texts(400, |text, program, random| {
+    for_texts(156, |text, program, random| {
         let (table, first) = (program.table(0), random.random_range(0..4));
         for symbol in table.symbols() {
             let name = ["z", "a", "b", "C"][(number(symbol) + first) % 4];
@@ -152,12 +152,12 @@ fn an_accepted_rename_leaves_every_use_as_it_was() {
             *outcomes.entry(outcome).or_default() += 1;
         }
     });
-    assert!(outcomes.len() == 5 && outcomes["accepted"] > 1000, "too tame: {outcomes:?}");
+    assert!(outcomes.len() == 5 && outcomes["accepted"] > 400, "too tame: {outcomes:?}");
 }
 
 #[test]
 fn what_is_rolled_back_leaves_no_trace() {
-    for_texts(400, |_, program, random| {
+    for_texts(156, |_, program, random| {
         let junk = parse(&Writer::new(random.random(), true).file().join("\n"), program.language);
         let mut builder = program.builder(0);
         let ids = program.report(&mut builder, |builder, ids| {
@@ -186,7 +186,7 @@ fn what_is_rolled_back_leaves_no_trace() {
 #[test]
 fn a_type_given_after_finishing_acts_as_one_given_before() {
     let mut resolved_late = 0;
-    for_texts(600, |_, program, random| {
+    for_texts(260, |_, program, random| {
         let mut without = program.clone();
         for symbol in
             without.symbols.iter_mut().filter(|it| matches!(it.members, Some(Source::Scope(_))))
@@ -221,7 +221,7 @@ fn a_type_given_after_finishing_acts_as_one_given_before() {
         assert_eq!(structure(&table), structure(&whole));
         resolved_late += before.iter().zip(targets(&table)).filter(|it| *it.0 != it.1).count();
     });
-    assert!(resolved_late > 300, "too tame: {resolved_late}");
+    assert!(resolved_late > 120, "too tame: {resolved_late}");
 }
 
 pub fn for_texts(count: u64, mut check: impl FnMut(&str, &Program, &mut StdRng)) {

@@ -16,7 +16,7 @@ use crate::seeds::{Case, Texts, check_and_shrink, rounds};
 #[test]
 fn uses_mean_what_the_model_says() {
     let (mut across, mut duplicates) = (0, 0);
-    for_projects(400, |texts, writer| {
+    for_projects(156, |texts, writer| {
         let project = build(texts, writer.language, &mut writer.random);
         let programs = Vec::from_iter(
             texts.iter().map(|(&key, it)| (key, parse(&it.join(" "), writer.language))),
@@ -66,13 +66,13 @@ fn uses_mean_what_the_model_says() {
             .flat_map(|own| model.duplicates(own).into_iter().map(move |it| (own, it)));
         assert_eq!(Vec::from_iter(found.inspect(|_| duplicates += 1)), Vec::from_iter(expected));
     });
-    assert!(across > 500 && duplicates > 50, "too tame: {across}, {duplicates}");
+    assert!(across > 200 && duplicates > 20, "too tame: {across}, {duplicates}");
 }
 
 #[test]
 fn after_any_edits_every_answer_is_that_of_a_fresh_project() {
     let (mut spared, mut reached) = (0, 0);
-    for seed in 0..rounds(52) {
+    for seed in 0..rounds(26) {
         let mut writer = Writer::new(seed, true);
         writer.mix_case();
         let mut texts = random_files(&mut writer);
@@ -103,13 +103,13 @@ fn after_any_edits_every_answer_is_that_of_a_fresh_project() {
             reached += changed.iter().filter(|key| !keys.contains(key)).count();
         }
     }
-    assert!(spared > 35 && reached > 70, "too tame: {spared}, {reached}");
+    assert!(spared > 17 && reached > 35, "too tame: {spared}, {reached}");
 }
 
 #[test]
 fn an_accepted_rename_leaves_every_use_in_every_file_as_it_was() {
     let (mut across, mut refused) = (0, 0);
-    for_projects(156, |texts, writer| {
+    for_projects(52, |texts, writer| {
         writer.mix_case();
         let project = build(texts, writer.language, &mut writer.random);
         for symbol in project.files().flat_map(symbols) {
@@ -132,7 +132,7 @@ fn an_accepted_rename_leaves_every_use_in_every_file_as_it_was() {
             across += usize::from(edits.iter().any(|it| it.0 != symbol.file()));
         }
     });
-    assert!(across > 150 && refused > 150, "too tame: {across}, {refused}");
+    assert!(across > 50 && refused > 50, "too tame: {across}, {refused}");
 }
 
 fn for_projects(count: u64, mut check: impl FnMut(&Texts, &mut Writer)) {

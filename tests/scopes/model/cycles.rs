@@ -5,10 +5,10 @@
 //! nothing, may then be settled first, and keeps that meaning. So a program has one *reading*, or
 //! several if that order matters.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use super::{Binding, Model};
+use super::{Binding, Model, Set};
 use crate::program::Program;
 
 /// The readings of one program, some perhaps more than once. The first settles paths as written.
@@ -16,92 +16,91 @@ pub struct Readings<'p> {
     pending: Vec<State<'p>>,
     seen: BTreeSet<Progress>,
     /// For each path, all those that any of its look-ups so far has read.
-    ever_read: BTreeMap<usize, BTreeSet<usize>>,
+    ever_read: Vec<Set>,
     /// The paths that name a base or a glob import, which go before the others.
-    edges: BTreeSet<usize>,
+    edges: Set,
 }
 
 /// What tells one state from another: the targets, the unsettled and given-up paths, and the audiences.
-type Progress = (Vec<Option<usize>>, [BTreeSet<usize>; 2], BTreeMap<usize, Rc<BTreeSet<usize>>>);
+type Progress = (Vec<Option<usize>>, [Set; 2], Rc<Vec<Option<Set>>>);
 
 #[derive(Clone)]
 struct State<'p> {
     model: Model<'p>,
-    /// The last look-up of each unsettled path, unless something that it read has changed since.
-    attempts: BTreeMap<usize, Rc<Attempt>>,
+    /// The last look-up of each path, unless something that it read has changed since.
+    attempts: Vec<Option<Rc<Attempt>>>,
 }
 
 struct Attempt {
     found: Binding,
     has_meaning: bool,
-    reads: BTreeSet<usize>,
+    reads: Set,
 }
 
 impl<'p> Readings<'p> {
     pub fn of(program: &'p Program) -> Self {
-        let mut model = Model::blank(program);
+        let (mut model, count) = (Model::blank(program), program.uses.len());
         model.unsettled = model.paths();
-        let edges = model.paths_of_edges();
-        let first = State { model, attempts: BTreeMap::new() };
-        Self { pending: vec![first], seen: BTreeSet::new(), ever_read: BTreeMap::new(), edges }
+        let (edges, ever_read) = (model.paths_of_edges(), vec![Set::default(); count]);
+        let first = State { model, attempts: vec![None; count] };
+        Self { pending: vec![first], seen: BTreeSet::new(), ever_read, edges }
     }
 
     /// Settles the paths that wait for no other and are on no cycle, for as long as there are any.
     fn settle_the_certain(&mut self, state: &mut State<'p>) {
         loop {
-            let unsettled = state.model.unsettled.clone();
-            for &path in &unsettled {
-                let attempt = state.attempt(path);
-                self.ever_read.entry(path).or_default().extend(&attempt.reads);
-                let unsettled = &state.model.unsettled;
+            let before = state.model.unsettled;
+            for path in before.iter() {
+                let (attempt, unsettled) = (state.attempt(path), state.model.unsettled);
+                self.ever_read[path] = self.ever_read[path].union(attempt.reads);
                 let is_on_a_cycle = || {
-                    let mut awaited = self.ever_awaited(path).into_iter().filter(|&it| it != path);
-                    awaited
-                        .any(|it| unsettled.contains(&it) && self.ever_awaited(it).contains(&path))
+                    let mut awaited = (self.ever_awaited(path) & unsettled).iter();
+                    awaited.any(|it| it != path && self.ever_awaited(it).contains(path))
                 };
                 let affects_others = attempt.has_meaning || state.model.is_awaited_source(path);
-                if attempt.reads.is_disjoint(unsettled) && !(affects_others && is_on_a_cycle()) {
+                if (attempt.reads & unsettled).is_empty() && !(affects_others && is_on_a_cycle()) {
                     state.settle(path, &attempt);
                 }
             }
-            if state.model.unsettled == unsettled {
+            if state.model.unsettled == before {
                 return;
             }
         }
     }
 
-    fn ever_awaited(&self, path: usize) -> BTreeSet<usize> {
-        closure(path, |it| self.ever_read.get(&it).cloned().unwrap_or_default())
+    fn ever_awaited(&self, path: usize) -> Set {
+        closure(path, |it| self.ever_read[it])
     }
 
     /// Each state that one step on a cycle can lead to.
     fn steps(&self, mut state: State<'p>) -> Vec<State<'p>> {
-        let unsettled = state.model.unsettled.clone();
-        let waits_for = |path| &self.ever_awaited(path) & &unsettled;
-        let cycle = unsettled.iter().map(|&path| waits_for(path)).min_by_key(BTreeSet::len);
-        let mut cycle = Vec::from_iter(cycle.unwrap());
-        cycle.sort_by_key(|path| !self.edges.contains(path));
-        let attempts = BTreeMap::from_iter(unsettled.iter().map(|&it| (it, state.attempt(it))));
+        let unsettled = state.model.unsettled;
+        let awaited = unsettled.iter().map(|path| self.ever_awaited(path) & unsettled);
+        let cycle = awaited.min_by_key(|paths| paths.iter().count()).unwrap();
+        let attempts = state.attempts.clone();
+        let attempt = |path: usize| attempts[path].as_deref().unwrap();
+        let mut with_meaning =
+            Vec::from_iter(cycle.iter().filter(|&path| attempt(path).has_meaning));
+        with_meaning.sort_by_key(|&path| !self.edges.contains(path));
 
         let mut next = Vec::new();
-        for &path in cycle.iter().filter(|path| attempts[path].has_meaning) {
+        for &path in &with_meaning {
             next.push(state.clone());
-            next.last_mut().unwrap().settle(path, &attempts[&path]);
+            next.last_mut().unwrap().settle(path, attempt(path));
         }
         // An optional alias hides its scope's imports until nothing that it waits for can be settled.
-        for &path in cycle.iter().filter(|&&path| state.model.is_awaited_source(path)) {
-            let awaited = closure(path, |it| &attempts[&it].reads & &unsettled);
-            if awaited.iter().all(|other| !attempts[other].has_meaning) {
+        for path in cycle.iter().filter(|&path| state.model.is_awaited_source(path)) {
+            let mut awaited = closure(path, |it| attempt(it).reads & unsettled).iter();
+            if awaited.all(|other| !attempt(other).has_meaning) {
                 next.push(state.clone());
-                next.last_mut().unwrap().give_up(&[path]);
+                next.last_mut().unwrap().give_up(Set::from_iter([path]));
             }
         }
-        if cycle.iter().all(|path| !attempts[path].has_meaning) {
-            let is_over = next.is_empty();
-            state.give_up(&cycle);
-            if is_over {
-                cycle.iter().for_each(|path| state.settle(*path, &attempts[path]));
-            }
+        if next.is_empty() {
+            cycle.iter().for_each(|path| state.settle(path, attempt(path)));
+            next.push(state);
+        } else if with_meaning.is_empty() {
+            state.give_up(cycle);
             next.push(state);
         }
         next
@@ -139,38 +138,50 @@ impl State<'_> {
             };
             Rc::new(Attempt { found, has_meaning, reads: model.reads.into_inner() })
         };
-        Rc::clone(self.attempts.entry(path).or_insert_with(look_up))
+        Rc::clone(self.attempts[path].get_or_insert_with(look_up))
     }
 
     fn settle(&mut self, path: usize, Attempt { found, .. }: &Attempt) {
         let model = &mut self.model;
-        model.unsettled.remove(&path);
+        model.unsettled.remove(path);
         model.targets[path] = found.symbols.first().copied().filter(|_| found.symbols.len() == 1);
         if model.are_overloads(&found.symbols) {
             model.overloaded.insert(path);
         }
-        model.audiences.insert(path, Rc::new(found.audience.clone()));
-        self.attempts.retain(|_, attempt| !attempt.reads.contains(&path));
+        if model.is_optional_source(path) {
+            Rc::make_mut(&mut model.audiences)[path] = Some(found.audience);
+        }
+        self.forget_readers_of(Set::from_iter([path]));
     }
 
-    fn give_up(&mut self, paths: &[usize]) {
-        self.model.given_up.extend(paths);
-        self.attempts.retain(|_, attempt| paths.iter().all(|it| !attempt.reads.contains(it)));
+    fn give_up(&mut self, paths: Set) {
+        self.model.given_up = self.model.given_up.union(paths);
+        self.forget_readers_of(paths);
+    }
+
+    fn forget_readers_of(&mut self, paths: Set) {
+        for attempt in &mut self.attempts {
+            attempt.take_if(|attempt| !(attempt.reads & paths).is_empty());
+        }
     }
 }
 
 impl Model<'_> {
     /// Whether `path` is the source of an optional alias that may yet turn out to exist.
     pub(super) fn is_awaited_source(&self, path: usize) -> bool {
-        self.unsettled.contains(&path)
-            && !self.given_up.contains(&path)
-            && self.program.symbols.iter().any(|it| it.is_optional && it.alias_of == Some(path))
+        self.unsettled.contains(path)
+            && !self.given_up.contains(path)
+            && self.is_optional_source(path)
+    }
+
+    fn is_optional_source(&self, path: usize) -> bool {
+        self.program.symbols.iter().any(|it| it.is_optional && it.alias_of == Some(path))
     }
 
     /// Nothing depends on the uses that are no paths, but for the later uses that they qualify.
     fn with_other_uses(mut self) -> Self {
         let paths = self.paths();
-        for used in (0..self.targets.len()).filter(|used| !paths.contains(used)) {
+        for used in (0..self.targets.len()).filter(|&used| !paths.contains(used)) {
             self.targets[used] = self.meaning(used).symbol();
         }
         self
@@ -178,10 +189,10 @@ impl Model<'_> {
 }
 
 /// `first`, and all that can be reached from it.
-fn closure(first: usize, next: impl Fn(usize) -> BTreeSet<usize>) -> BTreeSet<usize> {
-    let (mut all, mut pending) = (BTreeSet::from([first]), vec![first]);
+fn closure(first: usize, next: impl Fn(usize) -> Set) -> Set {
+    let (mut all, mut pending) = (Set::from_iter([first]), vec![first]);
     while let Some(path) = pending.pop() {
-        pending.extend(next(path).into_iter().filter(|&other| all.insert(other)));
+        pending.extend(next(path).iter().filter(|&other| all.insert(other)));
     }
     all
 }

@@ -1,16 +1,16 @@
 //! Look-up through glob imports: every scope's binding of the name, by iterating until all are stable.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use scopetab::ImportOrder;
 
-use super::{Binding, Container, Model, Module};
+use super::{Binding, Container, Model, Module, Set};
 use crate::program::{Event, Key, Symbol};
 
 /// An import that may supply the name, and the scopes to which it is passed on.
 struct Import {
     source: Supplier,
-    audience: BTreeSet<usize>,
+    audience: Set,
 }
 
 enum Supplier {
@@ -24,7 +24,7 @@ enum Supplier {
 type Imports = BTreeMap<Container, Vec<Import>>;
 
 /// The scopes that may see the name as a member of each scope.
-type Audiences = BTreeMap<Container, BTreeSet<usize>>;
+type Audiences = BTreeMap<Container, Set>;
 
 impl Model<'_> {
     /// What `start` inherits or else imports. With an `offset`, only by the imports visible there.
@@ -42,14 +42,17 @@ impl Model<'_> {
                 own
             });
         }
+        if imports[&start].is_empty() {
+            return Binding::default();
+        }
         let mut audiences =
-            Audiences::from_iter(imports.keys().map(|&scope| (scope, BTreeSet::new())));
+            Audiences::from_iter(imports.keys().map(|&scope| (scope, Set::default())));
         loop {
             let audience = |scope: Container| {
                 let taken = imports[&scope]
                     .iter()
-                    .filter_map(|it| Some(&taken(it, scope, &audiences)? & &it.audience));
-                (scope, taken.flatten().collect())
+                    .filter_map(|it| Some(taken(it, scope, &audiences)? & it.audience));
+                (scope, taken.fold(Set::default(), Set::union))
             };
             let next = Audiences::from_iter(imports.keys().copied().map(audience));
             if std::mem::replace(&mut audiences, next) == audiences {
@@ -57,7 +60,7 @@ impl Model<'_> {
             }
         }
         let symbols = self.combine(self.along(&[start], &imports, &audiences)).symbols;
-        Binding { symbols, audience: audiences[&start].clone() }
+        Binding { symbols, audience: audiences[&start] }
     }
 
     /// Tries every way to extend a `route` of imports.
@@ -98,7 +101,7 @@ impl Model<'_> {
                         && (Some(owner) != importer.scope
                             || offset.is_none_or(|it| glob.visible_from <= it))
                         && let audience = self.scopes_inside(glob.private_to)
-                        && audience.contains(&importer.viewer)
+                        && audience.contains(importer.viewer)
                         && let Some(source) = self
                             .module(glob.source)
                             .and_then(|it| self.supplier(it, owner, start, key))
@@ -155,10 +158,10 @@ impl Model<'_> {
 }
 
 /// The audience of what an import supplies, if the importer is in it.
-fn taken(import: &Import, importer: Container, audiences: &Audiences) -> Option<BTreeSet<usize>> {
+fn taken(import: &Import, importer: Container, audiences: &Audiences) -> Option<Set> {
     let audience = match &import.source {
         Supplier::Binding(binding) => &binding.audience,
         Supplier::Scope(scope) => &audiences[scope],
     };
-    audience.contains(&importer.viewer).then(|| audience.clone())
+    audience.contains(importer.viewer).then_some(*audience)
 }

@@ -1,11 +1,9 @@
 //! Look-up through enclosing scopes, in one scope, and in a package. Privacy is modelled by the
 //! plain set of the scopes that may see a thing.
 
-use std::collections::BTreeSet;
-
 use scopetab::PackageView;
 
-use super::{Binding, Container, Meaning, Model, Place};
+use super::{Binding, Container, Meaning, Model, Place, Set};
 use crate::program::{Hides, Key, Source, Visibility};
 
 impl Model<'_> {
@@ -268,8 +266,9 @@ impl Model<'_> {
     /// Symbols of which none is better than another: overloads, or one for each thing that they lead
     /// to, or else one broken alias.
     pub(super) fn combine(&self, symbols: Vec<usize>) -> Binding {
-        let audience = symbols.iter().flat_map(|&symbol| self.audience(symbol)).collect();
-        let all = Vec::from_iter(BTreeSet::from_iter(symbols));
+        let audience =
+            symbols.iter().map(|&symbol| self.audience(symbol)).fold(Set::default(), Set::union);
+        let all = Vec::from_iter(Set::from_iter(symbols).iter());
         if all.len() <= 1
             || all.iter().all(|&symbol| self.program.symbols[symbol].signature.is_some())
         {
@@ -301,10 +300,10 @@ impl Model<'_> {
 
     pub(super) fn seen_from(&self, mut binding: Binding, viewer: usize) -> Binding {
         let are_overloads = self.are_overloads(&binding.symbols);
-        let is_seen = binding.audience.contains(&viewer);
+        let is_seen = binding.audience.contains(viewer);
         binding
             .symbols
-            .retain(|&it| is_seen && (!are_overloads || self.audience(it).contains(&viewer)));
+            .retain(|&it| is_seen && (!are_overloads || self.audience(it).contains(viewer)));
         binding
     }
 
@@ -318,19 +317,22 @@ impl Model<'_> {
     }
 
     /// The scopes that may see a symbol.
-    fn audience(&self, index: usize) -> BTreeSet<usize> {
+    fn audience(&self, index: usize) -> Set {
         let symbol = &self.program.symbols[index];
         let mut own = self.scopes_inside(symbol.private_to.filter(|_| !self.ignores_obstacles));
         if symbol.is_private_to_file && !self.ignores_obstacles {
-            own.retain(|&scope| self.root_of(scope) == self.root_of(symbol.scope));
+            own = own
+                .iter()
+                .filter(|&scope| self.root_of(scope) == self.root_of(symbol.scope))
+                .collect();
         }
         // An optional alias is no more visible than its source.
         let source = symbol.alias_of.filter(|_| symbol.is_optional && !self.ignores_obstacles);
-        source.and_then(|source| self.audiences.get(&source)).map_or(own.clone(), |its| &own & its)
+        source.and_then(|source| self.audiences[source]).map_or(own, |its| own & its)
     }
 
     /// The scopes in `limit`, or in another piece of it or of its package. All, if there is no limit.
-    pub(super) fn scopes_inside(&self, limit: Option<usize>) -> BTreeSet<usize> {
+    pub(super) fn scopes_inside(&self, limit: Option<usize>) -> Set {
         let (program, scopes) = (self.program, &self.program.scopes);
         let is_part = |limit: usize, scope: usize| {
             program.first_piece(scope) == program.first_piece(limit)
@@ -339,7 +341,8 @@ impl Model<'_> {
         };
         let is_inside = |&scope: &usize| {
             limit.is_none_or(|limit| {
-                self.ancestors(scope).into_iter().any(|outer| is_part(limit, outer))
+                std::iter::successors(Some(scope), |&it| scopes[it].parent)
+                    .any(|outer| is_part(limit, outer))
             })
         };
         (0..scopes.len()).filter(is_inside).collect()

@@ -7,14 +7,16 @@ mod inheritance;
 mod lookup;
 mod overloads;
 mod positions;
+mod set;
 
 use std::cell::RefCell;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use scopetab::{ScopeKind, Span};
 
 use self::cycles::Readings;
+use self::set::Set;
 use crate::program::{Event, Key, Program, Source, Visibility};
 
 #[derive(Clone)]
@@ -23,13 +25,13 @@ pub struct Model<'p> {
     /// The symbol that each use means.
     pub targets: Vec<Option<usize>>,
     /// The import paths that name several overloads.
-    overloaded: BTreeSet<usize>,
-    /// For each settled import path, the scopes that may see what it found.
-    audiences: BTreeMap<usize, Rc<BTreeSet<usize>>>,
+    overloaded: Set,
+    /// For each settled source of an optional alias, the scopes that may see what it found.
+    audiences: Rc<Vec<Option<Set>>>,
     /// The import paths that have no meaning yet.
-    unsettled: BTreeSet<usize>,
+    unsettled: Set,
     /// Those of them whose optional aliases count as absent meanwhile.
-    given_up: BTreeSet<usize>,
+    given_up: Set,
     /// The use that is being looked up, if any.
     used: Option<usize>,
     /// A symbol to look behind.
@@ -37,7 +39,7 @@ pub struct Model<'p> {
     /// Whether barriers, export lists and the privacy of symbols are ignored.
     ignores_obstacles: bool,
     /// The uses whose targets have been read.
-    reads: RefCell<BTreeSet<usize>>,
+    reads: RefCell<Set>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -81,7 +83,7 @@ struct Container {
 #[derive(Clone, Debug, Default)]
 struct Binding {
     symbols: Vec<usize>,
-    audience: BTreeSet<usize>,
+    audience: Set,
 }
 
 impl<'p> Model<'p> {
@@ -89,10 +91,10 @@ impl<'p> Model<'p> {
         Self {
             program,
             targets: vec![None; program.uses.len()],
-            overloaded: BTreeSet::new(),
-            audiences: BTreeMap::new(),
-            unsettled: BTreeSet::new(),
-            given_up: BTreeSet::new(),
+            overloaded: Set::default(),
+            audiences: Rc::new(vec![None; program.uses.len()]),
+            unsettled: Set::default(),
+            given_up: Set::default(),
             used: None,
             gone: None,
             ignores_obstacles: false,
@@ -194,7 +196,7 @@ impl<'p> Model<'p> {
     }
 
     pub fn root_of(&self, scope: usize) -> usize {
-        *self.ancestors(scope).last().unwrap()
+        self.program.scopes[scope].parent.map_or(scope, |parent| self.root_of(parent))
     }
 
     pub fn captures(&self, function: usize) -> BTreeSet<usize> {
@@ -232,13 +234,16 @@ impl<'p> Model<'p> {
     }
 
     /// The uses that name a base, an import, an alias or shared members, or qualify one that does.
-    fn paths(&self) -> BTreeSet<usize> {
+    fn paths(&self) -> Set {
         let ends =
             self.program.symbols.iter().flat_map(|it| [it.alias_of.map(Source::Use), it.members]);
-        ends.flatten().flat_map(|end| self.path_to(end)).chain(self.paths_of_edges()).collect()
+        ends.flatten()
+            .flat_map(|end| self.path_to(end))
+            .chain(self.paths_of_edges().iter())
+            .collect()
     }
 
-    fn paths_of_edges(&self) -> BTreeSet<usize> {
+    fn paths_of_edges(&self) -> Set {
         let ends = self.program.events.iter().filter_map(|event| match *event {
             Event::Inherit { base, .. } => Some(base),
             Event::Import(glob) => Some(glob.source),

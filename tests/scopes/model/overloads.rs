@@ -24,7 +24,7 @@ impl Model<'_> {
     pub(super) fn overloaded_source(&self, alias: usize) -> Option<usize> {
         let source = self.program.symbols[alias].alias_of?;
         self.target(source);
-        self.overloaded.contains(&source).then_some(source)
+        self.overloaded.contains(source).then_some(source)
     }
 
     /// What was `found`, with the overloads in place of the aliases that stand for several.
@@ -46,7 +46,7 @@ impl Model<'_> {
             pending.extend(
                 model.binding(model.place_of_use(source), self.program.uses[source].key).symbols,
             );
-            self.reads.borrow_mut().extend(model.reads.into_inner());
+            self.reads.replace_with(|reads| reads.union(model.reads.into_inner()));
         }
         seen.into_iter().filter(|&symbol| self.is_overload(symbol)).collect()
     }

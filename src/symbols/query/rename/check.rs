@@ -22,9 +22,11 @@ pub(crate) enum Refusal {
 impl Plan {
     /// Whether `new` is the name that the symbols have now, so that only the spelling can change.
     pub(crate) fn keeps_name(&self, resolver: &Resolver<'_>, new: &str) -> bool {
-        self.symbols.iter().all(|&symbol| {
-            let key = resolver.symbol(symbol).key();
-            resolver.graph.unit(symbol.file).find_key(new, key.namespace) == Some(key)
+        // A symbol that ignores case may have uses in a file that does not.
+        let declared = self.symbols.iter().map(|&it| it.file.with(resolver.symbol(it).key()));
+        let used = self.uses.iter().map(|it| it.file.with(resolver.records(it.file).key_of(it.id)));
+        declared.chain(used).all(|InFile { file, id: key }| {
+            resolver.graph.unit(file).find_key(new, key.namespace) == Some(key)
         })
     }
 

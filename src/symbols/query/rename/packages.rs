@@ -59,6 +59,9 @@ impl Plan {
                 continue;
             };
             let new_key = format!("{prefix}{new}");
+            if new_key == key {
+                continue;
+            }
             let holders = resolver.graph.files_mentioning(&new_key);
             if let Some(other) = first_name_for(resolver, &new_key, &holders) {
                 return Err(Refusal::Clash(other));
