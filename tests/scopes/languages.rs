@@ -107,6 +107,12 @@ fn a_rename_may_not_meet_a_name_that_its_scope_forwards() {
 }
 
 #[test]
+fn an_import_that_writes_to_a_forwarded_name_is_a_shared_word() {
+    let table = Case::new("block { class b { nonlocal 'b optional both import super.b } }").table;
+    assert!(matches!(table.symbols().next().unwrap().rename("z"), Err(RenameError::SharedWord(_))));
+}
+
+#[test]
 fn a_shorthand_is_named_and_not_renamed() {
     let shorthand = Err(RenameError::SharedWord(Span::new(30, 31)));
     assert_eq!(Case::new("mod P { def x } let $x short P.x").renamed("y"), shorthand);

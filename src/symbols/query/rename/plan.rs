@@ -146,14 +146,17 @@ impl Plan {
 
     /// Whether everything that the word stands for is renamed.
     fn covers(&self, resolver: &Resolver<'_>, word: &Word) -> bool {
-        let (file, records) = (word.span.file, resolver.records(word.span.file));
+        let (file, unit) = (word.span.file, resolver.graph.unit(word.span.file));
+        let records = &unit.records;
         let is_renamed = |used: &UseId| {
             resolver.graph.meant(file.with(*used)).is_some_and(|it| self.symbols.contains(&it))
         };
         // An import may find nothing in some namespaces, as long as it finds something in one.
         let is_idle = |used: &UseId| {
             let answer = || resolver.explain(file.with(*used));
+            let is_source = || unit.indexes.aliases_of(records, *used).next().is_some();
             word.is_import
+                && (records.qualifier_of(*used).is_some() || is_source())
                 && word.uses.iter().any(is_renamed)
                 && matches!(answer(), Answer::Missing | Answer::Inaccessible(..))
         };
