@@ -12,7 +12,7 @@
 use std::ops::ControlFlow;
 
 use super::graph::Pieces;
-use super::place::{InFile, Module, PackageSlot};
+use super::place::{InFile, Module, PackageSlot, Visibility};
 use super::resolver::Resolver;
 use crate::symbols::ids::ScopeId;
 use crate::symbols::model::Qualifier;
@@ -95,13 +95,13 @@ impl Resolver<'_> {
         bases.filter_map(|(scope, base)| self.container_named(scope, base))
     }
 
-    /// The bases of `container`, and those of its glob imports that may be passed on as far as
-    /// `viewer`, resolved or not. Each comes with the scope in which it is written.
-    pub(crate) fn edges_of(&self, container: Container, viewer: Scope) -> Vec<(Scope, Qualifier)> {
+    /// The bases of `container`, and those of its glob imports whose visibility passes
+    /// `admits`, resolved or not. Each comes with the scope in which it is written.
+    pub(crate) fn edges_of(&self, container: Container, admits: impl Fn(Visibility) -> bool) -> Vec<(Scope, Qualifier)> {
         let mut edges = Vec::from_iter(self.written_bases(container));
         if let Some(scope) = container.scope {
             let globs = self.records(scope.file).side.globs.of(scope.id);
-            let seen = globs.filter(|glob| self.admits(glob.visibility(scope.file), viewer));
+            let seen = globs.filter(|glob| admits(glob.visibility(scope.file)));
             edges.extend(seen.map(|glob| (scope, glob.source)));
         }
         for piece in self.pieces_with_edges(container) {

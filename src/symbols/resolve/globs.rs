@@ -220,6 +220,9 @@ impl Search<'_> {
         if scope.is_some_and(|scope| !self.unit(scope.file).records[scope.id].has_rules) {
             return None;
         }
+        if let Some(binding) = self.supplied_from_afar(container, viewer, start.viewer.file) {
+            return binding.if_any().map(Source::Binding);
+        }
         let bases = match self.inherited(container, start) {
             Ok(binding) => return Some(Source::Binding(binding)),
             Err(climb) => climb.passed,

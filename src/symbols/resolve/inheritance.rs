@@ -80,7 +80,7 @@ impl Search<'_> {
         let mut signatures =
             HashSet::<_>::from_iter(symbols.iter().map(|&it| resolver.signature(it)));
         let count = symbols.len();
-        for base in resolver.all_bases([heir]) {
+        for base in all_above(resolver.bases_of(heir), |base| self.bases_to_search(base)) {
             let declared = self.declared_by(base, None).unwrap_or_default();
             for &symbol in declared.answer.candidates().iter().filter(|it| is_virtual(it)) {
                 if signatures.insert(resolver.signature(symbol)) {
@@ -103,7 +103,7 @@ impl Search<'_> {
             }
             let Some(binding) = self.declared_by(base, Some(start)) else {
                 climb.passed.push(base);
-                pending.extend(self.resolver.bases_of(base).rev());
+                pending.extend(self.bases_to_search(base).into_iter().rev());
                 continue;
             };
             // A member that the heir may not have still hides those above it.
@@ -169,21 +169,10 @@ impl Resolver<'_> {
         self.is_overload(symbol) && self.symbol(symbol).flags.has(Flags::OVERRIDABLE)
     }
 
-    /// The bases of the `heirs`, direct or not, each once.
-    fn all_bases(&self, heirs: impl IntoIterator<Item = Container>) -> Vec<Container> {
-        let mut pending = Vec::from_iter(heirs);
-        let (mut seen, mut all) = (HashSet::new(), Vec::new());
-        while let Some(heir) = pending.pop() {
-            let first_new = all.len();
-            all.extend(self.bases_of(heir).filter(|&base| seen.insert(base)));
-            pending.extend(&all[first_new..]);
-        }
-        all
-    }
-
     /// Drops what was found in a base of another class in which something was found.
     fn drop_dominated(&self, found: &mut Vec<(Container, Binding)>) {
-        let above = self.all_bases(found.iter().map(|entry| entry.0));
+        let bases = found.iter().flat_map(|entry| self.bases_of(entry.0));
+        let above = all_above(bases, |base| self.bases_of(base).collect());
         let above = HashSet::<_>::from_iter(above.into_iter().map(Container::identity));
         let is_lowest = |(base, _): &(Container, Binding)| !above.contains(&base.identity());
         // In a cycle of bases, each is above the others.
@@ -210,6 +199,21 @@ impl Resolver<'_> {
         }
         done.remove(&heir.identity())
     }
+}
+
+/// The `bases`, and all that `next` leads to from them, each once.
+fn all_above(
+    bases: impl Iterator<Item = Container>,
+    next: impl Fn(Container) -> Vec<Container>,
+) -> Vec<Container> {
+    let mut seen = HashSet::new();
+    let mut all = Vec::from_iter(bases.filter(|&base| seen.insert(base)));
+    let mut done = 0;
+    while let Some(&base) = all.get(done) {
+        all.extend(next(base).into_iter().filter(|&above| seen.insert(above)));
+        done += 1;
+    }
+    all
 }
 
 /// `first`, and then again and again the first head of a list that is in the tail of none.

@@ -19,8 +19,9 @@ impl Search<'_> {
             return binding;
         }
         let container = self.resolver.container(module, viewer);
-        let binding =
-            (self.declared_by(container, None)).unwrap_or_else(|| self.supplied(container, None));
+        let binding = (self.declared_by(container, None))
+            .or_else(|| self.supplied_from_afar(container, viewer, viewer.file))
+            .unwrap_or_else(|| self.supplied(container, None));
         self.seen_from(self.with_inherited_overloads(container, binding), viewer)
     }
 

@@ -14,10 +14,12 @@
 //! | `globs` | glob imports |
 //!
 //! `privacy` says what may cross an edge, and `overloads` what a name with several meanings gives.
+//! In a project, `closures` and `skipping` let a search jump over long runs of edges.
 //! The far end of an edge is itself given by a name, such as the `m` of `use m::*`, so `imports`
 //! must resolve those names first. `whole_file` runs it all when a builder finishes.
 
 mod answer;
+mod closures;
 mod container;
 mod globs;
 mod graph;
@@ -31,6 +33,7 @@ mod place;
 mod privacy;
 mod resolver;
 mod search;
+mod skipping;
 mod sought;
 mod uncertainty;
 mod unit;
@@ -38,6 +41,7 @@ mod uses;
 mod whole_file;
 
 pub(crate) use answer::{Answer, Binding, TypedAnswer};
+pub(crate) use closures::Closures;
 pub(crate) use graph::{Export, Graph, Paths, PieceVisitor, Pieces};
 pub(crate) use imports::ImportResolver;
 pub(crate) use place::{Fact, FileSlot, InFile, Module, PackageSlot, ResolvedPath, Visibility};

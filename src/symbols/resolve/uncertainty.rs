@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::container::Container;
 use super::place::{FileSlot, InFile};
 use super::resolver::Resolver;
+use super::search::Search;
 use crate::symbols::conventions::PackageView;
 use crate::symbols::ids::{ScopeId, SymbolId, UseId};
 use crate::symbols::model::Qualifier;
@@ -40,19 +41,31 @@ impl Resolver<'_> {
         viewer: InFile<ScopeId>,
         used: Option<UseId>,
     ) -> bool {
+        let search = Search::for_key(self, file.with(records.key_of(id)));
+        // An import that fails is not excused by its own failure.
+        let is_an_edge = self.graph.unit(file).paths.position(id).is_some()
+            && records.edges().any(|edge| edge.1 == Qualifier::Use(id));
+        // Each container comes with whether the way to it has been through another file.
+        let mut pending = Vec::from_iter(pending.into_iter().map(|it| (it, false)));
         let mut seen = HashSet::new();
-        while let Some(container) = pending.pop() {
-            if !seen.insert(container) {
+        while let Some((container, had_left)) = pending.pop() {
+            let has_left = had_left || container.viewer.file != file;
+            if !seen.insert((container, has_left)) {
                 continue;
             }
             if container.package.is_some() && self.misses_a_visible_file(container.viewer.file) {
                 return true;
             }
-            for (scope, source) in self.edges_of(container, viewer) {
+            match (has_left && !is_an_edge).then(|| search.leads_to_a_broken_edge(container)).flatten() {
+                Some(true) => return true,
+                Some(false) => continue,
+                None => {}
+            }
+            let admits = |it| self.admits(it, viewer) && !(has_left && self.stays_in_file(it));
+            for (scope, source) in self.edges_of(container, admits) {
                 match self.container_named(scope, source) {
-                    Some(next) => pending.push(next),
-                    None if Some(source) == used.map(Qualifier::Use)
-                        && scope.file == viewer.file => {}
+                    Some(next) => pending.push((next, has_left)),
+                    None if source == Qualifier::Use(id) && scope.file == file => {}
                     None => return true,
                 }
             }

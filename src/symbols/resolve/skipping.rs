@@ -1,0 +1,82 @@
+//! When a search may skip the scopes between one that it has reached and one that declares the name.
+//! The index in `closures` says where that is. Wherever a rule on the way could make a difference,
+//! these functions decline, and the search goes step by step.
+
+use std::sync::PoisonError;
+
+use super::answer::Binding;
+use super::closures::{Declarers, Traits};
+use super::container::Container;
+use super::place::{FileSlot, InFile, Visibility};
+use super::search::Search;
+use crate::symbols::ids::ScopeId;
+
+type Scope = InFile<ScopeId>;
+
+impl Search<'_> {
+    /// What the bases and glob imports of `container`, which lacks the name, supply to code in
+    /// `viewer`. The search began in the file `start`. `None` if it takes a search to tell.
+    pub(super) fn supplied_from_afar(
+        &self,
+        container: Container,
+        viewer: Scope,
+        start: FileSlot,
+    ) -> Option<Binding> {
+        // Within one file, private glob imports count too.
+        let scope = container.scope.filter(|scope| scope.file != viewer.file)?;
+        let (traits, declarers) = self.closure_of(container)?;
+        let declarer = match declarers {
+            _ if self.ignores_obstacles && traits.has_private_globs => return None,
+            Declarers::None => {
+                self.resolver.graph.skip_to(scope.file);
+                return Some(Binding::default());
+            }
+            Declarers::Nearest(declarer) if !traits.has_filters && declarer.file != start => declarer,
+            _ => return None,
+        };
+        let binding = self.declared_in(declarer, |_| true)?;
+        let passes_anywhere = |&symbol: &_| {
+            self.resolver.visibility_of(symbol) == Visibility::Public && !self.is_undetermined_alias(symbol)
+        };
+        if !binding.answer.candidates().iter().all(passes_anywhere) {
+            return None;
+        }
+        self.resolver.graph.skip_to(declarer.file);
+        self.passed_on(binding).if_any()
+    }
+
+    /// Where a climb should go on from `base`: to its own bases, or straight to the one class above
+    /// it that matters.
+    pub(super) fn bases_to_search(&self, base: Container) -> Vec<Container> {
+        // The glob imports of the bases that are passed would count as the heir's own.
+        let known = self.closure_of(base).filter(|(traits, _)| !traits.has_globs);
+        let next = match known {
+            Some((_, Declarers::None)) => None,
+            Some((traits, Declarers::Nearest(class))) if !traits.has_filters && Some(class) != base.scope => {
+                Some(class)
+            }
+            _ => return self.resolver.bases_of(base).collect(),
+        };
+        self.resolver.graph.skip_to(next.unwrap_or(base.viewer).file);
+        Vec::from_iter(next.map(Container::of_scope))
+    }
+
+    /// Whether a base or a public glob import did not resolve, in `container` or in anything that it
+    /// leads to. `None` if it takes a search to tell.
+    pub(super) fn leads_to_a_broken_edge(&self, container: Container) -> Option<bool> {
+        let (traits, _) = self.closure_of(container)?;
+        self.resolver.graph.skip_to(container.viewer.file);
+        Some(traits.has_broken_edge)
+    }
+
+    /// What the index knows of `container`, if that is all there is to know.
+    fn closure_of(&self, container: Container) -> Option<(Traits, Declarers)> {
+        let closures = self.resolver.graph.closures()?;
+        let scope = container.scope.filter(|_| container.package.is_none())?;
+        if self.ignores_case || self.behind.is_some() || !self.unit(scope.file).records[scope.id].has_rules {
+            return None;
+        }
+        let mut closures = closures.lock().unwrap_or_else(PoisonError::into_inner);
+        closures.ask(self.resolver, scope, self.name).filter(|(traits, _)| !traits.is_incomplete)
+    }
+}
