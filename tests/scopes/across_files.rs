@@ -200,6 +200,9 @@ fn an_import_of_overloads_stands_for_them_all() {
     }
     let alone = project(&[("main", "mod m { (int) def f (str) def f } import m.f (int) use f")]);
     assert_eq!(overloads(&alone, "main"), ["main(int)"]);
+    let files = [("main", "(int) def f (str) def f def g = f (int) use g")];
+    assert_eq!(last_use(&project(&files), "main").name(), "g");
+    assert_eq!(renamed(&files, "main", ["g", "h"]).unwrap(), [files[0].1.replace('g', "h")]);
 }
 
 #[test]

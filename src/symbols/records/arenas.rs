@@ -4,7 +4,7 @@ use std::ops::{Index, IndexMut};
 use std::sync::OnceLock;
 
 use super::items::{Run, ScopeRecord, SymbolRecord, Target, UseRecord};
-use super::side_tables::Side;
+use super::side_tables::{Side, SideTable};
 use super::site::{At, Site};
 use crate::symbols::conventions::Conventions;
 use crate::symbols::ids::{ItemId, ScopeId, SymbolId, UseId};
@@ -24,6 +24,9 @@ pub(crate) struct Records {
     /// Narrows the search for a use's run in a large table. Built when first needed.
     pub(crate) runs_by_block: OnceLock<Vec<u32>>,
     pub(crate) side: Side,
+    /// A resolved use has the key of its symbol, except for these: each means an overload by way of
+    /// an alias with another name.
+    pub(crate) own_keys: SideTable<UseId, Key>,
     pub(crate) conventions: Conventions,
     /// The flags that any symbol has, so that a table without some feature can skip its work.
     pub(crate) flags_in_use: Flags,
@@ -190,7 +193,7 @@ impl Records {
     #[inline]
     pub(crate) fn key_of(&self, used: UseId) -> Key {
         match self[used].target {
-            Target::Symbol { symbol, .. } => self[symbol].key(),
+            Target::Symbol { symbol, .. } => self.own_keys.get(used).unwrap_or(self[symbol].key()),
             Target::Unresolved { name, namespace, .. } => Key { name, namespace },
         }
     }
@@ -209,7 +212,11 @@ impl Records {
 
     #[inline]
     pub(crate) fn retarget(&mut self, used: UseId, symbol: Option<SymbolId>) {
-        self[used].target = Target::new(self.key_of(used), self[used].access(), symbol);
+        let key = self.key_of(used);
+        if symbol.is_some_and(|it| self.own_keys.get(used).unwrap_or(self[it].key()) != key) {
+            self.own_keys.set(used, key);
+        }
+        self[used].target = Target::new(key, self[used].access(), symbol);
     }
 }
 

@@ -295,7 +295,7 @@ impl ImportResolver {
     fn is_found(&self, task: Task) -> bool {
         let path = &self.entries[task.entry].path;
         match task.fact {
-            Fact::Target => path.leads_somewhere(),
+            Fact::Target => path.origin.is_some(),
             Fact::Members => path.members.is_some(),
         }
     }
@@ -333,8 +333,9 @@ impl Paths for Attempt<'_> {
             Progress::Done => Some(entry.path),
             Progress::UnderWay(height) if height >= self.group_start => {
                 self.met_cycle.set(true);
-                let is_undetermined = !entry.is_given_up && !entry.path.leads_somewhere();
-                Some(ResolvedPath { is_undetermined, ..entry.path })
+                let is_undetermined = !entry.is_given_up && entry.path.origin.is_none();
+                // Which overloads a name has can change until the cycle is settled.
+                Some(ResolvedPath { is_undetermined, is_overloaded: false, ..entry.path })
             }
             _ => {
                 self.awaited.set(self.awaited.get().or(Some(task)));

@@ -33,7 +33,9 @@ struct State<'p> {
 
 struct Attempt {
     found: Binding,
+    /// Whether it found one thing, which it may keep.
     has_meaning: bool,
+    is_overloaded: bool,
     reads: Set,
 }
 
@@ -57,7 +59,7 @@ impl<'p> Readings<'p> {
                     let mut awaited = (self.ever_awaited(path) & unsettled).iter();
                     awaited.any(|it| it != path && self.ever_awaited(it).contains(path))
                 };
-                let affects_others = attempt.has_meaning || state.model.is_awaited_source(path);
+                let affects_others = attempt.has_meaning || attempt.is_overloaded || state.model.is_awaited_source(path);
                 if (attempt.reads & unsettled).is_empty() && !(affects_others && is_on_a_cycle()) {
                     state.settle(path, &attempt);
                 }
@@ -73,7 +75,7 @@ impl<'p> Readings<'p> {
     }
 
     /// Each state that one step on a cycle can lead to.
-    fn steps(&self, mut state: State<'p>) -> Vec<State<'p>> {
+    fn steps(&self, state: State<'p>) -> Vec<State<'p>> {
         let unsettled = state.model.unsettled;
         let awaited = unsettled.iter().map(|path| self.ever_awaited(path) & unsettled);
         let cycle = awaited.min_by_key(|paths| paths.iter().count()).unwrap();
@@ -88,20 +90,20 @@ impl<'p> Readings<'p> {
             next.push(state.clone());
             next.last_mut().unwrap().settle(path, attempt(path));
         }
-        // An optional alias hides its scope's imports until nothing that it waits for can be settled.
-        for path in cycle.iter().filter(|&path| state.model.is_awaited_source(path)) {
-            let mut awaited = closure(path, |it| attempt(it).reads & unsettled).iter();
-            if awaited.all(|other| !attempt(other).has_meaning) {
-                next.push(state.clone());
-                next.last_mut().unwrap().give_up(Set::from_iter([path]));
+        // Paths that wait for nothing with a meaning are stuck. First their optional aliases stop hiding
+        // their scopes' imports, one by one or all at once, and then they stay as they are.
+        let awaited = cycle.iter().map(|path| closure(path, |it| attempt(it).reads & unsettled));
+        let stuck = awaited.chain([cycle]).filter(|paths| paths.iter().all(|it| !attempt(it).has_meaning));
+        for paths in BTreeSet::from_iter(stuck).into_iter().rev() {
+            let sources = Set::from_iter(paths.iter().filter(|&it| state.model.is_awaited_source(it)));
+            for given_up in sources.iter().map(|it| Set::from_iter([it])).chain([sources]) {
+                let mut step = state.clone();
+                match given_up.is_empty() {
+                    true => paths.iter().for_each(|path| step.settle(path, attempt(path))),
+                    false => step.give_up(given_up),
+                }
+                next.push(step);
             }
-        }
-        if next.is_empty() {
-            cycle.iter().for_each(|path| state.settle(path, attempt(path)));
-            next.push(state);
-        } else if with_meaning.is_empty() {
-            state.give_up(cycle);
-            next.push(state);
         }
         next
     }
@@ -134,18 +136,19 @@ impl State<'_> {
             let has_meaning = match found.symbols[..] {
                 // Even a broken alias can have members, if it was declared a second time.
                 [symbol] => model.origin(symbol).is_some() || model.members_of(symbol).is_some(),
-                _ => model.are_overloads(&found.symbols),
+                _ => false,
             };
-            Rc::new(Attempt { found, has_meaning, reads: model.reads.into_inner() })
+            let is_overloaded = model.are_overloads(&found.symbols);
+            Rc::new(Attempt { found, has_meaning, is_overloaded, reads: model.reads.into_inner() })
         };
         Rc::clone(self.attempts[path].get_or_insert_with(look_up))
     }
 
-    fn settle(&mut self, path: usize, Attempt { found, .. }: &Attempt) {
+    fn settle(&mut self, path: usize, Attempt { found, is_overloaded, .. }: &Attempt) {
         let model = &mut self.model;
         model.unsettled.remove(path);
         model.targets[path] = found.symbols.first().copied().filter(|_| found.symbols.len() == 1);
-        if model.are_overloads(&found.symbols) {
+        if *is_overloaded {
             model.overloaded.insert(path);
         }
         if model.is_optional_source(path) {
