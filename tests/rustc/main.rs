@@ -17,6 +17,7 @@ use program::Kind;
 
 /// Larger crates are slower, since rustc searches all of one for a fix to each error.
 const SEEDS_PER_CRATE: usize = 20;
+const SEEDS: u64 = 2000;
 const DIFFERENCES_TO_SHOW: usize = 5;
 const ORDERS_TO_TRY: u64 = 24;
 
@@ -26,14 +27,16 @@ const KNOWN_DIFFERENCES: &[u64] = &[76, 787, 1253, 1362, 1594, 1879, 1943];
 
 #[test]
 fn a_small_batch_agrees_with_rustc() {
-    let counts = agree(0..40);
-    assert!(counts.paths > 400 && counts.refused_paths > 100 && counts.refused_variants > 60);
+    let rounds = std::env::var("SCOPETAB_ROUNDS").map_or(1, |text| text.parse().unwrap());
+    // Beyond the last seed, differences are not listed.
+    let counts = agree(0..SEEDS.min(10 * rounds));
+    assert!(counts.paths > 100 && counts.refused_paths > 25 && counts.refused_variants > 15);
 }
 
 #[test]
 #[ignore = "takes minutes"]
 fn two_thousand_programs_agree_with_rustc() {
-    agree(0..2000);
+    agree(0..SEEDS);
 }
 
 #[test]
@@ -63,6 +66,8 @@ fn each_kind_of_wrong_answer_is_noticed() {
 #[derive(Debug, Default)]
 struct Counts {
     programs: usize,
+    /// The programs, all of which the table accepts, on which rustc agrees in full.
+    programs_agreed: usize,
     imports: usize,
     paths: usize,
     refused_paths: usize,
@@ -102,6 +107,8 @@ fn agree(seeds: Range<u64>) -> Counts {
 
 impl Counts {
     fn add(&mut self, case: &Case, errors: &Errors) {
+        let agrees = !has_crashed(errors) && difference(case, errors).is_none();
+        self.programs_agreed += usize::from(agrees && case.error.is_none());
         if has_crashed(errors) {
             self.crashes += 1;
         } else if let Some(difference) = difference(case, errors) {

@@ -176,6 +176,29 @@ fn in_a_package_the_root_is_the_package_and_a_name_can_still_be_kept_to_its_file
 }
 
 #[test]
+fn what_is_private_to_a_crate_is_seen_by_its_other_files_alone() {
+    let module = |krate, body: &dyn Fn(&mut Builder<usize>, scopetab::ScopeId)| {
+        let mut builder = Builder::new();
+        let (outer, package) = (builder.enter(ScopeKind::Members, 0..9), builder.package(krate));
+        builder.join_package(package);
+        let module = builder.enter(ScopeKind::Members, 0..9);
+        builder.export_scope(module);
+        body(&mut builder, outer);
+        while builder.exit().is_ok() {}
+        builder.finish().unwrap()
+    };
+    let calls = |builder: &mut Builder<usize>, _| {
+        let file = builder.import_file("a", 1..2);
+        builder.add_member_use(file, "f", 3..4, Read);
+    };
+    let mut project = Project::new();
+    project.insert("a", module("one", &|it, krate| _ = it.declare_with("f", 1..2, 0, scopetab::Rules::new().private_to(krate))));
+    project.insert("same", module("one", &calls));
+    project.insert("other", module("two", &calls));
+    assert_eq!([home(&project, "same"), home(&project, "other")], [Some("a"), None]);
+}
+
+#[test]
 fn an_import_of_overloads_stands_for_them_all() {
     for import in [
         "import @a.f",

@@ -28,7 +28,9 @@ impl<T> Builder<T> {
     /// The uses that name bases, imports and aliases may depend on one another in any order and to
     /// any depth. Where they do so in a circle, as the imports of one scope do, each sees those
     /// added before it and keeps the first meaning it finds. Those that find none are tried again,
-    /// in rounds, for as long as that resolves more. To learn what such a name means once all
+    /// in rounds, for as long as that resolves more. A circle through several scopes or files is
+    /// settled in the same way, in an order that is not promised but depends only on the program.
+    /// Until it is, an alias on it that names several overloads counts as broken. To learn what such a name means once all
     /// imports are in place, look it up in the [view of its use](crate::Use::view).
     ///
     /// # Errors
