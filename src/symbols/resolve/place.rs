@@ -31,7 +31,7 @@ pub(crate) enum Module {
 pub(crate) enum Visibility {
     #[default]
     Public,
-    /// The code inside this scope, or inside any other piece of it or of its package.
+    /// The code inside this scope, or inside a scope that reopens it or joins its package.
     Within(InFile<ScopeId>),
     /// The code in this file.
     File(FileSlot),

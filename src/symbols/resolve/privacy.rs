@@ -1,4 +1,7 @@
 //! Who may see what is private.
+//!
+//! A name is private to a scope or to a file. A scope may be one *piece* of something larger: it may
+//! have been reopened, or have joined a package. What is private to one piece is seen by them all.
 
 use super::place::{InFile, PackageSlot, Visibility};
 use super::resolver::Resolver;

@@ -103,7 +103,7 @@ impl Unit {
         }
     }
 
-    /// Leaves the records of the paths as they are, for [`Unit::resolve_uses`] to fill in.
+    /// Leaves the records of the import paths as they are, for [`Unit::resolve_uses`] to fill in.
     fn resolve_paths(&mut self, paths: &[UseId]) {
         let mut imports = ImportResolver::default();
         for &id in paths {
@@ -240,13 +240,13 @@ fn claim_earlier_uses(records: &mut Records, symbols: &[SymbolId]) {
     }
 }
 
-/// The uses that are [paths](ResolvedPath), in order.
+/// The uses that are [import paths](ResolvedPath), in order.
 fn path_uses(records: &Records) -> Vec<UseId> {
     let side = &records.side;
     let sources = records.edges().map(|edge| edge.1).chain(side.shared_members.values());
     let mut pending =
         Vec::from_iter(sources.filter_map(Qualifier::as_use).chain(side.aliases.values()));
-    // Other uses are resolved in order, so one that qualifies an earlier use must be a path too.
+    // Other uses are resolved in order, so one that qualifies an earlier use must be an import path too.
     let late = |&(right, left): &(UseId, Qualifier)| left.as_use().filter(|&left| left >= right);
     pending.extend(side.qualifiers.all().iter().filter_map(late));
     if pending.is_empty() {
@@ -265,7 +265,7 @@ fn path_uses(records: &Records) -> Vec<UseId> {
 }
 
 /// The scopes that may turn out to be inherited or imported: those given as such, and the members
-/// of any symbol whose name a path has.
+/// of any symbol whose name an import path has.
 fn possible_sources(records: &Records, paths: &[UseId]) -> impl Iterator<Item = ScopeId> {
     let mut keys = Vec::from_iter(paths.iter().map(|&used| records.key_of(used)));
     keys.sort_unstable();
