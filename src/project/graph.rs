@@ -1,6 +1,7 @@
 //! A linked project, as the resolver sees it.
 
 use std::collections::HashSet;
+use std::sync::Mutex;
 
 use super::interface::reachable_symbols;
 use super::links::Answers;
@@ -9,8 +10,8 @@ use super::store::Project;
 use crate::collections::ChainedMap;
 use crate::symbols::names::fold_case;
 use crate::symbols::resolve::{
-    Export, Fact, FileSlot, Graph, InFile, PackageSlot, Paths, PieceVisitor, Pieces, ResolvedPath,
-    Sought, TypedAnswer, Unit,
+    Closures, Export, Fact, FileSlot, Graph, InFile, PackageSlot, Paths, PieceVisitor, Pieces,
+    ResolvedPath, Sought, TypedAnswer, Unit,
 };
 use crate::symbols::{ImportId, Name, ScopeId, SymbolId, UseId};
 
@@ -52,6 +53,14 @@ impl<T> Graph for Project<T> {
     #[inline]
     fn may_have_aliases(&self, file: FileSlot) -> bool {
         self.exports[file.0 as usize].as_ref().is_none_or(|exports| exports.has_aliases)
+    }
+
+    fn closures(&self) -> Option<&Mutex<Closures>> {
+        Some(&self.skip_indexes.for_other_uses)
+    }
+
+    fn file_count(&self) -> usize {
+        self.slots.len()
     }
 
     fn files_mentioning(&self, package_key: &str) -> Vec<FileSlot> {

@@ -78,6 +78,16 @@ impl Changes {
         self.names.iter().flat_map(|name| unit.names_like(&name.text, name.ignores_case))
     }
 
+    /// Adds the `others` to these, and gives those of them that are new.
+    pub(super) fn learn(&mut self, mut others: Self) -> Self {
+        if self.is_everything {
+            return Self::default();
+        }
+        self.is_everything = others.is_everything;
+        others.names.retain(|name| self.names.insert(name.clone()));
+        others
+    }
+
     pub(super) fn is_empty(&self) -> bool {
         !self.is_everything && self.names.is_empty()
     }

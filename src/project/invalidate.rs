@@ -55,6 +55,8 @@ pub(super) struct Invalidation<'p, T> {
     pub(super) incomparable: BTreeSet<FileSlot>,
     /// All changes that each file has passed on so far.
     pub(super) passed_on: HashMap<FileSlot, Changes>,
+    /// For each file, the changes behind its edges that have been told to those who skipped there.
+    relayed: HashMap<FileSlot, Changes>,
     /// Changes that are yet to be passed on to the file's dependents.
     pending: Vec<(FileSlot, Changes)>,
     /// For each stale file, and each name in its import paths, what those paths are for.
@@ -101,6 +103,7 @@ impl<'p, T> Invalidation<'p, T> {
             stale: BTreeSet::new(),
             incomparable: edits.iter().filter(|it| !it.keeps_ids).map(|it| it.file).collect(),
             passed_on: HashMap::new(),
+            relayed: HashMap::new(),
             pending: Vec::new(),
             path_users: HashMap::new(),
             assumes_the_worst: false,
@@ -145,6 +148,27 @@ impl<'p, T> Invalidation<'p, T> {
             self.tell_all(dependents.iter(), |it| dependents.binary_search(it).is_ok(), &changes);
             // The file's own import paths may name what changed in it.
             self.tell(file, &changes);
+            self.tell_those_who_skipped(file, changes);
+        }
+    }
+
+    /// A look-up that skipped `file` has noted only where it began to skip: a file whose bases and
+    /// public glob imports lead to this one, directly or not.
+    fn tell_those_who_skipped(&mut self, file: FileSlot, changes: Changes) {
+        let (project, mut pending) = (self.project, vec![(file, changes)]);
+        while let Some((behind, changes)) = pending.pop() {
+            for &heir in &project.slot(behind).heirs {
+                let news = self.relayed.entry(heir).or_default().learn(changes.clone());
+                if news.is_empty() {
+                    continue;
+                }
+                for &dependent in &project.slot(heir).dependents {
+                    if project.slot(dependent).links.skipped_behind.binary_search(&heir).is_ok() {
+                        self.tell(dependent, &news);
+                    }
+                }
+                pending.push((heir, news));
+            }
         }
     }
 
@@ -216,18 +240,13 @@ impl<'p, T> Invalidation<'p, T> {
     }
 
     /// Queues those of the `changes` to `file` that are news.
-    fn pass_on(&mut self, file: FileSlot, mut changes: Changes) {
+    fn pass_on(&mut self, file: FileSlot, changes: Changes) {
         if changes.is_empty() {
             return;
         }
-        let known = self.passed_on.entry(file).or_default();
-        if known.is_everything {
-            return;
-        }
-        known.is_everything = changes.is_everything;
-        changes.names.retain(|name| known.names.insert(name.clone()));
-        if !changes.is_empty() {
-            self.pending.push((file, changes));
+        let news = self.passed_on.entry(file).or_default().learn(changes);
+        if !news.is_empty() {
+            self.pending.push((file, news));
         }
     }
 }

@@ -8,7 +8,7 @@ use crate::symbols::resolve::{
     FileSlot, Graph, ImportResolver, InFile, Pieces, ResolvedPath, Resolver,
 };
 use crate::symbols::rules::Flags;
-use crate::symbols::{ImportId, SymbolId};
+use crate::symbols::{ImportId, Qualifier, SymbolId};
 
 impl<T> Overlay<'_, T> {
     /// The first half of linking the overlay's files from scratch. Their import paths go together, as
@@ -30,7 +30,10 @@ impl<T> Overlay<'_, T> {
 
     /// The second half. Each file's other uses depend on nothing that is still unknown.
     pub(super) fn link_other_uses(&self) {
+        // The indexes hold only what the project has stored, except while this runs.
+        self.skip_indexes().forget(&self.files);
         self.files.iter().for_each(|&file| self.link_uses(file));
+        self.skip_indexes().forget(&self.files);
     }
 
     pub(super) fn into_links(self) -> impl Iterator<Item = (FileSlot, Links)> + use<T> {
@@ -105,14 +108,20 @@ impl<T> Overlay<'_, T> {
         }
     }
 
-    /// Makes `file` depend on its direct bases, whether or not a use looks into them.
+    /// Makes `file` depend on its direct bases and public glob imports, whether or not a use looks into them.
     fn note_bases(&self, resolver: &Resolver<'_>, file: FileSlot) {
         let (unit, mut homes) = (self.unit(file), Vec::new());
         let records = &unit.records;
-        let written = records.side.bases.all().iter();
-        let mut containers = Vec::from_iter(
-            written.filter_map(|&(heir, base)| resolver.container_named(file.with(heir), base)),
-        );
+        let globs = records.side.globs.all().iter().filter(|it| it.1.rules.private_to.is_none());
+        let bases = records.side.bases.all().iter().copied();
+        let mut containers = Vec::new();
+        for (scope, source) in bases.chain(globs.map(|&(scope, glob)| (scope, glob.source))) {
+            containers.extend(resolver.container_named(file.with(scope), source));
+            // A file that is missing may yet come.
+            if let Qualifier::File(import) = source {
+                homes.push(BaseHome::File(self.project.loaded(file).imports[import.index()]));
+            }
+        }
         // A member of a partial class overrides those of a base that another piece names.
         if records.flags_in_use.has(Flags::OVERRIDABLE) {
             let is_overridable = |member: SymbolId| records[member].flags.has(Flags::OVERRIDABLE);

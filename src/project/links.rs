@@ -14,7 +14,9 @@ pub(super) struct Links {
     pub(super) searched_packages: Vec<PackageSlot>,
     /// The other files whose import paths were read to resolve its own. Sorted.
     pub(super) path_sources: Vec<FileSlot>,
-    /// Where the direct bases of its classes are. Sorted.
+    /// The dependencies behind which its look-ups skipped files, which it has not noted. Sorted.
+    pub(super) skipped_behind: Vec<FileSlot>,
+    /// Where the direct bases of its classes are, and the sources of its public glob imports. Sorted.
     pub(super) bases: Vec<BaseHome>,
     /// Whether one of its import paths is on a cycle with another file's. Such files must always be
     /// linked together.

@@ -58,6 +58,7 @@ mod overlay;
 mod packages;
 mod query;
 mod relink;
+mod skip_indexes;
 mod store;
 mod types;
 mod update;

@@ -4,16 +4,18 @@
 use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::ops::Range;
+use std::sync::Mutex;
 
 use super::exports::{Exports, Outline};
 use super::links::Links;
+use super::skip_indexes::SkipIndexes;
 use super::store::Project;
 use super::wide_scopes::{WIDE, WideScope};
 use crate::symbols::names::fold_case;
 use crate::symbols::records::SideTable;
 use crate::symbols::resolve::{
-    Export, Fact, FileSlot, Graph, InFile, Module, PackageSlot, Paths, PieceVisitor, Pieces,
-    ResolvedPath, Sought, Unit,
+    Closures, Export, Fact, FileSlot, Graph, InFile, Module, PackageSlot, Paths, PieceVisitor,
+    Pieces, ResolvedPath, Sought, Unit,
 };
 use crate::symbols::{ImportId, Name, Qualifier, ScopeId, SymbolId, UseId};
 
@@ -30,6 +32,8 @@ pub(super) struct Overlay<'p, T> {
     /// The position in `files` of the one whose names are being looked up.
     current: Cell<usize>,
     pub(super) is_linking_paths: Cell<bool>,
+    /// Used in place of the project's if any unit is replaced.
+    own_skip_indexes: SkipIndexes,
     wide_scopes: RefCell<HashMap<InFile<ScopeId>, WideScope>>,
 }
 
@@ -48,8 +52,13 @@ impl<'p, T> Overlay<'p, T> {
             links,
             current: Cell::new(0),
             is_linking_paths: Cell::new(false),
+            own_skip_indexes: SkipIndexes::default(),
             wide_scopes: RefCell::default(),
         }
+    }
+
+    pub(super) fn skip_indexes(&self) -> &SkipIndexes {
+        if self.replaced.is_empty() { &self.project.skip_indexes } else { &self.own_skip_indexes }
     }
 
     pub(super) fn links_of(&self, file: FileSlot) -> Option<&RefCell<Links>> {
@@ -158,6 +167,15 @@ impl<T> Graph for Overlay<'_, T> {
         self.project.may_have_aliases(file)
     }
 
+    fn closures(&self) -> Option<&Mutex<Closures>> {
+        let SkipIndexes { for_paths, for_other_uses } = self.skip_indexes();
+        Some(if self.is_linking_paths.get() { for_paths } else { for_other_uses })
+    }
+
+    fn file_count(&self) -> usize {
+        self.project.file_count()
+    }
+
     fn files_mentioning(&self, package_key: &str) -> Vec<FileSlot> {
         self.project.files_mentioning(package_key)
     }
@@ -201,6 +219,11 @@ impl<T> Graph for Overlay<'_, T> {
         if self.files[self.current.get()] != file {
             self.current.set(self.files.partition_point(|&other| other < file));
         }
+    }
+
+    fn skip(&self, from: FileSlot, to: Option<FileSlot>) {
+        [from].into_iter().chain(to).for_each(|file| self.note(file));
+        insert_sorted(&mut self.links[self.current.get()].borrow_mut().skipped_behind, from);
     }
 
     fn follow(&self, file: FileSlot, path: &ResolvedPath) {

@@ -10,6 +10,7 @@ use super::listeners::Listeners;
 use super::name_index::NameIndex;
 use super::numbering::{Stable, StableIds};
 use super::packages::Packages;
+use super::skip_indexes::SkipIndexes;
 use super::types::Inference;
 use crate::collections::ChainedMap;
 use crate::symbols::records::SideTable;
@@ -34,6 +35,7 @@ pub struct Project<T> {
     pub(super) slots_by_key: ChainedMap<Arc<str>, FileSlot>,
     free_slots: Vec<FileSlot>,
     pub(super) packages: Packages,
+    pub(super) skip_indexes: SkipIndexes,
     /// Built when first searched, and kept up to date from then on.
     pub(super) name_index: OnceLock<NameIndex>,
     /// Built when a name first changes in something that has many dependents, and kept up to date too.
@@ -48,7 +50,7 @@ pub(super) struct Slot<T> {
     pub(super) links: Links,
     /// The files that have this one among their [dependencies](Links::dependencies). Sorted.
     pub(super) dependents: Vec<FileSlot>,
-    /// Those of them that have a [base](Links::bases) in it.
+    /// Those of them that have a [base or a re-exported glob import](Links::bases) in it.
     pub(super) heirs: BTreeSet<FileSlot>,
 }
 
@@ -76,6 +78,7 @@ impl<T> Project<T> {
             slots_by_key: ChainedMap::new(),
             free_slots: Vec::new(),
             packages: Packages::default(),
+            skip_indexes: SkipIndexes::default(),
             name_index: OnceLock::new(),
             listeners: OnceLock::new(),
             inference: None,
@@ -252,6 +255,7 @@ impl<T> Clone for Project<T> {
             slots_by_key: self.slots_by_key.clone(),
             free_slots: self.free_slots.clone(),
             packages: self.packages.clone(),
+            skip_indexes: SkipIndexes::default(),
             name_index: self.name_index.clone(),
             listeners: self.listeners.clone(),
             inference: None,

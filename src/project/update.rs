@@ -185,6 +185,7 @@ impl<T> Project<T> {
     fn exchange(&mut self, versions: &mut [Version<T>]) {
         for Version { file, loaded: new, exports, ids } in versions {
             let (file, position) = (*file, file.0 as usize);
+            self.skip_indexes.forget(&[file]);
             let old = self.slot_mut(file).file.take();
             let member = (Arc::clone(&self.slot(file).key), file);
             if let Some(Loaded { table, packages, pieces, .. }) = &old {
@@ -239,6 +240,7 @@ impl<T> Project<T> {
 
     /// Stores the links of `file`, and updates the lists of dependents. Notes the slots that lost one.
     fn set_links(&mut self, file: FileSlot, links: Links, unused_slots: &mut Vec<FileSlot>) {
+        self.skip_indexes.forget(&[file]);
         let old = std::mem::take(&mut self.slot_mut(file).links);
         for &dependency in
             old.dependencies.iter().filter(|it| links.dependencies.binary_search(it).is_err())

@@ -192,7 +192,12 @@ fn what_is_private_to_a_crate_is_seen_by_its_other_files_alone() {
         builder.add_member_use(file, "f", 3..4, Read);
     };
     let mut project = Project::new();
-    project.insert("a", module("one", &|it, krate| _ = it.declare_with("f", 1..2, 0, scopetab::Rules::new().private_to(krate))));
+    project.insert(
+        "a",
+        module("one", &|it, krate| {
+            _ = it.declare_with("f", 1..2, 0, scopetab::Rules::new().private_to(krate))
+        }),
+    );
     project.insert("same", module("one", &calls));
     project.insert("other", module("two", &calls));
     assert_eq!([home(&project, "same"), home(&project, "other")], [Some("a"), None]);

@@ -160,7 +160,9 @@ impl Viewpoint {
                     &mut visit_whole,
                 );
             }
-            let edges = resolver.edges_of(container, |it| resolver.admits(it, self.viewing_scope())).into_iter();
+            let edges = resolver
+                .edges_of(container, |it| resolver.admits(it, self.viewing_scope()))
+                .into_iter();
             let sources =
                 edges.filter_map(|(scope, source)| resolver.container_named(scope, source));
             pending.extend(sources.map(|source| (source, false)));

@@ -98,14 +98,9 @@ impl Closures {
         }
     }
 
-    /// What the closure of `scope` is like, and where it declares `name`. `None` until searches have
-    /// done as much work as the index may take, so that one small edit does not pay for it.
-    pub(super) fn ask(
-        &mut self,
-        resolver: &Resolver<'_>,
-        scope: Scope,
-        name: Sought<'_>,
-    ) -> Option<(Traits, Declarers)> {
+    /// What the closure of `scope` is like. `None` until searches have done about as much work as the
+    /// index may take, so that one small edit does not pay for it.
+    pub(super) fn traits(&mut self, resolver: &Resolver<'_>, scope: Scope) -> Option<Traits> {
         if self.work <= 2 * resolver.graph.file_count() {
             let side = &resolver.records(scope.file).side;
             self.work += side.bases.of(scope.id).len() + side.globs.of(scope.id).len();
@@ -114,18 +109,26 @@ impl Closures {
         if !self.numbers.contains_key(&scope) {
             self.add(resolver, scope);
         }
-        let Closure { ranges, traits } = &self.closures[self.scopes[self.numbers[&scope]].1];
+        Some(self.closure(scope).traits)
+    }
+
+    /// Where the closure of `scope`, whose [traits](Closures::traits) are known, declares `name`.
+    pub(super) fn declarers(&self, scope: Scope, name: Sought<'_>) -> Declarers {
+        let Closure { ranges, traits } = self.closure(scope);
         let all = self.declarers.get(&self.hasher.hash_one((name.text, name.namespace)));
         let all = all.map_or(&[][..], Vec::as_slice);
         let first_from = |number| all.partition_point(|&other| other < number);
         let in_range = |range: &Range<usize>| &all[first_from(range.start)..first_from(range.end)];
         let mut nearest_first = ranges.iter().flat_map(in_range).rev();
-        let declarers = match (nearest_first.next(), nearest_first.next()) {
+        match (nearest_first.next(), nearest_first.next()) {
             (None, _) => Declarers::None,
             (Some(_), Some(_)) if traits.has_branches => Declarers::Several,
             (Some(&number), _) => Declarers::Nearest(self.scopes[number].0),
-        };
-        Some((*traits, declarers))
+        }
+    }
+
+    fn closure(&self, scope: Scope) -> &Closure {
+        &self.closures[self.scopes[self.numbers[&scope]].1]
     }
 
     /// Numbers `first` and whatever it leads to that has no number yet.
@@ -164,7 +167,8 @@ impl Closures {
         let records = resolver.records(scope.file);
         let globs = records.side.globs.of(scope.id);
         let public = globs.clone().filter(|glob| glob.visibility(scope.file) == Visibility::Public);
-        let edges = Vec::from_iter(records.side.bases.of(scope.id).chain(public.map(|it| it.source)));
+        let edges =
+            Vec::from_iter(records.side.bases.of(scope.id).chain(public.map(|it| it.source)));
         let has_private_globs = |scope: Scope| {
             let mut globs = resolver.records(scope.file).side.globs.of(scope.id);
             globs.any(|glob| glob.rules.private_to.is_some())
@@ -179,7 +183,8 @@ impl Closures {
                 || records.side.export_lists.get(scope.id).is_some()
                 || globs.clone().any(|glob| glob.rules.visible_from > 0)
                 || (globs.len() > 0 && records[scope.id].function.is_some())
-                || (has_private_globs(scope) && records.conventions.imports == ImportOrder::LastWins),
+                || (has_private_globs(scope)
+                    && records.conventions.imports == ImportOrder::LastWins),
             has_globs: globs.len() > 0,
             has_private_globs: has_private_globs(scope),
             has_broken_edge: false,

@@ -97,7 +97,11 @@ impl Resolver<'_> {
 
     /// The bases of `container`, and those of its glob imports whose visibility passes
     /// `admits`, resolved or not. Each comes with the scope in which it is written.
-    pub(crate) fn edges_of(&self, container: Container, admits: impl Fn(Visibility) -> bool) -> Vec<(Scope, Qualifier)> {
+    pub(crate) fn edges_of(
+        &self,
+        container: Container,
+        admits: impl Fn(Visibility) -> bool,
+    ) -> Vec<(Scope, Qualifier)> {
         let mut edges = Vec::from_iter(self.written_bases(container));
         if let Some(scope) = container.scope {
             let globs = self.records(scope.file).side.globs.of(scope.id);

@@ -3,8 +3,10 @@
 
 use std::collections::HashSet;
 use std::ops::ControlFlow;
+use std::sync::Mutex;
 
 use super::answer::TypedAnswer;
+use super::closures::Closures;
 use super::place::{Fact, FileSlot, InFile, PackageSlot, ResolvedPath};
 use super::sought::Sought;
 use super::unit::Unit;
@@ -44,6 +46,16 @@ pub(crate) trait Graph: Paths {
     /// its file's, in order. `None` means all of them.
     fn globs_to_ask(&self, _scope: InFile<ScopeId>, _name: Sought<'_>) -> Option<Vec<usize>> {
         None
+    }
+
+    /// A short cut past long runs of bases and glob imports. A table alone has its own.
+    fn closures(&self) -> Option<&Mutex<Closures>> {
+        None
+    }
+
+    /// About how many files there are.
+    fn file_count(&self) -> usize {
+        1
     }
 
     /// A short cut: false if `file` has no alias.
@@ -87,6 +99,9 @@ pub(crate) trait Graph: Paths {
     /// Says that the look-ups which follow are for `file`. A project that is being linked records
     /// what they read as that file's dependencies.
     fn resolve_for(&self, _file: FileSlot) {}
+
+    /// Tells such a project that a look-up has skipped the files behind `from`, and gone on in `to`.
+    fn skip(&self, _from: FileSlot, _to: Option<FileSlot>) {}
 
     /// Tells such a project that a look-up has read a `path` of `file`, and so depends on where it leads.
     fn follow(&self, _file: FileSlot, _path: &ResolvedPath) {}

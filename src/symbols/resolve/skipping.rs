@@ -2,12 +2,13 @@
 //! The index in `closures` says where that is. Wherever a rule on the way could make a difference,
 //! these functions decline, and the search goes step by step.
 
-use std::sync::PoisonError;
+use std::sync::{MutexGuard, PoisonError};
 
 use super::answer::Binding;
-use super::closures::{Declarers, Traits};
+use super::closures::{Closures, Declarers, Traits};
 use super::container::Container;
 use super::place::{FileSlot, InFile, Visibility};
+use super::resolver::Resolver;
 use super::search::Search;
 use crate::symbols::ids::ScopeId;
 
@@ -28,20 +29,23 @@ impl Search<'_> {
         let declarer = match declarers {
             _ if self.ignores_obstacles && traits.has_private_globs => return None,
             Declarers::None => {
-                self.resolver.graph.skip_to(scope.file);
+                self.resolver.graph.skip(scope.file, None);
                 return Some(Binding::default());
             }
-            Declarers::Nearest(declarer) if !traits.has_filters && declarer.file != start => declarer,
+            Declarers::Nearest(declarer) if !traits.has_filters && declarer.file != start => {
+                declarer
+            }
             _ => return None,
         };
         let binding = self.declared_in(declarer, |_| true)?;
         let passes_anywhere = |&symbol: &_| {
-            self.resolver.visibility_of(symbol) == Visibility::Public && !self.is_undetermined_alias(symbol)
+            self.resolver.visibility_of(symbol) == Visibility::Public
+                && !self.is_undetermined_alias(symbol)
         };
         if !binding.answer.candidates().iter().all(passes_anywhere) {
             return None;
         }
-        self.resolver.graph.skip_to(declarer.file);
+        self.resolver.graph.skip(scope.file, Some(declarer.file));
         self.passed_on(binding).if_any()
     }
 
@@ -52,31 +56,48 @@ impl Search<'_> {
         let known = self.closure_of(base).filter(|(traits, _)| !traits.has_globs);
         let next = match known {
             Some((_, Declarers::None)) => None,
-            Some((traits, Declarers::Nearest(class))) if !traits.has_filters && Some(class) != base.scope => {
+            Some((traits, Declarers::Nearest(class)))
+                if !traits.has_filters && Some(class) != base.scope =>
+            {
                 Some(class)
             }
             _ => return self.resolver.bases_of(base).collect(),
         };
-        self.resolver.graph.skip_to(next.unwrap_or(base.viewer).file);
+        self.resolver.graph.skip(base.viewer.file, next.map(|class| class.file));
         Vec::from_iter(next.map(Container::of_scope))
     }
 
+    /// What the closure of `container` is like, and where it declares the name.
+    fn closure_of(&self, container: Container) -> Option<(Traits, Declarers)> {
+        if self.ignores_case || self.behind.is_some() {
+            return None;
+        }
+        let (closures, traits) = self.resolver.closures_covering(container)?;
+        Some((traits, closures.declarers(container.scope?, self.name)))
+    }
+}
+
+impl<'g> Resolver<'g> {
     /// Whether a base or a public glob import did not resolve, in `container` or in anything that it
     /// leads to. `None` if it takes a search to tell.
     pub(super) fn leads_to_a_broken_edge(&self, container: Container) -> Option<bool> {
-        let (traits, _) = self.closure_of(container)?;
-        self.resolver.graph.skip_to(container.viewer.file);
+        let traits = self.closures_covering(container)?.1;
+        self.graph.skip(container.viewer.file, None);
         Some(traits.has_broken_edge)
     }
 
-    /// What the index knows of `container`, if that is all there is to know.
-    fn closure_of(&self, container: Container) -> Option<(Traits, Declarers)> {
-        let closures = self.resolver.graph.closures()?;
+    /// The index, if it knows of everything that `container` leads to.
+    fn closures_covering(
+        &self,
+        container: Container,
+    ) -> Option<(MutexGuard<'g, Closures>, Traits)> {
+        let closures = self.graph.closures()?;
         let scope = container.scope.filter(|_| container.package.is_none())?;
-        if self.ignores_case || self.behind.is_some() || !self.unit(scope.file).records[scope.id].has_rules {
+        if !self.records(scope.file)[scope.id].has_rules {
             return None;
         }
         let mut closures = closures.lock().unwrap_or_else(PoisonError::into_inner);
-        closures.ask(self.resolver, scope, self.name).filter(|(traits, _)| !traits.is_incomplete)
+        let traits = closures.traits(self, scope).filter(|traits| !traits.is_incomplete)?;
+        Some((closures, traits))
     }
 }

@@ -5,7 +5,6 @@ use std::collections::HashSet;
 use super::container::Container;
 use super::place::{FileSlot, InFile};
 use super::resolver::Resolver;
-use super::search::Search;
 use crate::symbols::conventions::PackageView;
 use crate::symbols::ids::{ScopeId, SymbolId, UseId};
 use crate::symbols::model::Qualifier;
@@ -34,19 +33,19 @@ impl Resolver<'_> {
         self.is_uncertain_in(containers.collect(), viewer, used)
     }
 
-    /// The same for a member of the `pending` containers.
+    /// The same for a member of the `containers`.
     pub(crate) fn is_uncertain_in(
         &self,
-        mut pending: Vec<Container>,
+        containers: Vec<Container>,
         viewer: InFile<ScopeId>,
         used: Option<UseId>,
     ) -> bool {
-        let search = Search::for_key(self, file.with(records.key_of(id)));
-        // An import that fails is not excused by its own failure.
-        let is_an_edge = self.graph.unit(file).paths.position(id).is_some()
-            && records.edges().any(|edge| edge.1 == Qualifier::Use(id));
+        let (file, unit) = (viewer.file, self.graph.unit(viewer.file));
+        // An import that fails is not excused by its own failure, which an index cannot leave out.
+        let own = used.filter(|&id| unit.paths.position(id).is_some()).map(Qualifier::Use);
+        let is_an_edge = own.is_some_and(|own| unit.records.edges().any(|edge| edge.1 == own));
         // Each container comes with whether the way to it has been through another file.
-        let mut pending = Vec::from_iter(pending.into_iter().map(|it| (it, false)));
+        let mut pending = Vec::from_iter(containers.into_iter().map(|it| (it, false)));
         let mut seen = HashSet::new();
         while let Some((container, had_left)) = pending.pop() {
             let has_left = had_left || container.viewer.file != file;
@@ -56,7 +55,10 @@ impl Resolver<'_> {
             if container.package.is_some() && self.misses_a_visible_file(container.viewer.file) {
                 return true;
             }
-            match (has_left && !is_an_edge).then(|| search.leads_to_a_broken_edge(container)).flatten() {
+            match (has_left && !is_an_edge)
+                .then(|| self.leads_to_a_broken_edge(container))
+                .flatten()
+            {
                 Some(true) => return true,
                 Some(false) => continue,
                 None => {}
@@ -65,7 +67,7 @@ impl Resolver<'_> {
             for (scope, source) in self.edges_of(container, admits) {
                 match self.container_named(scope, source) {
                     Some(next) => pending.push((next, has_left)),
-                    None if source == Qualifier::Use(id) && scope.file == file => {}
+                    None if Some(source) == own && scope.file == file => {}
                     None => return true,
                 }
             }

@@ -59,7 +59,9 @@ impl<'p> Readings<'p> {
                     let mut awaited = (self.ever_awaited(path) & unsettled).iter();
                     awaited.any(|it| it != path && self.ever_awaited(it).contains(path))
                 };
-                let affects_others = attempt.has_meaning || attempt.is_overloaded || state.model.is_awaited_source(path);
+                let affects_others = attempt.has_meaning
+                    || attempt.is_overloaded
+                    || state.model.is_awaited_source(path);
                 if (attempt.reads & unsettled).is_empty() && !(affects_others && is_on_a_cycle()) {
                     state.settle(path, &attempt);
                 }
@@ -93,9 +95,11 @@ impl<'p> Readings<'p> {
         // Paths that wait for nothing with a meaning are stuck. First their optional aliases stop hiding
         // their scopes' imports, one by one or all at once, and then they stay as they are.
         let awaited = cycle.iter().map(|path| closure(path, |it| attempt(it).reads & unsettled));
-        let stuck = awaited.chain([cycle]).filter(|paths| paths.iter().all(|it| !attempt(it).has_meaning));
+        let stuck =
+            awaited.chain([cycle]).filter(|paths| paths.iter().all(|it| !attempt(it).has_meaning));
         for paths in BTreeSet::from_iter(stuck).into_iter().rev() {
-            let sources = Set::from_iter(paths.iter().filter(|&it| state.model.is_awaited_source(it)));
+            let sources =
+                Set::from_iter(paths.iter().filter(|&it| state.model.is_awaited_source(it)));
             for given_up in sources.iter().map(|it| Set::from_iter([it])).chain([sources]) {
                 let mut step = state.clone();
                 match given_up.is_empty() {
