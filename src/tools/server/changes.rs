@@ -44,16 +44,7 @@ impl<L: Language> Changes<'_, L> {
             notifications::DidOpenTextDocument::METHOD => {
                 return Ok(self.open(decode::<About<_>>(params)?.text_document));
             }
-            notifications::DidChangeTextDocument::METHOD => {
-                let About { text_document: Versioned { uri, version }, content_changes } =
-                    decode(params)?;
-                let not_open = || refusal(ErrorCode::InvalidParams, format!("{uri} is not open"));
-                let buffer = self.store.edit(&uri).ok_or_else(not_open)?;
-                buffer.version = version;
-                content_changes.into_iter().for_each(|change| buffer.apply(change, self.unit));
-                buffer.key.iter().for_each(|key| self.checker.note_text(key));
-                self.checker.note_typing();
-            }
+            notifications::DidChangeTextDocument::METHOD => self.edit(decode(params)?)?,
             notifications::DidCloseTextDocument::METHOD => {
                 let Named { uri } = decode::<About<_>>(params)?.text_document;
                 if let Some(Buffer { uri, key: Some(key), .. }) = self.store.close(&uri) {
@@ -75,6 +66,17 @@ impl<L: Language> Changes<'_, L> {
             _ => {}
         }
         Ok(Reply::Nothing)
+    }
+
+    pub(super) fn edit(&mut self, params: About<Versioned>) -> Result<(), ResponseError> {
+        let About { text_document: Versioned { uri, version }, content_changes } = params;
+        let not_open = || refusal(ErrorCode::InvalidParams, format!("{uri} is not open"));
+        let buffer = self.store.edit(&uri).ok_or_else(not_open)?;
+        buffer.version = version;
+        content_changes.into_iter().for_each(|change| buffer.apply(change, self.unit));
+        buffer.key.iter().for_each(|key| self.checker.note_text(key));
+        self.checker.note_typing();
+        Ok(())
     }
 
     fn open(&mut self, Opened { uri, version, text }: Opened) -> Reply {

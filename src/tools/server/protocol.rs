@@ -20,7 +20,7 @@ pub(super) struct Named {
 }
 
 /// The parameters of a notification about a text document.
-#[derive(Deserialize)]
+#[derive(Deserialize, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub(super) struct About<D> {
     pub(super) text_document: D,
@@ -28,7 +28,7 @@ pub(super) struct About<D> {
     pub(super) content_changes: Vec<TextDocumentContentChangeEvent>,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, Serialize)]
 pub(super) struct Versioned {
     pub(super) uri: String,
     pub(super) version: i32,

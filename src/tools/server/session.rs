@@ -24,13 +24,15 @@ use super::dispatch::{self, Reach};
 use super::extension;
 use super::index::Index;
 use super::progress::Progress;
-use super::protocol::{decode, refusal};
+use super::protocol::{About, Versioned, decode, refusal};
 use super::scan::{Scan, scan};
 use super::store::Store;
 use super::transport::{self, Incoming};
 use crate::language::{Extensions, Language};
 use crate::tools::output::tell;
 use crate::tools::threads::STACK_BYTES;
+
+const DID_CHANGE: &str = notifications::DidChangeTextDocument::METHOD;
 
 /// What other threads tell the session.
 pub(super) enum Event<L: Language> {
@@ -115,6 +117,7 @@ impl<L: Language> Session<L> {
                 Some(Incoming::Notification(notification)) => {
                     self.handle_notification(notification)?
                 }
+                Some(Incoming::Edit(edit)) => self.handle_edit(edit),
                 Some(Incoming::Request(request)) => self.handle_request(request)?,
                 Some(Incoming::Invalid(id, error)) => transport::reject(id, &error)?,
                 Some(Incoming::Response(..)) => unreachable!("a response is never queued"),
@@ -143,6 +146,11 @@ impl<L: Language> Session<L> {
                 if let Ok(id) = decode(it.params.get("id").cloned().unwrap_or_default()) {
                     self.cancel(&id)?;
                 }
+            }
+            // A language that listens for edits is given them as JSON.
+            Incoming::Edit(edit) if self.extensions.notifications.contains_key(DID_CHANGE) => {
+                let notification = Notification::new(DID_CHANGE.to_owned(), edit);
+                self.queue.push_back(Incoming::Notification(notification));
             }
             other => self.queue.push_back(other),
         }
@@ -325,6 +333,15 @@ impl<L: Language> Session<L> {
         self.progress.end();
         (self.phase, self.progress) = (Phase::ShutDown, Progress::Off);
         self.checker.cancel(|_| true).into_iter().try_for_each(cancelled)
+    }
+
+    fn handle_edit(&mut self, edit: About<Versioned>) {
+        let Self { phase, client, store, index, checker, .. } = self;
+        if *phase == Phase::Running
+            && let Err(error) = (Changes { unit: client.unit, store, index, checker }).edit(edit)
+        {
+            tell("error", &format!("ignored {DID_CHANGE}: {}", error.message));
+        }
     }
 
     fn handle_notification(

@@ -7,15 +7,17 @@ use std::io::{self, BufRead, BufWriter, Read, Write};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, Response, ResponseError};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use super::protocol::refusal;
+use super::protocol::{About, Versioned, refusal};
 
 /// What the client sent.
 pub(super) enum Incoming {
     Request(Request),
     Notification(Notification),
+    /// A `didChange`, decoded already.
+    Edit(About<Versioned>),
     /// To a request of ours, with whether it succeeded.
     Response(RequestId, bool),
     /// Something that is none of those, with its id if it has a valid one.
@@ -103,7 +105,27 @@ fn read_body(input: &mut impl BufRead) -> Option<Vec<u8>> {
     (count as u64 == length).then_some(body)
 }
 
+/// A well-formed `didChange`. It may hold thousands of edits, and a tree of JSON values for those
+/// would cost several times as much as making them.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+#[expect(dead_code, reason = "the other fields only have to be there")]
+struct DidChange {
+    jsonrpc: String,
+    method: DidChangeMethod,
+    params: About<Versioned>,
+}
+
+#[derive(Deserialize)]
+enum DidChangeMethod {
+    #[serde(rename = "textDocument/didChange")]
+    DidChange,
+}
+
 fn classify(body: &[u8]) -> Option<Incoming> {
+    if let Ok(DidChange { params, .. }) = serde_json::from_slice(body) {
+        return Some(Incoming::Edit(params));
+    }
     let invalid = |id, code, message| Some(Incoming::Invalid(id, refusal(code, message)));
     let parsed =
         serde_json::from_slice(body).or_else(|_| serde_json::from_slice(&as_unicode(body)));
