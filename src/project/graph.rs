@@ -7,7 +7,8 @@ use super::interface::reachable_symbols;
 use super::links::Answers;
 use super::packages::index_piece;
 use super::store::Project;
-use crate::collections::ChainedMap;
+use crate::collections::{ChainedMap, TextTreap};
+use crate::symbols::index::SortedName;
 use crate::symbols::names::fold_case;
 use crate::symbols::resolve::{
     Closures, Export, Fact, FileSlot, Graph, InFile, PackageSlot, Paths, PieceVisitor, Pieces,
@@ -92,6 +93,10 @@ impl<T> Graph for Project<T> {
 
     fn tied_by_types(&self, symbol: InFile<SymbolId>) -> Vec<InFile<SymbolId>> {
         self.ties_of(symbol).iter().flat_map(|ties| ties.iter()).map(|tie| tie.1).collect()
+    }
+
+    fn package_names(&self, package: PackageSlot) -> Option<&TextTreap<SortedName>> {
+        Some(self.sorted_names_of(package))
     }
 
     fn uses_of(&self, symbol: InFile<SymbolId>) -> Vec<InFile<UseId>> {

@@ -23,7 +23,7 @@ use crate::symbols::{Span, SymbolId};
 /// The answers of one file that linking does not store.
 #[derive(PartialEq, Eq)]
 pub(super) struct UnstoredAnswers {
-    unused_imports: Vec<Span>,
+    unused_imports: Option<Vec<Span>>,
     /// Pairs of a member and one that it overrides.
     overrides: Vec<(SymbolId, Stable<InFile<SymbolId>>)>,
 }
@@ -53,7 +53,8 @@ impl<T> Project<T> {
         heirs
     }
 
-    pub(super) fn unstored_answers(&self, file: FileSlot) -> UnstoredAnswers {
+    /// Only a file that `is_stale` can come to need other imports, so no other is asked about them.
+    pub(super) fn unstored_answers(&self, file: FileSlot, is_stale: bool) -> UnstoredAnswers {
         let (resolver, records) = (Resolver::new(self), &self.unit(file).records);
         let mut overrides = Vec::new();
         if records.flags_in_use.has(Flags::OVERRIDABLE) {
@@ -64,7 +65,8 @@ impl<T> Project<T> {
                 overrides.extend(above.into_iter().map(|it| (member, self.to_stable(it))));
             }
         }
-        UnstoredAnswers { unused_imports: self.file_handle(file).unused_imports(), overrides }
+        let unused_imports = is_stale.then(|| self.file_handle(file).unused_imports());
+        UnstoredAnswers { unused_imports, overrides }
     }
 
     /// The files that inherit, directly or not, from something in one of the `homes`.

@@ -5,7 +5,8 @@ use std::sync::{Arc, OnceLock};
 
 use super::interface::ChangedName;
 use super::store::Project;
-use crate::collections::ChainedMap;
+use crate::collections::{ChainedMap, TextTreap};
+use crate::symbols::index::SortedName;
 use crate::symbols::names::fold_case;
 use crate::symbols::resolve::{FileSlot, Graph, PackageSlot, Pieces, Unit};
 use crate::symbols::rules::Flags;
@@ -35,6 +36,9 @@ pub(super) struct Package {
     /// Those of them that declare each name there. The names are case-folded, for the sake of files
     /// that ignore case. Built when the package is first searched.
     pub(super) files_by_name: OnceLock<ChainedMap<Box<str>, Files>>,
+    /// The names in all its pieces, for suggestions, which read only the keys. Built on first use, and
+    /// never without the index above.
+    sorted_names: OnceLock<TextTreap<SortedName>>,
     /// The files that searched it, and so depend on what any file may add to it.
     pub(super) dependents: BTreeSet<FileSlot>,
     /// Those of them that inherit from it.
@@ -91,6 +95,9 @@ impl Packages {
         if let Some(by_name) = package.files_by_name.get_mut() {
             index_piece(by_name, file, unit, piece);
         }
+        if let Some(sorted) = package.sorted_names.get_mut() {
+            sorted.extend(sorted_names_in(unit, piece));
+        }
     }
 
     /// Takes out all pieces of the file, so it must be called for each of them in turn.
@@ -105,15 +112,26 @@ impl Packages {
         package.files_with_edges.remove(file);
         let Some(by_name) = package.files_by_name.get_mut() else { return };
         for name in names_in(unit, piece) {
-            let name = &*fold_case(name);
-            if by_name.get_mut(name).is_some_and(|files| files.remove(file) && files.is_empty()) {
-                by_name.remove(name);
+            let folded = &*fold_case(name);
+            if by_name.get_mut(folded).is_none_or(|files| files.remove(file) && files.is_empty()) {
+                by_name.remove(folded);
+                package.sorted_names.get_mut().and_then(|sorted| sorted.remove(name));
             }
         }
     }
 }
 
 impl<T> Project<T> {
+    pub(super) fn sorted_names_of(&self, package: PackageSlot) -> &TextTreap<SortedName> {
+        self.packages.get(package).sorted_names.get_or_init(|| {
+            // This builds the index by name, which says when the last file to declare one has gone.
+            _ = self.files_of(package, Pieces::Declaring(""));
+            let files = self.files_of(package, Pieces::All);
+            let pieces = files.flat_map(|file| self.pieces_in(package, file));
+            pieces.flat_map(|piece| sorted_names_in(self.unit(piece.file), piece.id)).collect()
+        })
+    }
+
     /// For each case-folded name that the `renamed` units bring to a package, all files that then
     /// declare it there, in order of key.
     pub(super) fn new_in_packages(
@@ -192,4 +210,8 @@ pub(super) fn index_piece(
 /// The names that a piece of a package declares, some perhaps more than once.
 pub(super) fn names_in(unit: &Unit, piece: ScopeId) -> impl Iterator<Item = &str> {
     unit.symbols_in_pieces(piece).map(|symbol| unit.key_text(symbol))
+}
+
+fn sorted_names_in(unit: &Unit, piece: ScopeId) -> impl Iterator<Item = (&str, SortedName)> {
+    unit.symbols_in_pieces(piece).map(|it| (unit.key_text(it), SortedName::of(&unit.records, it)))
 }

@@ -112,13 +112,17 @@ impl<T> Project<T> {
         let (overlay, changes) = self.relink(&edits, BTreeMap::new());
         let mut onlookers = self.heirs_looking_on(&edits, &changes);
         onlookers.extend(&overlay.files);
+        let stale = overlay.files.clone();
+        let ask = |project: &Self, file| {
+            project.unstored_answers(file, stale.binary_search(&file).is_ok())
+        };
         let new_links = Vec::from_iter(overlay.into_links());
         for (file, links) in &new_links {
             *has_changed.entry(*file).or_default() |=
                 links.answers != self.slot(*file).links.answers;
         }
         onlookers.retain(|file| has_changed.get(file) != Some(&true));
-        let before = self.unstored_answers_with(&mut versions, onlookers);
+        let before = self.answers_with(&mut versions, onlookers, ask);
 
         let removed = has_changed.keys().copied().filter(|&file| !self.is_present(file));
         let removed = Vec::from_iter(removed.map(|file| (file, Links::default())));
@@ -126,7 +130,7 @@ impl<T> Project<T> {
             self.set_links(file, links, &mut unused_slots);
         }
         for (file, before) in before {
-            if before != self.unstored_answers(file) {
+            if before != ask(self, file) {
                 has_changed.insert(file, true);
             }
         }
@@ -165,10 +169,11 @@ impl<T> Project<T> {
     }
 
     /// The answers that these files gave with the `old` versions, whose links are still in place.
-    fn unstored_answers_with(
+    fn answers_with(
         &mut self,
         old: &mut [Version<T>],
         mut files: Vec<FileSlot>,
+        ask: impl Fn(&Self, FileSlot) -> UnstoredAnswers,
     ) -> Vec<(FileSlot, UnstoredAnswers)> {
         if files.is_empty() {
             return Vec::new();
@@ -176,7 +181,7 @@ impl<T> Project<T> {
         files.sort_unstable();
         files.dedup();
         self.exchange(old);
-        let answers = files.into_iter().map(|file| (file, self.unstored_answers(file))).collect();
+        let answers = files.into_iter().map(|file| (file, ask(self, file))).collect();
         self.exchange(old);
         answers
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use scopetab::project::Project;
 
-use crate::projects::{home, project, table};
+use crate::projects::{home, last_use, project, table};
 
 /// More dependents than are asked one by one.
 const MANY: usize = 50;
@@ -98,4 +98,22 @@ fn a_new_name_in_a_file_that_many_import_links_only_those_that_use_it() {
     files.insert("hub", table(""));
     assert_eq!(relinked(&mut files, "hub", "def f7"), ["07", "hub"]);
     assert_eq!(relinked(&mut files, "hub", "def f8"), ["07", "08", "hub"]);
+}
+
+#[test]
+fn suggestions_from_a_package_follow_its_edits() {
+    let mut files = project(&[("a", "join p def width"), ("main", "join p use widht")]);
+    let mut suggestion_after = |key, text| {
+        files.insert(key, table(text));
+        let typo = last_use(&files, "main");
+        typo.view()
+            .suggest(typo.name(), |_| true)
+            .map(|it| format!("{}.{}", it.file().key(), it.name()))
+    };
+    assert_eq!(suggestion_after("b", "join p def other").unwrap(), "a.width");
+    assert_eq!(suggestion_after("a", "join p priv-own def width"), None);
+    assert_eq!(suggestion_after("b", "join p def width").unwrap(), "b.width");
+    assert_eq!(suggestion_after("a", "join p").unwrap(), "b.width");
+    assert_eq!(suggestion_after("b", "join p def 'width"), None);
+    assert_eq!(suggestion_after("c", "join p def wight").unwrap(), "c.wight");
 }

@@ -46,7 +46,7 @@ use crate::symbols::span::Span;
 #[derive(Clone, Debug)]
 pub struct Builder<T> {
     pub(super) names: Interner,
-    /// False if they came from a lexer or another table. Those are left in the buffers they came in.
+    /// False if they came from a lexer or another table.
     pub(super) has_own_names: bool,
     pub(super) records: Records,
     pub(super) payloads: Vec<T>,

@@ -46,8 +46,10 @@ impl<T> Builder<T> {
         let records = &mut self.records;
         self.open.clear();
         self.open.shrink_to(64);
+        // A lexer's names may be on their way to the next file. But a few would waste most of their room.
+        let moves_names = self.has_own_names || self.names.len() < 32;
         let spare = Spare {
-            names: if self.has_own_names { self.names.move_out() } else { Default::default() },
+            names: if moves_names { self.names.move_out() } else { Default::default() },
             scopes: move_out(&mut records.scopes),
             symbols: move_out(&mut records.symbols),
             uses: move_out(&mut records.uses),

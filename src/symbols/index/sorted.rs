@@ -54,6 +54,13 @@ pub(crate) struct SortedName {
     visible_from: u32,
 }
 
+impl SortedName {
+    pub(crate) fn of(records: &Records, symbol: SymbolId) -> Self {
+        let SymbolRecord { name, visible_from, .. } = records[symbol];
+        Self { name, only_symbol: Some(symbol), visible_from }
+    }
+}
+
 impl Treaps {
     /// The names that `scope` declares. `None` if there are none.
     pub(super) fn of_scope(
@@ -90,9 +97,8 @@ fn build(
     symbols: impl Iterator<Item = SymbolId>,
 ) -> ByNamespace {
     let entry = |symbol: SymbolId| {
-        let SymbolRecord { namespace, name, visible_from, .. } = records[symbol];
-        let entry = SortedName { name, only_symbol: Some(symbol), visible_from };
-        (namespace, first_bytes(names.text(name)), entry)
+        let SymbolRecord { namespace, name, .. } = records[symbol];
+        (namespace, first_bytes(names.text(name)), SortedName::of(records, symbol))
     };
     let mut entries = Vec::from_iter(symbols.map(entry));
     // Numbers settle nearly every comparison, and are much quicker than text.

@@ -16,7 +16,7 @@ use crate::collections::{SuggestionBudget, TextTreap, text_treap};
 use crate::symbols::ids::{ScopeId, SymbolId};
 use crate::symbols::index::{Scans, SortedName};
 use crate::symbols::names::{Interner, Name, fold_case};
-use crate::symbols::resolve::{FileSlot, Graph, InFile, Resolver, Sought, Unit};
+use crate::symbols::resolve::{FileSlot, Graph, InFile, PackageSlot, Resolver, Sought, Unit};
 
 /// The names of several scopes as one ascending sequence.
 #[derive(Clone)]
@@ -122,37 +122,41 @@ impl<'t> MergedNames<'t> {
 
     fn new(graph: &'t dyn Graph, viewpoint: Viewpoint, wanted: impl Selection) -> Self {
         let (mut proposals, mut treaps, mut rank) = (Vec::with_capacity(16), Vec::new(), 0);
-        viewpoint.for_sources(graph, |file, scope, limit| {
-            let Unit { records, names, indexes, .. } = graph.unit(file);
-            rank += 1;
-            let before = proposals.len();
-            let is_read_through = scope.is_some_and(|scope| {
-                records.own_symbols(scope).enumerate().all(|(count, id)| {
-                    let symbol = &records[id];
-                    if wanted.has(names, symbol.name)
-                        && symbol.namespace == viewpoint.namespace
-                        && symbol.visible_from <= limit
-                    {
-                        let (text, name) = (names.text(symbol.name), file.with(symbol.name));
-                        let (symbol, treap) = (Some(id), None);
-                        proposals.push(Proposal { text, rank, name, symbol, treap });
-                    }
-                    count != Scans::SMALL_SCOPE || indexes.scans.allow_another()
-                })
-            });
-            if is_read_through {
-                return;
-            }
-            proposals.truncate(before);
-            let treap = indexes.sorted_names((records, names), scope, viewpoint.namespace);
-            if let Some(mut rest) = treap.map(|treap| wanted.in_treap(treap).up_to(limit))
-                && let Some((text, first)) = rest.next()
-            {
-                let (name, treap) = (file.with(first.name), Some(treaps.len() as u32));
-                proposals.push(Proposal { text, rank, name, symbol: first.only_symbol, treap });
-                treaps.push(rest);
-            }
-        });
+        viewpoint.for_sources(
+            graph,
+            |_| false,
+            |file, scope, limit| {
+                let Unit { records, names, indexes, .. } = graph.unit(file);
+                rank += 1;
+                let before = proposals.len();
+                let is_read_through = scope.is_some_and(|scope| {
+                    records.own_symbols(scope).enumerate().all(|(count, id)| {
+                        let symbol = &records[id];
+                        if wanted.has(names, symbol.name)
+                            && symbol.namespace == viewpoint.namespace
+                            && symbol.visible_from <= limit
+                        {
+                            let (text, name) = (names.text(symbol.name), file.with(symbol.name));
+                            let (symbol, treap) = (Some(id), None);
+                            proposals.push(Proposal { text, rank, name, symbol, treap });
+                        }
+                        count != Scans::SMALL_SCOPE || indexes.scans.allow_another()
+                    })
+                });
+                if is_read_through {
+                    return;
+                }
+                proposals.truncate(before);
+                let treap = indexes.sorted_names((records, names), scope, viewpoint.namespace);
+                if let Some(mut rest) = treap.map(|treap| wanted.in_treap(treap).up_to(limit))
+                    && let Some((text, first)) = rest.next()
+                {
+                    let (name, treap) = (file.with(first.name), Some(treaps.len() as u32));
+                    proposals.push(Proposal { text, rank, name, symbol: first.only_symbol, treap });
+                    treaps.push(rest);
+                }
+            },
+        );
         Self { viewpoint, proposals: proposals.into(), treaps }
     }
 }
@@ -213,11 +217,14 @@ impl Viewpoint {
         if budget.is_spent() {
             return None;
         }
-        let mut treaps = Vec::new();
-        self.for_sources(graph, |file, scope, _| {
+        // A search costs about as much in one treap of many names as in each of many treaps.
+        let (mut treaps, mut of_packages) = (Vec::new(), Vec::new());
+        let takes_package = |it| graph.package_names(it).map(|all| of_packages.push(all)).is_some();
+        self.for_sources(graph, takes_package, |file, scope, _| {
             let Unit { records, names, indexes, .. } = graph.unit(file);
             treaps.extend(indexes.sorted_names((records, names), scope, self.namespace));
         });
+        treaps.append(&mut of_packages);
         if !budget.spend(treaps.len()) {
             return None;
         }
@@ -230,16 +237,17 @@ impl Viewpoint {
     }
 
     /// Visits the scopes that hold the names in view, each with the last offset that counts. `None`
-    /// stands for all scopes of the file.
+    /// stands for all scopes of the file. `takes_package` is as in [`Viewpoint::for_scopes`].
     fn for_sources(
         &self,
         graph: &dyn Graph,
+        takes_package: impl FnMut(PackageSlot) -> bool,
         mut visit: impl FnMut(FileSlot, Option<ScopeId>, u32),
     ) {
         if let Reach::Everywhere = self.reach {
             return visit(self.file, None, u32::MAX);
         }
-        self.for_scopes(&Resolver::new(graph), |scope, limit| {
+        self.for_scopes(&Resolver::new(graph), takes_package, |scope, limit| {
             visit(scope.file, Some(scope.id), limit)
         });
     }

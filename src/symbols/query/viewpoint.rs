@@ -3,12 +3,13 @@
 use std::collections::HashSet;
 use std::ops::ControlFlow;
 
+use crate::symbols::conventions::PackageView;
 use crate::symbols::ids::{ScopeId, SymbolId, UseId};
 use crate::symbols::model::Qualifier;
 use crate::symbols::names::Namespace;
 use crate::symbols::records::{At, Site};
 use crate::symbols::resolve::{
-    Answer, Binding, FileSlot, InFile, Module, Pieces, Resolver, Search, Sought, Unit,
+    Answer, Binding, FileSlot, InFile, Module, PackageSlot, Pieces, Resolver, Search, Sought, Unit,
 };
 
 #[derive(Clone, Copy, Debug)]
@@ -110,9 +111,13 @@ impl Viewpoint {
 
     /// Visits the scopes whose names may be visible from here, each with the last offset whose
     /// declarations count. They only propose names; a look-up decides what each means.
+    ///
+    /// A package that is seen whole is first offered to `takes_package`. If that gives true, its pieces
+    /// are not visited.
     pub(crate) fn for_scopes(
         &self,
         resolver: &Resolver<'_>,
+        mut takes_package: impl FnMut(PackageSlot) -> bool,
         mut visit: impl FnMut(InFile<ScopeId>, u32),
     ) {
         // Each container that is yet to be followed, with whether its own scope has been visited.
@@ -152,7 +157,10 @@ impl Viewpoint {
             if !seen.insert(container) {
                 continue;
             }
-            if let Some(package) = container.package {
+            let view = resolver.records(container.viewer.file).conventions.packages;
+            if let Some(package) = container.package
+                && !(view == PackageView::Whole && takes_package(package))
+            {
                 resolver.for_visible_pieces(
                     package,
                     container.viewer.file,

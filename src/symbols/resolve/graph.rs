@@ -10,7 +10,9 @@ use super::closures::Closures;
 use super::place::{Fact, FileSlot, InFile, PackageSlot, ResolvedPath};
 use super::sought::Sought;
 use super::unit::Unit;
+use crate::collections::TextTreap;
 use crate::symbols::ids::{ImportId, ScopeId, SymbolId, UseId};
+use crate::symbols::index::SortedName;
 use crate::symbols::names::Name;
 
 /// What the [import paths](ResolvedPath) mean.
@@ -67,6 +69,11 @@ pub(crate) trait Graph: Paths {
 
     /// The files that join or name the package with this key.
     fn files_mentioning(&self, package_key: &str) -> Vec<FileSlot>;
+
+    /// A short cut: the names that all pieces of `package` declare, in whatever namespace.
+    fn package_names(&self, _package: PackageSlot) -> Option<&TextTreap<SortedName>> {
+        None
+    }
 
     /// Visits the pieces of `package` in `file`, in order: the scopes there that have joined it.
     fn for_pieces_in(&self, package: PackageSlot, file: FileSlot, visit: PieceVisitor<'_>);
