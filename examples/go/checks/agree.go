@@ -59,7 +59,8 @@ func falseFindings(m *module) (count int) {
 	}
 	command := exec.Command(*program, "check", "--format", "short", m.folder)
 	output, err := command.CombinedOutput()
-	if command.ProcessState.ExitCode() != 1 && err != nil {
+	const foundErrors = 65
+	if command.ProcessState.ExitCode() != foundErrors && err != nil {
 		check(fmt.Errorf("%w\n%s", err, output))
 	}
 	for line := range strings.Lines(string(output)) {

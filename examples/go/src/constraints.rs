@@ -16,12 +16,17 @@ const DECLARATIONS: [&str; 4] = ["const ", "func ", "type ", "var "];
 
 pub fn is_built(path: &Path, text: &str) -> bool {
     let is_above_package = |line: &&str| !line.starts_with("package ");
-    let mut header = text.lines().map(str::trim).take_while(is_above_package);
-    let condition = header.find_map(|line| line.strip_prefix("//go:build "));
+    let header = text.lines().map(str::trim).take_while(is_above_package);
+    let condition = header.clone().find_map(|line| line.strip_prefix("//go:build "));
+    // In the older form a space is "or", and a comma or another line is "and".
+    let mut older =
+        header.filter_map(|line| line.strip_prefix("//")?.trim().strip_prefix("+build "));
+    let older_holds =
+        || older.all(|line| line.split_whitespace().any(|it| it.split(',').all(holds)));
     let mut imports =
         text.lines().take_while(|line| !DECLARATIONS.iter().any(|it| line.starts_with(it)));
     name_allows(&path.file_name().unwrap_or_default().to_string_lossy())
-        && condition.is_none_or(holds)
+        && condition.map_or_else(older_holds, holds)
         && !imports.any(|line| {
             line.trim_start_matches("import").trim_start().split(' ').next() == Some("\"C\"")
         })

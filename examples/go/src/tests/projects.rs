@@ -68,6 +68,8 @@ fn files_for_other_builds_are_left_out() {
         assert!(is_built("a.go", &format!("//go:build {condition}"), ""), "{condition}");
         assert!(!is_built("a.go", &format!("//go:build !({condition})"), ""), "{condition}");
     }
+    assert!(is_built("a.go", "// +build plan9 gc,!cgo", ""));
+    assert!(!is_built("a.go", "// +build gc\n// +build plan9 gc,cgo", ""));
     assert!(!is_built("a.go", "", "import \"C\""));
     assert!(!is_built("a.go", "", "import (\n\t\"C\"\n)"));
     assert!(is_built("a.go", "", "var letters = []string{\n\t\"C\" + \"D\",\n}"));
