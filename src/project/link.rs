@@ -23,6 +23,8 @@ impl<T> Overlay<'_, T> {
             links.dependencies.sort_unstable();
             links.dependencies.dedup();
         }
+        // A stale file may import one that was missing, of which the indexes know nothing.
+        self.skip_indexes().forget(&self.files);
         self.is_linking_paths.set(true);
         self.resolve_paths();
         self.is_linking_paths.set(false);

@@ -113,6 +113,23 @@ fn an_import_that_writes_to_a_forwarded_name_is_a_shared_word() {
 }
 
 #[test]
+fn a_rename_may_not_uncover_an_override_in_a_block_that_is_a_base() {
+    let text = "block { static virtual def f kept virtual shadow def f class c { base super virtual def f } }";
+    let table = Case::new(text).table;
+    assert!(matches!(table.symbols().nth(1).unwrap().rename("z"), Err(RenameError::Overrides(_))));
+}
+
+#[test]
+fn a_base_is_never_an_optional_alias_that_turns_out_not_to_exist() {
+    let case = Case::new(
+        "both class 'a { join r } mod b { join r base super } \
+         package b { optional both import a.a.a both class 'b { base super.$a } base b } \
+         import super.b.a.a",
+    );
+    assert_eq!(case.used().symbol(), None);
+}
+
+#[test]
 fn a_shorthand_is_named_and_not_renamed() {
     let shorthand = Err(RenameError::SharedWord(Span::new(30, 31)));
     assert_eq!(Case::new("mod P { def x } let $x short P.x").renamed("y"), shorthand);

@@ -205,7 +205,8 @@ impl Search<'_> {
         let container = self.resolver.container(module, written_in);
         if let Some(own) = self.declared_by(container, Some(start)) {
             // Until it leads somewhere it supplies nothing, or it would lend its visibility to a rival.
-            if own.answer.symbol().is_some_and(|symbol| self.is_undetermined_alias(symbol)) {
+            if own.answer.symbol().is_some_and(|symbol| self.resolver.is_undetermined_alias(symbol))
+            {
                 return None;
             }
             let binding = if is_listed.is_some() { own } else { self.passed_on(own) };

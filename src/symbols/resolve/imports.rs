@@ -209,6 +209,8 @@ impl ImportResolver {
             Fact::Members => {
                 let target =
                     resolver.path(file.with(used.id), Fact::Target).and_then(|it| it.target);
+                // Members, once found, are kept. So they must not come from what may yet not exist.
+                let target = target.filter(|&symbol| !resolver.is_undetermined_alias(symbol));
                 found.members = target.and_then(|symbol| resolver.members_of(symbol));
             }
         }

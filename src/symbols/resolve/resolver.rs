@@ -12,6 +12,7 @@ use crate::symbols::ids::{ScopeId, SymbolId, UseId};
 use crate::symbols::model::Qualifier;
 use crate::symbols::names::{Name, Namespace};
 use crate::symbols::records::{Records, SymbolRecord};
+use crate::symbols::rules::Flags;
 
 /// Answers questions about a graph. Making one costs nothing.
 pub(crate) struct Resolver<'g> {
@@ -164,6 +165,12 @@ impl<'g> Resolver<'g> {
         }
         let source = self.records(symbol.file).side.aliases.get(symbol.id)?;
         self.path(symbol.file.with(source), Fact::Target)
+    }
+
+    /// Whether `symbol` is an optional alias that may yet turn out not to exist.
+    pub(super) fn is_undetermined_alias(&self, symbol: InFile<SymbolId>) -> bool {
+        self.symbol(symbol).flags.has(Flags::OPTIONAL)
+            && self.alias_source(symbol).is_some_and(|source| source.is_undetermined)
     }
 
     pub(super) fn path(&self, used: InFile<UseId>, fact: Fact) -> Option<ResolvedPath> {

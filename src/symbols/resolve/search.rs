@@ -219,12 +219,6 @@ impl<'s> Search<'s> {
         })
     }
 
-    /// Whether `symbol` is an optional alias that may yet turn out not to exist.
-    pub(super) fn is_undetermined_alias(&self, symbol: InFile<SymbolId>) -> bool {
-        self.resolver.symbol(symbol).flags.has(Flags::OPTIONAL)
-            && self.resolver.alias_source(symbol).is_some_and(|source| source.is_undetermined)
-    }
-
     fn is_broken_alias(&self, symbol: InFile<SymbolId>) -> bool {
         let Some(source) = self.resolver.alias_source(symbol) else { return false };
         if source.is_undetermined {

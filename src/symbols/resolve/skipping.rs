@@ -40,7 +40,7 @@ impl Search<'_> {
         let binding = self.declared_in(declarer, |_| true)?;
         let passes_anywhere = |&symbol: &_| {
             self.resolver.visibility_of(symbol) == Visibility::Public
-                && !self.is_undetermined_alias(symbol)
+                && !self.resolver.is_undetermined_alias(symbol)
         };
         if !binding.answer.candidates().iter().all(passes_anywhere) {
             return None;

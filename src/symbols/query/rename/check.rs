@@ -4,9 +4,10 @@ use std::collections::{BTreeSet, HashSet};
 
 use super::plan::Plan;
 use crate::symbols::ids::{SymbolId, UseId};
+use crate::symbols::model::Qualifier;
 use crate::symbols::names::{Key, Namespace};
 use crate::symbols::query::overrides::family;
-use crate::symbols::records::Target;
+use crate::symbols::records::{Records, Target};
 use crate::symbols::resolve::{Answer, FileSlot, InFile, Resolver, TypedAnswer, Unit};
 use crate::symbols::rules::Flags;
 use crate::symbols::span::Span;
@@ -112,7 +113,8 @@ impl Plan {
         [before, after]: [&Resolver<'_>; 2],
         new: &str,
     ) -> Option<InFile<SymbolId>> {
-        let members = self.symbols.iter().filter(|it| !before.records(it.file).is_local(it.id));
+        let members =
+            self.symbols.iter().filter(|it| may_be_inherited(before.records(it.file), it.id));
         let (mut known, mut changed) = (HashSet::new(), Vec::new());
         let files =
             members.flat_map(|member| before.graph.with_dependents(member.file, &mut known));
@@ -230,4 +232,14 @@ fn clashing_forward([before, after]: [&Resolver<'_>; 2], file: FileSlot) -> Opti
         is.iter().any(|symbol| !was.contains(symbol))
     })?;
     Some(file.with(forward.used))
+}
+
+/// Even a local can be inherited, if something names its block as a base or as its members.
+fn may_be_inherited(records: &Records, symbol: SymbolId) -> bool {
+    let scope = records.first_piece(records[symbol].scope);
+    let is_scope = |other| records.first_piece(other) == scope;
+    let sources = records.side.bases.values().chain(records.side.shared_members.values());
+    !records.is_local(symbol)
+        || records[scope].owner.and_then(|owner| records[owner].members).is_some_and(is_scope)
+        || sources.into_iter().any(|it| matches!(it, Qualifier::Scope(other) if is_scope(other)))
 }
