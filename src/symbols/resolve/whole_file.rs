@@ -141,7 +141,7 @@ impl Unit {
     fn resolve_uses(&mut self) {
         let names_other_files = self.records.names_other_files;
         let (mut next_qualified, mut next_path) = (0, 0);
-        let mut memo = Some(Default::default());
+        let (mut memo, mut views) = (Some(Default::default()), Default::default());
         for run in 0..self.records.runs.len() {
             let (scope, uses) = self.records.run(run);
             for id in uses {
@@ -158,9 +158,9 @@ impl Unit {
                     (None, None) if self.keeps_declaration(used) => continue,
                     (None, _) => {
                         let mut resolver = Resolver::new(self);
-                        resolver.memo = memo.take();
+                        (resolver.memo, resolver.package_views) = (memo, views);
                         let meaning = self.meaning(&resolver, used);
-                        memo = resolver.memo;
+                        (memo, views) = (resolver.memo, resolver.package_views);
                         meaning
                     }
                 };
