@@ -127,6 +127,11 @@ impl Closures {
         }
     }
 
+    /// How many scopes are in the closure of `scope`, whose traits are known, or somewhat more.
+    pub(super) fn size(&self, scope: Scope) -> usize {
+        self.closure(scope).ranges.iter().map(Range::len).sum()
+    }
+
     fn closure(&self, scope: Scope) -> &Closure {
         &self.closures[self.scopes[self.numbers[&scope]].1]
     }

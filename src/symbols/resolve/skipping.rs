@@ -73,7 +73,11 @@ impl Search<'_> {
             return None;
         }
         let (closures, traits) = self.resolver.closures_covering(container)?;
-        Some((traits, closures.declarers(container.scope?, self.name)))
+        // A few steps cost no more than the index, and note just the files that they pass. After a
+        // skip, an edit to any file that an ancestor's file inherits from makes this one stale.
+        let (scope, files) = (container.scope?, self.resolver.graph.file_count());
+        let is_long = closures.size(scope) >= files.max(1).ilog2() as usize;
+        is_long.then(|| (traits, closures.declarers(scope, self.name)))
     }
 }
 
