@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 
 use rand::prelude::*;
-use scopetab::{Builder, Lookup, Namespace, Qualifier, RenameError, SymbolTable, View};
+use scopetab::{BaseOrder, Builder, Lookup, Namespace, Qualifier, RenameError, SymbolTable, View};
 
 use crate::compare::{meaning, number, numbers, targets};
 use crate::model::{Meaning, Model, Place};
 use crate::notation::{SECOND, edited, parse};
-use crate::program::{Program, Source};
+use crate::program::{Language, Program, Source};
 use crate::random_text::{NAMES, Writer};
 use crate::seeds::{Case, check_and_shrink, rounds};
 
@@ -38,6 +38,18 @@ fn uses_mean_what_the_model_says() {
         other_readings * 100 < rounds(520) as usize,
         "the order mattered {other_readings} times"
     );
+}
+
+#[test]
+fn a_base_that_joins_a_cycle_late_may_be_settled_first() {
+    let text = "reopen c { class B { mod C { base a.'A } base A glob A.C } \
+                reopen a { base super.B both shadow late mod A { base super base A.c } } }";
+    let language =
+        Language { ignores_case: true, bases: BaseOrder::Dominance, ..Language::DEFAULT };
+    let program = parse(text, language);
+    let found = targets(&program.table(0));
+    assert_eq!(found, [3, 5, 3, 4, 2, 1, 4, 2].map(Some));
+    Model::agreeing_with(&program, &found);
 }
 
 /// Checks what one use was `found` to mean, and what its view gives for its name. The two differ

@@ -13,10 +13,13 @@ use crate::program::Program;
 
 /// The readings of one program, some perhaps more than once. The first settles paths as written.
 pub struct Readings<'p> {
+    first: State<'p>,
     pending: Vec<State<'p>>,
     seen: BTreeSet<Progress>,
     /// For each path, all those that any of its look-ups so far has read.
     ever_read: Vec<Set>,
+    /// The same, as it was when the search last started from the `first` state.
+    read_at_start: Vec<Set>,
     /// The paths that name a base or a glob import, which go before the others.
     edges: Set,
 }
@@ -45,7 +48,8 @@ impl<'p> Readings<'p> {
         model.unsettled = model.paths();
         let (edges, ever_read) = (model.paths_of_edges(), vec![Set::default(); count]);
         let first = State { model, attempts: vec![None; count] };
-        Self { pending: vec![first], seen: BTreeSet::new(), ever_read, edges }
+        let (pending, read_at_start) = (vec![first.clone()], ever_read.clone());
+        Self { first, pending, seen: BTreeSet::new(), ever_read, read_at_start, edges }
     }
 
     /// Settles the paths that wait for no other and are on no cycle, for as long as there are any.
@@ -118,6 +122,12 @@ impl<'p> Iterator for Readings<'p> {
 
     fn next(&mut self) -> Option<Model<'p>> {
         loop {
+            // A path may prove to be on a cycle only late, and could then have been settled first.
+            if self.pending.is_empty() && self.ever_read != self.read_at_start {
+                self.read_at_start.clone_from(&self.ever_read);
+                self.seen.clear();
+                self.pending.push(self.first.clone());
+            }
             let mut state = self.pending.pop()?;
             self.settle_the_certain(&mut state);
             let Model { targets, unsettled, given_up, audiences, .. } = state.model.clone();
