@@ -11,12 +11,12 @@ use crate::model::{Meaning, Model};
 use crate::notation::{edited, parse};
 use crate::program::{Language, Program};
 use crate::random_text::{FILES, NAMES, Writer};
-use crate::seeds::{Case, Texts, check_and_shrink, rounds};
+use crate::seeds::{Case, Texts, check_and_shrink, seeds};
 
 #[test]
 fn uses_mean_what_the_model_says() {
     let (mut across, mut duplicates) = (0, 0);
-    for_projects(156, |texts, writer| {
+    for_projects(seeds(156, &[2997]), |texts, writer| {
         let project = build(texts, writer.language, &mut writer.random);
         let programs = Vec::from_iter(
             texts.iter().map(|(&key, it)| (key, parse(&it.join(" "), writer.language))),
@@ -72,7 +72,7 @@ fn uses_mean_what_the_model_says() {
 #[test]
 fn after_any_edits_every_answer_is_that_of_a_fresh_project() {
     let (mut spared, mut reached) = (0, 0);
-    for seed in 0..rounds(26) {
+    for seed in seeds(26, &[1417]) {
         let mut writer = Writer::new(seed, true);
         writer.mix_case();
         let mut texts = random_files(&mut writer);
@@ -109,7 +109,7 @@ fn after_any_edits_every_answer_is_that_of_a_fresh_project() {
 #[test]
 fn an_accepted_rename_leaves_every_use_in_every_file_as_it_was() {
     let (mut across, mut refused) = (0, 0);
-    for_projects(52, |texts, writer| {
+    for_projects(seeds(52, &[1679]), |texts, writer| {
         writer.mix_case();
         let project = build(texts, writer.language, &mut writer.random);
         for symbol in project.files().flat_map(symbols) {
@@ -135,8 +135,8 @@ fn an_accepted_rename_leaves_every_use_in_every_file_as_it_was() {
     assert!(across > 50 && refused > 50, "too tame: {across}, {refused}");
 }
 
-fn for_projects(count: u64, mut check: impl FnMut(&Texts, &mut Writer)) {
-    for seed in 0..rounds(count) {
+fn for_projects(seeds: impl Iterator<Item = u64>, mut check: impl FnMut(&Texts, &mut Writer)) {
+    for seed in seeds {
         let mut writer = Writer::new(seed, true);
         let title = format!("seed {seed}, {:?}", writer.language);
         check_and_shrink(&title, random_files(&mut writer), |texts| {

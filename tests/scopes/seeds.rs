@@ -8,6 +8,11 @@ pub fn rounds(count: u64) -> u64 {
     count * std::env::var("SCOPETAB_ROUNDS").map_or(1, |text| text.parse().unwrap())
 }
 
+/// The seeds of [`rounds`], after some later ones that each `found_a_fault`.
+pub fn seeds(count: u64, found_a_fault: &[u64]) -> impl Iterator<Item = u64> {
+    found_a_fault.iter().copied().chain(0..rounds(count))
+}
+
 /// Shows a failing case, when it is dropped by the panic.
 pub struct Case(pub String);
 

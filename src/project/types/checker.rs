@@ -83,7 +83,8 @@ impl<'p, T> Meaning<'p, T> {
     /// Keeps the place to look, but settles the answer: for example, to one of several overloads.
     ///
     /// The symbol must have the use's name. It may be a local of another file, as a named argument
-    /// is, only if the use has a [qualifier](crate::Qualifier). Anything else counts as a panic.
+    /// is, only if the use has a [qualifier](crate::Qualifier). Anything else counts as a panic,
+    /// except an overload that the use finds under another name: it then goes on meaning them all.
     pub fn choose(self, symbol: Symbol<'p, T>) -> Self {
         Self { choice: Choice::Symbol(symbol), ..self }
     }

@@ -121,6 +121,11 @@ impl<T> Project<T> {
             Choice::LookUp | Choice::LookUpOrUnknown => {
                 return looked_up.inspect(|it| self.assert_findable(it.symbol(), used));
             }
+            Choice::Symbol(symbol)
+                if self.is_renamed_overload(symbol.place_in(self), looked_up.as_ref(), used) =>
+            {
+                return looked_up;
+            }
             Choice::Symbol(symbol) => Outcome::Chosen(symbol.place_in(self)),
             Choice::Undeclared => Outcome::Undeclared,
             Choice::Unknown => Outcome::Unknown,
@@ -137,6 +142,25 @@ impl<T> Project<T> {
             Some(owner) => self.look_in_members(owner, used),
             None => Verdict::without_views(Outcome::Unknown),
         })
+    }
+
+    /// Whether `symbol` is one of the overloads that `used` finds through an alias of another name. A
+    /// search for its references would miss that use, so the use keeps them all as its meaning.
+    fn is_renamed_overload(
+        &self,
+        symbol: InFile<SymbolId>,
+        looked_up: Option<&Verdict>,
+        used: InFile<UseId>,
+    ) -> bool {
+        let in_scopes = || Resolver::new(self).explain(used);
+        !self.has_name_of(used, symbol)
+            && looked_up.map_or_else(in_scopes, Verdict::answer).candidates().contains(&symbol)
+    }
+
+    fn has_name_of(&self, used: InFile<UseId>, symbol: InFile<SymbolId>) -> bool {
+        let (unit, meant) = (self.unit(used.file), self.unit(symbol.file).written_text(symbol.id));
+        let key = unit.records.key_of(used.id);
+        unit.find_key(meant, key.namespace) == Some(key)
     }
 
     fn finds_nothing(&self, looked_up: Option<&Verdict>, used: InFile<UseId>) -> bool {
@@ -176,7 +200,7 @@ impl<T> Project<T> {
         let key = unit.records.key_of(used.id);
         let (name, meant) = (unit.names.text(key.name), home.written_text(symbol.id));
         assert!(
-            unit.find_key(meant, key.namespace) == Some(key),
+            self.has_name_of(used, symbol),
             "a use of `{name}` cannot mean `{meant}`, which is another name",
         );
         assert!(

@@ -48,7 +48,8 @@ impl Resolver<'_> {
             let had_looked_outside = self.looked_outside.get();
             let symbol = found.symbol();
             let answer = self.with_overloads_behind_aliases(found);
-            if symbol.is_some() && symbol == answer.symbol() {
+            let is_plain = |it: Symbol| !self.graph.unit(it.file).is_alias_with_members(it.id);
+            if symbol.is_some_and(is_plain) && symbol == answer.symbol() {
                 self.looked_outside.set(had_looked_outside);
             }
             return answer;

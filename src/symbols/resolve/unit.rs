@@ -142,6 +142,15 @@ impl Unit {
             && self.indexes.aliases_of(&self.records, used).any(is_optional)
     }
 
+    /// Whether `symbol` is an alias that also has members of its own. If it turns out to stand for
+    /// several overloads, the uses that it qualifies lose their meaning too.
+    #[inline]
+    pub(super) fn is_alias_with_members(&self, symbol: SymbolId) -> bool {
+        let side = &self.records.side;
+        side.aliases.get(symbol).is_some()
+            && (self.records[symbol].members.is_some() || side.shared_members.get(symbol).is_some())
+    }
+
     /// Works out again what the builder knew of a use.
     pub(crate) fn pending(&self, id: UseId) -> PendingUse {
         let (records, scope) = (&self.records, self.records.scope_of(id));

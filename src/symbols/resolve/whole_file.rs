@@ -193,6 +193,7 @@ impl Unit {
         (self.shortcuts.is_plain(Some(records.key_of(used.id).name))
             || used.declared.is_some_and(is_near))
             && !(has_overloads && used.declared.is_some_and(may_pick_overload))
+            && !used.declared.is_some_and(|symbol| self.is_alias_with_members(symbol))
     }
 
     /// What a use that is no import path means in this file alone, and whether other files can change that.

@@ -11,7 +11,7 @@ use super::{Checker, Typed, class_of_receiver};
 use crate::notation::edited;
 use crate::random_projects::{answers, build, case, edit, meanings, random_files, symbols, table};
 use crate::random_text::{NAMES, Writer};
-use crate::seeds::{Case, Texts, rounds};
+use crate::seeds::{Case, Texts, seeds};
 
 const CHECKER: Checker = Checker { meaning, ties };
 
@@ -49,7 +49,7 @@ fn ties(symbol: Symbol<'_, usize>) -> Vec<Tie<'_, usize>> {
 #[test]
 fn after_any_edits_every_answer_is_that_of_a_fresh_project() {
     let (mut typed_uses, mut reached) = (0, 0);
-    for seed in 0..rounds(26) {
+    for seed in seeds(26, &[592]) {
         let mut writer = Writer::new(seed, true);
         let mut texts = random_typed_files(&mut writer);
         let mut project = typed(&texts, &mut writer);
@@ -89,7 +89,7 @@ fn after_any_edits_every_answer_is_that_of_a_fresh_project() {
 #[test]
 fn an_accepted_rename_leaves_every_use_as_it_was() {
     let (mut through_types, mut refused) = (0, 0);
-    for seed in 0..rounds(39) {
+    for seed in seeds(39, &[134]) {
         let mut writer = Writer::new(seed, true);
         let texts = random_typed_files(&mut writer);
         let (project, _case) = (typed(&texts, &mut writer), case(seed, &writer, &texts));

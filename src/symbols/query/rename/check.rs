@@ -123,9 +123,10 @@ impl Plan {
         for file in files {
             let unit = before.graph.unit(file);
             if unit.records.flags_in_use.has(Flags::OVERRIDABLE) {
-                let keys = names.iter().filter_map(|text| unit.find_key(text, Namespace::DEFAULT));
-                let namesakes = keys
-                    .flat_map(|key| unit.declarations().named(key.name))
+                // Files that keep case may each spell the name of a caseless member in their own way.
+                let spellings = names.iter().flat_map(|text| unit.names_like(text, true));
+                let namesakes = spellings
+                    .flat_map(|name| unit.declarations().named(name))
                     .map(|id| file.with(id));
                 changed
                     .extend(namesakes.filter(|&it| before.overridden(it) != after.overridden(it)));
@@ -173,10 +174,11 @@ impl Plan {
         text: &str,
     ) -> Option<InFile<SymbolId>> {
         let unit = after.graph.unit(file);
-        let name = unit.find_key(text, Namespace::DEFAULT)?.name;
         let in_packages = unit.records.side.packages.all().iter();
+        let names = Vec::from_iter(unit.names_like(text, !unit.records.side.packages.is_empty()));
+        names.first()?;
         let symbols = in_packages.flat_map(|entry| unit.indexes.symbols_in(&unit.records, entry.0));
-        symbols.filter(|&&id| unit.records[id].name == name).find_map(|&id| {
+        symbols.filter(|&&id| names.contains(&unit.records[id].name)).find_map(|&id| {
             let symbol = file.with(id);
             let (was, is) = (before.rivals_in_package(symbol), after.rivals_in_package(symbol));
             let rival = is.into_iter().find(|rival| !was.contains(rival))?;
@@ -200,7 +202,7 @@ impl Plan {
         if ![old, Some(new)]
             .iter()
             .flatten()
-            .any(|text| unit.find_key(text, key.namespace) == Some(key))
+            .any(|text| unit.names_like(text, true).any(|name| name == key.name))
         {
             return false;
         }
@@ -215,8 +217,13 @@ impl Plan {
 }
 
 /// The project checks such a use in its own way, since what the scopes say of it does not count.
+/// An import path is another matter: aliases and bases follow the scopes, whatever types say.
 fn is_settled_by_types(resolver: &Resolver<'_>, used: InFile<UseId>) -> bool {
-    resolver.graph.answer_by_types(used).is_some_and(|it| it != TypedAnswer::Is(Answer::Dynamic))
+    resolver.graph.unit(used.file).paths.get(used.id).is_none()
+        && resolver
+            .graph
+            .answer_by_types(used)
+            .is_some_and(|it| it != TypedAnswer::Is(Answer::Dynamic))
 }
 
 /// A use that forwards a name which its scope would now declare as well.
