@@ -82,7 +82,6 @@ pub fn build_example() -> Result<PathBuf> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
     let status = Command::new(env!("CARGO"))
         .args(["build", "--quiet", "--release", "--target-dir", "target", "--example", "protobuf"])
-        .args(["--no-default-features", "--features", "tools"])
         .current_dir(&root)
         .status()?;
     ensure!(status.success(), "the example does not build");
