@@ -51,6 +51,18 @@ impl<T> Graph for Project<T> {
         exports.map_or(Export::Unknown, |exports| exports.get(name))
     }
 
+    fn globs_to_ask(&self, scope: InFile<ScopeId>, name: Sought<'_>) -> Option<Vec<usize>> {
+        self.globs_that_may_supply(scope, name, || None)
+    }
+
+    fn globs_always_asked(&self, scope: InFile<ScopeId>) -> usize {
+        self.opaque_glob_count(scope)
+    }
+
+    fn misses_a_reexport(&self, scope: InFile<ScopeId>) -> bool {
+        self.has_missing_glob(scope)
+    }
+
     #[inline]
     fn may_have_aliases(&self, file: FileSlot) -> bool {
         self.exports[file.0 as usize].as_ref().is_none_or(|exports| exports.has_aliases)

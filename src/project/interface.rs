@@ -68,6 +68,10 @@ impl Changes {
         Self { is_everything: true, names: HashSet::new() }
     }
 
+    pub(super) fn of_names(names: impl Iterator<Item = ChangedName>) -> Self {
+        Self { is_everything: false, names: names.collect() }
+    }
+
     pub(super) fn add(&mut self, other: &Self) {
         self.is_everything |= other.is_everything;
         self.names.extend(other.names.iter().cloned());

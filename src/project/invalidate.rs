@@ -33,6 +33,8 @@ pub(super) struct Edit {
     pub(super) changes: Changes,
     /// Whether the new version has the old one's uses, as after a rename, so that their answers compare.
     pub(super) keeps_ids: bool,
+    /// Whether the file was missing until now.
+    pub(super) is_arrival: bool,
     /// The packages that it adds or added to, each with what is new there.
     pub(super) packages: Vec<(PackageSlot, Changes)>,
 }
@@ -53,6 +55,8 @@ pub(super) struct Invalidation<'p, T> {
     pub(super) stale: BTreeSet<FileSlot>,
     /// The files whose old answers are for another table, and say nothing of their new ones.
     pub(super) incomparable: BTreeSet<FileSlot>,
+    /// The files that were missing until now.
+    arrivals: BTreeSet<FileSlot>,
     /// All changes that each file has passed on so far.
     pub(super) passed_on: HashMap<FileSlot, Changes>,
     /// For each file, the changes behind its edges that have been told to those who skipped there.
@@ -92,7 +96,7 @@ impl<T> Project<T> {
                 }
             }
         }
-        Edit { file, changes, keeps_ids: false, packages }
+        Edit { file, changes, keeps_ids: false, is_arrival: old.is_none(), packages }
     }
 }
 
@@ -102,6 +106,7 @@ impl<'p, T> Invalidation<'p, T> {
             project,
             stale: BTreeSet::new(),
             incomparable: edits.iter().filter(|it| !it.keeps_ids).map(|it| it.file).collect(),
+            arrivals: edits.iter().filter(|it| it.is_arrival).map(|it| it.file).collect(),
             passed_on: HashMap::new(),
             relayed: HashMap::new(),
             pending: Vec::new(),
@@ -145,11 +150,36 @@ impl<'p, T> Invalidation<'p, T> {
     pub(super) fn spread(&mut self) {
         while let Some((file, changes)) = self.pending.pop() {
             let dependents = &self.project.slot(file).dependents;
-            self.tell_all(dependents.iter(), |it| dependents.binary_search(it).is_ok(), &changes);
+            if self.arrivals.contains(&file) {
+                dependents.iter().for_each(|&dependent| self.tell_of_arrival(dependent, file));
+            } else {
+                let is_dependent = |it: &_| dependents.binary_search(it).is_ok();
+                self.tell_all(dependents.iter(), is_dependent, &changes);
+            }
             // The file's own import paths may name what changed in it.
             self.tell(file, &changes);
             self.tell_those_who_skipped(file, changes);
         }
+    }
+
+    /// A file that was missing can change anything for its dependents. But as a thousand modules arrive,
+    /// the file that re-exports them all must not tell its own dependents so each time.
+    fn tell_of_arrival(&mut self, dependent: FileSlot, file: FileSlot) {
+        let Some(names) = self.names_brought_by(file, dependent) else {
+            return self.tell(dependent, &Changes::everything());
+        };
+        self.tell(dependent, &names);
+        // A path may now lead into the new file, and a failure have another reason.
+        let answers = &self.project.slot(dependent).links.answers;
+        if !answers.paths.is_empty() || !answers.failures.is_empty() {
+            self.mark_stale(dependent, Changes::default());
+        }
+    }
+
+    /// As [`Project::names_brought_by`], if `file` has just arrived and `importer` was not edited too.
+    fn names_brought_by(&self, file: FileSlot, importer: FileSlot) -> Option<Changes> {
+        let applies = self.arrivals.contains(&file) && !self.incomparable.contains(&importer);
+        applies.then(|| self.project.names_brought_by(file, importer))?
     }
 
     /// A look-up that skipped `file` has noted only where it began to skip: a file whose bases and
@@ -158,33 +188,34 @@ impl<'p, T> Invalidation<'p, T> {
         let (project, mut pending) = (self.project, vec![(file, changes)]);
         while let Some((behind, changes)) = pending.pop() {
             for &heir in &project.slot(behind).heirs {
-                let news = self.relayed.entry(heir).or_default().learn(changes.clone());
+                let changes =
+                    self.names_brought_by(behind, heir).unwrap_or_else(|| changes.clone());
+                let news = self.relayed.entry(heir).or_default().learn(changes);
                 if news.is_empty() {
                     continue;
                 }
-                for &dependent in &project.slot(heir).dependents {
-                    if project.slot(dependent).links.skipped_behind.binary_search(&heir).is_ok() {
-                        self.tell(dependent, &news);
-                    }
-                }
+                let has_skipped = |it: &FileSlot| {
+                    project.slot(*it).links.skipped_behind.binary_search(&heir).is_ok()
+                };
+                self.tell_all(project.slot(heir).dependents.iter(), has_skipped, &news);
                 pending.push((heir, news));
             }
         }
     }
 
+    /// Tells the files that pass `is_concerned`, all of which are among the `dependents`.
     fn tell_all<'f>(
         &mut self,
         dependents: impl ExactSizeIterator<Item = &'f FileSlot>,
-        is_dependent: impl Fn(&FileSlot) -> bool,
+        is_concerned: impl Fn(&FileSlot) -> bool,
         changes: &Changes,
     ) {
         let is_worth_a_search = !changes.is_everything && dependents.len() > FEW_DEPENDENTS;
         let listeners = is_worth_a_search.then(|| self.project.listeners());
+        let tell = |file| self.tell(file, changes);
         match listeners.and_then(|it| it.of(changes, dependents.len())) {
-            Some(files) => {
-                files.into_iter().filter(is_dependent).for_each(|file| self.tell(file, changes));
-            }
-            None => dependents.for_each(|&file| self.tell(file, changes)),
+            Some(files) => files.into_iter().filter(is_concerned).for_each(tell),
+            None => dependents.copied().filter(is_concerned).for_each(tell),
         }
     }
 

@@ -8,22 +8,18 @@ use crate::symbols::resolve::{
     FileSlot, Graph, ImportResolver, InFile, Pieces, ResolvedPath, Resolver,
 };
 use crate::symbols::rules::Flags;
-use crate::symbols::{ImportId, Qualifier, SymbolId};
+use crate::symbols::{Qualifier, SymbolId};
 
 impl<T> Overlay<'_, T> {
     /// The first half of linking the overlay's files from scratch. Their import paths go together, as
     /// they may depend on one another.
     pub(super) fn link_paths(&self) {
         for (&file, links) in self.files.iter().zip(&self.links) {
-            let (imports, mut links) = (&self.project.loaded(file).imports, links.borrow_mut());
-            let is_missing = |&at: &usize| !self.project.is_present(imports[at]);
-            links.answers.missing_imports =
-                (0..imports.len()).filter(is_missing).map(ImportId::new).collect();
-            links.dependencies = imports.clone();
+            let mut links = links.borrow_mut();
+            links.dependencies = self.project.loaded(file).imports.clone();
             links.dependencies.sort_unstable();
             links.dependencies.dedup();
         }
-        // A stale file may import one that was missing, of which the indexes know nothing.
         self.skip_indexes().forget(&self.files);
         self.is_linking_paths.set(true);
         self.resolve_paths();
@@ -68,7 +64,7 @@ impl<T> Overlay<'_, T> {
 
     /// Goes in order, because a member use depends on the earlier use that qualifies it.
     fn link_uses(&self, file: FileSlot) {
-        let (unit, resolver) = (self.unit(file), Resolver::for_one_file(self));
+        let (unit, resolver) = (self.unit(file), Resolver::for_one_file(self, file));
         self.resolve_for(file);
         self.edit(file, |links| links.answers.targets.reserve_exact(unit.open_uses.len()));
         self.note_overloaded_aliases(&resolver, file);
@@ -95,7 +91,7 @@ impl<T> Overlay<'_, T> {
             self.edit(file, |links| links.answers.failures.push(failure));
         }
         // Each name is looked up once here, so there is nothing worth remembering.
-        for (own, rival) in duplicates(&Resolver::new(self), file) {
+        for (own, rival) in duplicates(&resolver.without_memo(), file) {
             let rival = self.project.to_stable(rival);
             self.edit(file, |links| links.answers.duplicates.push((own, rival)));
         }
@@ -155,7 +151,7 @@ impl<T> Overlay<'_, T> {
 
 /// Pairs of a symbol of `file` and one that another piece of its package declares by the same name.
 fn duplicates(resolver: &Resolver<'_>, file: FileSlot) -> Vec<(SymbolId, InFile<SymbolId>)> {
-    let unit = resolver.graph.unit(file);
+    let unit = resolver.unit(file);
     if unit.records.side.packages.is_empty() {
         return Vec::new();
     }

@@ -3,7 +3,7 @@
 use super::numbering::Stable;
 use crate::symbols::records::SideTable;
 use crate::symbols::resolve::{Answer, FileSlot, InFile, PackageSlot, ResolvedPath};
-use crate::symbols::{ImportId, SymbolId, UseId};
+use crate::symbols::{SymbolId, UseId};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Links {
@@ -46,5 +46,4 @@ pub(super) struct Answers {
     pub(super) failures: Vec<(Stable<Answer>, bool)>,
     /// Pairs of a symbol and one in another file that has its name in the same package.
     pub(super) duplicates: Vec<(SymbolId, Stable<InFile<SymbolId>>)>,
-    pub(super) missing_imports: Vec<ImportId>,
 }

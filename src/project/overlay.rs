@@ -1,23 +1,21 @@
 //! A project in which some files are being linked again. The project itself does not change, so a
 //! rename can be tried on it and thrown away.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::{BTreeMap, HashMap, HashSet};
-use std::ops::Range;
 use std::sync::Mutex;
 
-use super::exports::{Exports, Outline};
+use super::exports::Exports;
 use super::links::Links;
 use super::skip_indexes::SkipIndexes;
 use super::store::Project;
-use super::wide_scopes::{WIDE, WideScope};
+use super::wide_scopes::Exporters;
 use crate::symbols::names::fold_case;
-use crate::symbols::records::SideTable;
 use crate::symbols::resolve::{
     Closures, Export, Fact, FileSlot, Graph, InFile, Module, PackageSlot, Paths, PieceVisitor,
     Pieces, ResolvedPath, Sought, Unit,
 };
-use crate::symbols::{ImportId, Name, Qualifier, ScopeId, SymbolId, UseId};
+use crate::symbols::{ImportId, Name, ScopeId, SymbolId, UseId};
 
 pub(super) struct Overlay<'p, T> {
     pub(super) project: &'p Project<T>,
@@ -34,7 +32,8 @@ pub(super) struct Overlay<'p, T> {
     pub(super) is_linking_paths: Cell<bool>,
     /// Used in place of the project's if any unit is replaced.
     own_skip_indexes: SkipIndexes,
-    wide_scopes: RefCell<HashMap<InFile<ScopeId>, WideScope>>,
+    /// What the replaced units export.
+    exporters: OnceCell<Exporters>,
 }
 
 impl<'p, T> Overlay<'p, T> {
@@ -53,7 +52,7 @@ impl<'p, T> Overlay<'p, T> {
             current: Cell::new(0),
             is_linking_paths: Cell::new(false),
             own_skip_indexes: SkipIndexes::default(),
-            wide_scopes: RefCell::default(),
+            exporters: OnceCell::new(),
         }
     }
 
@@ -66,30 +65,11 @@ impl<'p, T> Overlay<'p, T> {
         self.links.get(current.or_else(|| self.files.binary_search(&file).ok())?)
     }
 
-    /// What each of the glob imports of `file` at these `positions` may supply.
-    fn index_globs(
-        &self,
-        file: FileSlot,
-        positions: Range<usize>,
-    ) -> SideTable<Option<Outline>, usize> {
-        let mut entries = Vec::new();
-        for position in positions {
-            let source = match self.unit(file).records.side.globs.all()[position].1.source {
-                Qualifier::File(import) => Some(self.project.loaded(file).imports[import.index()]),
-                _ => None,
-            };
-            let source =
-                source.filter(|source| *source != file && !self.replaced.contains_key(source));
-            if source.is_some_and(|source| !self.project.is_present(source)) {
-                continue;
-            }
-            let exports = source.and_then(|it| self.project.exports[it.0 as usize].as_ref());
-            match exports.and_then(Exports::outlines) {
-                Some(outlines) => entries.extend(outlines.map(|it| (Some(it), position))),
-                None => entries.push((None, position)),
-            }
-        }
-        entries.into_iter().collect()
+    fn replaced_exporters(&self) -> &Exporters {
+        self.exporters.get_or_init(|| {
+            let digests = Vec::from_iter(self.replaced.values().map(Exports::new));
+            Exporters::new(self.replaced.keys().copied().zip(&digests))
+        })
     }
 
     /// Records that the current file depends on `file`.
@@ -155,12 +135,15 @@ impl<T> Graph for Overlay<'_, T> {
     }
 
     fn globs_to_ask(&self, scope: InFile<ScopeId>, name: Sought<'_>) -> Option<Vec<usize>> {
-        let positions = self.unit(scope.file).records.side.globs.positions(scope.id);
-        if positions.len() < WIDE {
-            return None;
-        }
-        let index = || self.index_globs(scope.file, positions);
-        self.wide_scopes.borrow_mut().entry(scope).or_default().globs_to_ask(name, index)
+        self.project.globs_that_may_supply(scope, name, || Some(self.replaced_exporters()))
+    }
+
+    fn globs_always_asked(&self, scope: InFile<ScopeId>) -> usize {
+        self.project.globs_always_asked(scope)
+    }
+
+    fn misses_a_reexport(&self, scope: InFile<ScopeId>) -> bool {
+        self.project.misses_a_reexport(scope)
     }
 
     fn may_have_aliases(&self, file: FileSlot) -> bool {

@@ -12,6 +12,7 @@ use super::numbering::{Stable, StableIds};
 use super::packages::Packages;
 use super::skip_indexes::SkipIndexes;
 use super::types::Inference;
+use super::wide_scopes::{Exporters, Globs};
 use crate::collections::ChainedMap;
 use crate::symbols::records::SideTable;
 use crate::symbols::resolve::{
@@ -40,6 +41,8 @@ pub struct Project<T> {
     pub(super) name_index: OnceLock<NameIndex>,
     /// Built when a name first changes in something that has many dependents, and kept up to date too.
     pub(super) listeners: OnceLock<Listeners>,
+    /// Built when a scope with many glob imports is first searched, and kept up to date too.
+    pub(super) exporters: OnceLock<Exporters>,
     /// Only in a [`TypedProject`](super::TypedProject), between its edits.
     pub(super) inference: Option<Box<Inference>>,
 }
@@ -66,6 +69,8 @@ pub(super) struct Loaded<T> {
     pub(super) pieces: SideTable<PackageSlot, ScopeId>,
     /// The symbols that other files can reach, worked out when first needed.
     pub(super) reachable: OnceLock<HashSet<SymbolId>>,
+    /// Only if it has many glob imports, and from when they are first searched.
+    pub(super) wide_globs: OnceLock<Box<Globs>>,
 }
 
 impl<T> Project<T> {
@@ -81,6 +86,7 @@ impl<T> Project<T> {
             skip_indexes: SkipIndexes::default(),
             name_index: OnceLock::new(),
             listeners: OnceLock::new(),
+            exporters: OnceLock::new(),
             inference: None,
         }
     }
@@ -240,6 +246,7 @@ impl<T> Clone for Project<T> {
             packages: it.packages.clone(),
             pieces: it.pieces.clone(),
             reachable: it.reachable.clone(),
+            wide_globs: it.wide_globs.clone(),
         };
         let slot = |it: &Slot<T>| Slot {
             key: Arc::clone(&it.key),
@@ -258,6 +265,7 @@ impl<T> Clone for Project<T> {
             skip_indexes: SkipIndexes::default(),
             name_index: self.name_index.clone(),
             listeners: self.listeners.clone(),
+            exporters: self.exporters.clone(),
             inference: None,
         }
     }

@@ -104,6 +104,9 @@ impl<T> Project<T> {
             versions.push(Version { file, loaded: table.map(|it| self.load(it)), exports, ids });
         }
         self.exchange(&mut versions);
+        for old in versions.iter().filter(|it| it.loaded.is_some() != self.is_present(it.file)) {
+            has_changed.extend(self.importers_of(old.file).map(|importer| (importer, true)));
+        }
         for Edit { file, packages, .. } in &mut edits {
             for (package, changes) in packages {
                 changes.names.retain(|name| !self.is_never_reached(*package, name, *file));
@@ -149,6 +152,13 @@ impl<T> Project<T> {
         Update { files }
     }
 
+    /// The files that name `file` in an import, and did so before this update.
+    fn importers_of(&self, file: FileSlot) -> impl Iterator<Item = FileSlot> {
+        let imports = move |it: &Loaded<T>| it.imports.contains(&file);
+        let dependents = self.slot(file).dependents.iter().copied();
+        dependents.filter(move |&it| self.slot(it).file.as_ref().is_some_and(imports))
+    }
+
     /// What other files would see change if `file` had the unit `new`, and its stable ids then.
     fn compare_with(
         &self,
@@ -188,8 +198,10 @@ impl<T> Project<T> {
 
     /// Puts each version in its slot and in the indexes, and leaves what was there in its place.
     fn exchange(&mut self, versions: &mut [Version<T>]) {
+        let mut of_another_kind = Vec::new();
         for Version { file, loaded: new, exports, ids } in versions {
             let (file, position) = (*file, file.0 as usize);
+            let was_complete = self.digest_is_complete(file);
             self.skip_indexes.forget(&[file]);
             let old = self.slot_mut(file).file.take();
             let member = (Arc::clone(&self.slot(file).key), file);
@@ -218,9 +230,18 @@ impl<T> Project<T> {
             if let Some(listeners) = self.listeners.get_mut() {
                 listeners.replace(file, old_unit, new_unit);
             }
+            if let Some(exporters) = self.exporters.get_mut() {
+                exporters.replace(file, self.exports[position].as_ref(), exports.as_ref());
+            }
             std::mem::swap(&mut self.exports[position], exports);
             std::mem::swap(&mut self.stable_ids[position], ids);
             self.slot_mut(file).file = std::mem::replace(new, old);
+            of_another_kind.extend((self.digest_is_complete(file) != was_complete).then_some(file));
+        }
+        for file in of_another_kind {
+            // The indexes know nothing of a missing file, but that an import of it is broken.
+            self.skip_indexes.forget(&self.slot(file).dependents);
+            self.update_wide_importers(file);
         }
     }
 
@@ -240,6 +261,7 @@ impl<T> Project<T> {
             packages,
             pieces,
             reachable: OnceLock::new(),
+            wide_globs: OnceLock::new(),
         }
     }
 

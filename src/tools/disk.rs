@@ -4,6 +4,7 @@
 //! key that it would have, so that its importers find it once it is made.
 
 use std::collections::{BTreeSet, HashMap};
+use std::ffi::OsString;
 use std::hash::{DefaultHasher, Hash, Hasher};
 #[cfg(unix)]
 use std::os::unix::fs::MetadataExt;
@@ -21,8 +22,9 @@ pub(crate) struct Disk {
     pub(crate) working_folder: PathBuf,
     /// The real paths of the files that an editor has open. They exist even before they are saved.
     pub(super) open_files: BTreeSet<PathBuf>,
-    real_paths: Mutex<HashMap<PathBuf, PathBuf>>,
-    are_files: Mutex<HashMap<PathBuf, bool>>,
+    /// By their bytes, which are much quicker to hash than their components.
+    real_paths: Mutex<HashMap<OsString, PathBuf>>,
+    are_files: Mutex<HashMap<OsString, bool>>,
 }
 
 impl Disk {
@@ -39,14 +41,19 @@ impl Disk {
     /// The absolute path, without links, `.` or `..`. Where it leaves what exists, `..` only
     /// cancels the name before it.
     pub(super) fn real(&self, path: &Path) -> PathBuf {
-        let path = self.working_folder.join(path);
+        let joined = (!path.is_absolute()).then(|| self.working_folder.join(path));
+        let path = joined.as_deref().unwrap_or(path);
         let cache = || self.real_paths.lock().unwrap_or_else(PoisonError::into_inner);
         // Few systems take a longer path, and remembering each prefix of one would be quadratic.
         const LONGEST_PATH: usize = 4096;
         if path.as_os_str().len() > LONGEST_PATH {
-            return path;
+            return path.to_owned();
         }
-        let known = path.ancestors().find_map(|start| Some((start, cache().get(start)?.clone())));
+        let cached = |start: &Path| cache().get(start.as_os_str()).cloned();
+        if let Some(real) = cached(path) {
+            return real;
+        }
+        let known = path.ancestors().skip(1).find_map(|start| Some((start, cached(start)?)));
         let (start, mut real) = known.unwrap_or((Path::new(""), PathBuf::new()));
         let mut written = start.to_owned();
         for component in path.components().skip(start.components().count()) {
@@ -58,7 +65,7 @@ impl Disk {
                 real = real.canonicalize().unwrap_or(real);
             }
             written.push(component);
-            cache().insert(written.clone(), real.clone());
+            cache().insert(written.clone().into(), real.clone());
         }
         real
     }
@@ -96,11 +103,11 @@ impl Files for Disk {
 
     fn is_file(&self, path: &Path) -> bool {
         let cache = || self.are_files.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(&known) = cache().get(path) {
+        if let Some(&known) = cache().get(path.as_os_str()) {
             return known;
         }
         let is_file = self.open_files.contains(path) || path.is_file();
-        cache().insert(path.to_owned(), is_file);
+        cache().insert(path.into(), is_file);
         is_file
     }
 

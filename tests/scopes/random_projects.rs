@@ -71,11 +71,41 @@ fn uses_mean_what_the_model_says() {
 
 #[test]
 fn after_any_edits_every_answer_is_that_of_a_fresh_project() {
+    let (spared, reached) = check_edits(seeds(26, &[1417]), random_files, edit);
+    assert!(spared > 17 && reached > 35, "too tame: {spared}, {reached}");
+}
+
+#[test]
+fn so_it_is_as_the_modules_behind_an_index_come_and_go() {
+    let files = |writer: &mut Writer| {
+        let mut texts = Texts::from([("f0", index_file(writer))]);
+        texts.extend(FILES[1..3].iter().map(|&key| (key, module(writer))));
+        texts
+    };
+    let come_or_go = |writer: &mut Writer, texts: &mut Texts| {
+        let key = writer.pick(&FILES[1..]);
+        if writer.random.random_ratio(1, 5) {
+            return edit(writer, texts);
+        } else if texts.remove(key).is_none() {
+            texts.insert(key, module(writer));
+        }
+        key
+    };
+    let (_, reached) = check_edits(seeds(52, &[]), files, come_or_go);
+    assert!(reached > 300, "too tame: {reached}");
+}
+
+/// Counts the edits that spared all dependents, and the other files whose answers changed.
+fn check_edits(
+    seeds: impl Iterator<Item = u64>,
+    files: impl Fn(&mut Writer) -> Texts,
+    edit: impl Fn(&mut Writer, &mut Texts) -> &'static str,
+) -> (usize, usize) {
     let (mut spared, mut reached) = (0, 0);
-    for seed in seeds(26, &[1417]) {
+    for seed in seeds {
         let mut writer = Writer::new(seed, true);
         writer.mix_case();
-        let mut texts = random_files(&mut writer);
+        let mut texts = files(&mut writer);
         let mut project = build(&texts, writer.language, &mut writer.random);
         for _ in 0..10 {
             let (before, _before) = (meanings(&project), case(seed, &writer, &texts));
@@ -103,7 +133,31 @@ fn after_any_edits_every_answer_is_that_of_a_fresh_project() {
             reached += changed.iter().filter(|key| !keys.contains(key)).count();
         }
     }
-    assert!(spared > 17 && reached > 35, "too tame: {spared}, {reached}");
+    (spared, reached)
+}
+
+/// It re-exports each module, and perhaps one that never comes.
+fn index_file(writer: &mut Writer) -> Vec<String> {
+    let last = writer.pick(&["glob @none", "glob @none", "priv glob @none", "glob @f1"]);
+    let globs = ["glob @f1", "glob @f2", writer.pick(&["glob @f3", "priv glob @f3"]), last];
+    let mut lines = Vec::from_iter(globs.repeat(4).into_iter().map(str::to_owned));
+    lines.extend((0..writer.random.random_range(0..3)).map(|_| writer.simple_statement()));
+    lines
+}
+
+/// It imports the index, and most often passes on only what it declares.
+fn module(writer: &mut Writer) -> Vec<String> {
+    let mut lines = vec!["priv glob @f0".to_owned()];
+    for _ in 0..2 {
+        let start = writer.pick(&["def ", "priv def ", "use ", "use ", "use @f0.", "import @f0."]);
+        lines.push(format!("{start}{}", writer.pick(&NAMES)));
+    }
+    match writer.random.random_range(0..4) {
+        0 => lines.splice(0..0, writer.file()).for_each(drop),
+        1 => lines.push(writer.simple_statement()),
+        _ => {}
+    }
+    lines
 }
 
 #[test]

@@ -217,7 +217,7 @@ fn look_up_in_each(
     views: &[Viewpoint],
     used: InFile<UseId>,
 ) -> impl Iterator<Item = Answer> {
-    let unit = resolver.graph.unit(used.file);
+    let unit = resolver.unit(used.file);
     let name = Sought::new(unit, used.file.with(unit.records.key_of(used.id)));
     views
         .iter()

@@ -13,11 +13,11 @@ pub(crate) fn overriders(resolver: &Resolver<'_>, symbol: Symbol) -> Vec<Symbol>
     if !resolver.symbol(symbol).flags.has(Flags::OVERRIDABLE) {
         return Vec::new();
     }
-    let home = resolver.graph.unit(symbol.file);
+    let home = resolver.unit(symbol.file);
     let (text, ignores_case) = (home.key_text(symbol.id), home.records.conventions.ignores_case);
     let mut below = HashMap::<Symbol, Vec<Symbol>>::new();
     for file in resolver.graph.with_dependents(symbol.file, &mut HashSet::new()) {
-        let unit = resolver.graph.unit(file);
+        let unit = resolver.unit(file);
         let named =
             unit.names_like(text, ignores_case).flat_map(|it| unit.declarations().named(it));
         for namesake in named.map(|id| file.with(id)) {

@@ -144,7 +144,7 @@ impl Viewpoint {
         }
         let mut visited = HashSet::new();
         let mut visit_whole = |scope: InFile<ScopeId>| {
-            let unit = resolver.graph.unit(scope.file);
+            let unit = resolver.unit(scope.file);
             if visited.insert(scope) {
                 let pieces = unit.indexes.pieces(&unit.records, scope.id);
                 pieces.for_each(|piece| visit(scope.file.with(piece), u32::MAX));
@@ -199,7 +199,7 @@ impl Viewpoint {
             }
             Reach::Members(module) => search.member(module, self.viewing_scope()),
             Reach::Everywhere => {
-                let unit = resolver.graph.unit(self.file);
+                let unit = resolver.unit(self.file);
                 let first = unit.declarations().all(search.name().key_in(self.file, unit)).next();
                 return first
                     .map_or(Answer::Missing, |id| Answer::Found(self.file.with(id)))

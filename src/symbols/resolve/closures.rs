@@ -102,8 +102,8 @@ impl Closures {
     /// index may take, so that one small edit does not pay for it.
     pub(super) fn traits(&mut self, resolver: &Resolver<'_>, scope: Scope) -> Option<Traits> {
         if self.work <= 2 * resolver.graph.file_count() {
-            let side = &resolver.records(scope.file).side;
-            self.work += side.bases.of(scope.id).len() + side.globs.of(scope.id).len();
+            let bases = resolver.records(scope.file).side.bases.of(scope.id);
+            self.work += bases.len() + resolver.graph.globs_always_asked(scope);
             return None;
         }
         if !self.numbers.contains_key(&scope) {

@@ -51,7 +51,7 @@ impl Resolver<'_> {
         match module {
             Module::Package(package) => Container { scope: None, package: Some(package), viewer },
             Module::Scope(scope) => {
-                let is_nested = |_: &_| !self.graph.unit(scope.file).is_top_level(scope.id);
+                let is_nested = |_: &_| !self.unit(scope.file).is_top_level(scope.id);
                 Container {
                     package: self.package_of(scope).filter(is_nested),
                     ..Container::of_scope(scope)
@@ -109,7 +109,7 @@ impl Resolver<'_> {
             edges.extend(seen.map(|glob| (scope, glob.source)));
         }
         for piece in self.pieces_with_edges(container) {
-            let shared = self.graph.unit(piece.file).shared_globs(piece.id);
+            let shared = self.unit(piece.file).shared_globs(piece.id);
             edges.extend(shared.map(|glob| (piece, glob.source)));
         }
         edges

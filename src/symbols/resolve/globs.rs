@@ -74,7 +74,7 @@ enum Source {
 impl<'g> Resolver<'g> {
     /// The glob imports, in any file, by way of which the uses of `file` find what they mean.
     pub(crate) fn globs_needed_by(graph: &'g dyn Graph, file: FileSlot) -> HashSet<GlobId> {
-        let (unit, mut resolver) = (graph.unit(file), Self::new(graph));
+        let (unit, mut resolver) = (graph.unit(file), Self::new(graph).at_home_in(file));
         let memo = Memo { needed_globs: Some(HashSet::new()), ..Memo::default() };
         resolver.memo = Some(Box::new(memo.into()));
         unit.records.use_ids().for_each(|used| _ = resolver.resolve(file, unit.pending(used)));
@@ -126,7 +126,7 @@ impl Search<'_> {
         for container in
             std::iter::once(own).chain(std::mem::take(&mut graph.nodes[importer].bases))
         {
-            self.for_globs(container, |written_in, glob| {
+            self.for_globs(container, self.passes_private_globs(importer), |written_in, glob| {
                 let visibility = glob.visibility(written_in.file);
                 let applies = if Some(written_in) == own.scope {
                     site.is_none_or(|site| site.sees_glob(&glob))
@@ -153,10 +153,15 @@ impl Search<'_> {
 
     /// Visits the glob imports of `container` that may supply the name, each with the scope in which
     /// it is written: those of its own scope and then those that its package shares, last first.
-    fn for_globs(&self, container: Container, mut visit: impl FnMut(Scope, GlobImport)) {
+    fn for_globs(
+        &self,
+        container: Container,
+        asks_all: bool,
+        mut visit: impl FnMut(Scope, GlobImport),
+    ) {
         if let Some(scope) = container.scope {
             let globs = &self.unit(scope.file).records.side.globs;
-            match self.globs_to_ask(scope) {
+            match (!asks_all).then(|| self.globs_to_ask(scope)).flatten() {
                 Some(positions) => {
                     positions.iter().rev().for_each(|&at| visit(scope, globs.all()[at].1))
                 }
@@ -171,14 +176,21 @@ impl Search<'_> {
 
     /// The positions of the few glob imports of `scope` that may supply the name, if an index knows.
     fn globs_to_ask(&self, scope: Scope) -> Option<Vec<usize>> {
-        if self.ignores_obstacles || self.may_match_several(scope.file) {
+        if self.may_match_several(scope.file) {
             return None;
         }
-        let unit = self.unit(scope.file);
-        let in_file = unit.shortcuts.globs_to_ask(scope.id, || self.name.key_in(scope.file, unit));
-        in_file.or_else(|| {
-            (!self.ignores_case).then(|| self.resolver.graph.globs_to_ask(scope, self.name))?
-        })
+        let (unit, graph) = (self.unit(scope.file), self.resolver.graph);
+        let key = || self.name.key_in(scope.file, unit);
+        let in_file = (!self.ignores_obstacles).then(|| unit.shortcuts.globs_to_ask(scope.id, key));
+        in_file
+            .flatten()
+            .or_else(|| (!self.ignores_case).then(|| graph.globs_to_ask(scope, self.name))?)
+    }
+
+    /// To explain a failure, a search passes the private imports of the sources of its first node. If
+    /// it passed any further ones, it would cover a whole project.
+    fn passes_private_globs(&self, importer: usize) -> bool {
+        self.ignores_obstacles && importer == 0
     }
 
     /// What a glob import of `module` leads to. `None` if the name cannot come from there.
@@ -228,8 +240,7 @@ impl Search<'_> {
             Ok(binding) => return Some(Source::Binding(binding)),
             Err(climb) => climb.passed,
         };
-        // To explain a failure it passes one private import only, or it would cover a whole project.
-        let passes_any = self.ignores_obstacles && importer == 0;
+        let passes_any = self.passes_private_globs(importer);
         let passes_names_on = |InFile { file, id }: Scope| {
             let mut globs = self.unit(file).records.side.globs.of(id);
             globs.any(|glob| passes_any || self.resolver.admits(glob.visibility(file), viewer))

@@ -50,6 +50,16 @@ pub(crate) trait Graph: Paths {
         None
     }
 
+    /// How many glob imports of `scope` that leaves to be asked, whatever the name.
+    fn globs_always_asked(&self, scope: InFile<ScopeId>) -> usize {
+        self.unit(scope.file).records.side.globs.of(scope.id).len()
+    }
+
+    /// A short cut: true only if a public glob import of `scope` names a missing file.
+    fn misses_a_reexport(&self, _scope: InFile<ScopeId>) -> bool {
+        false
+    }
+
     /// A short cut past long runs of bases and glob imports. A table alone has its own.
     fn closures(&self) -> Option<&Mutex<Closures>> {
         None

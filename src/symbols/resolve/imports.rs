@@ -23,13 +23,13 @@
 //! wherever the search begins. That is why a project can resolve a few files again, and still get
 //! what it would from scratch.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::ops::Range;
 
 use super::answer::{Answer, Binding};
 use super::graph::{Graph, Paths};
 use super::place::{Fact, FileSlot, InFile, PendingUse, ResolvedPath};
-use super::resolver::{PackageViews, Resolver};
+use super::resolver::{Memo, PackageViews, Resolver};
 use crate::symbols::ids::UseId;
 
 /// Resolves some paths of a graph, and takes all others as the graph has them.
@@ -42,9 +42,15 @@ pub(crate) struct ImportResolver {
     groups: Vec<Group>,
     /// The files that share a group with another file.
     on_shared_cycles: Vec<FileSlot>,
-    /// What the last attempt learnt of packages, with its file. Another file must look for itself,
-    /// since looking is how the graph learns what that file depends on.
-    package_views: Option<(FileSlot, Box<PackageViews>)>,
+    learnt: Option<Learnt>,
+}
+
+/// What the last attempt learnt of packages, if it read only settled paths. Another file must look for
+/// itself, since looking is how the graph learns what that file depends on.
+struct Learnt {
+    file: FileSlot,
+    package_views: OnceCell<Box<PackageViews>>,
+    memo: Option<Box<RefCell<Memo>>>,
 }
 
 /// One import path, and how far its resolution has got.
@@ -192,10 +198,14 @@ impl ImportResolver {
         let Entry { file, used, path: known, .. } = self.entries[task.entry];
         let group_start = self.groups.last().map_or(0, |group| group.start);
         let (awaited, met_cycle) = (Cell::new(None), Cell::new(false));
-        let views = self.package_views.take().filter(|(last, _)| *last == file);
+        let learnt = self.learnt.take().filter(|it| it.file == file);
         let attempt = Attempt { imports: self, graph, group_start, awaited, met_cycle };
-        let mut resolver = Resolver::with_paths(graph, &attempt);
-        resolver.package_views = views.map_or_else(OnceCell::new, |(_, views)| views.into());
+        let mut resolver = Resolver::with_paths(graph, &attempt).at_home_in(file);
+        if let Some(Learnt { package_views, memo, .. }) = learnt {
+            // Only a search of a package will use a memo, and that leaves views behind.
+            resolver.memo = memo.or_else(|| package_views.get().map(|_| Box::default()));
+            resolver.package_views = package_views;
+        }
         graph.resolve_for(file);
 
         let mut found = ResolvedPath::default();
@@ -225,9 +235,8 @@ impl ImportResolver {
         let (looked_outside, met_undetermined) =
             (resolver.looked_outside.get(), resolver.met_undetermined.get());
         let met_cycle = attempt.met_cycle.get();
-        let views = resolver.package_views.take();
-        drop(resolver);
-        self.package_views = views.map(|views| (file, views));
+        let Resolver { package_views, memo, .. } = resolver;
+        self.learnt = Some(Learnt { file, package_views, memo: memo.filter(|_| !met_cycle) });
         let entry = &mut self.entries[task.entry];
         entry.path.copy_fact(task.fact, &found);
         entry.path.depends_on_files[task.fact as usize] |= looked_outside;

@@ -147,7 +147,7 @@ impl Resolver<'_> {
         }
         let mut symbols = Vec::new();
         for InFile { file, id: scope } in scopes {
-            let unit = self.graph.unit(file);
+            let unit = self.unit(file);
             let named = search
                 .keys_in(file)
                 .flat_map(|key| unit.declarations().in_scope(&unit.records, key, scope));

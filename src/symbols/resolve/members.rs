@@ -137,8 +137,9 @@ impl Search<'_> {
     /// Searches the bases and imports, unless the resolver has the answer from an earlier use.
     fn remembered(&self, container: Container, site: Option<Site>) -> Binding {
         let resolver = self.resolver;
-        let (Some(memo), Some(name), true) = (&resolver.memo, self.name.interned, self.is_usual())
-        else {
+        // Import paths often lose their memo, and the room for this part of it is not small.
+        let may_share = self.path.is_none() && self.is_usual();
+        let (Some(memo), Some(name), true) = (&resolver.memo, self.name.interned, may_share) else {
             return self.inherited_or_imported(container, site);
         };
         let misses_a_glob = |(scope, site): (InFile<ScopeId>, Site)| {

@@ -41,14 +41,14 @@ impl Resolver<'_> {
     /// Turns what a search found into what `used` means.
     #[inline]
     pub(super) fn pick_overload(&self, used: InFile<UseId>, found: Answer) -> Answer {
-        let unit = self.graph.unit(used.file);
+        let unit = self.unit(used.file);
         let Some(chosen) = unit.records.side.choices.get(used.id) else {
             // Most aliases stand for one thing, and their uses should not need linking just in case.
             // A project keeps a list of the few that turn out otherwise.
             let had_looked_outside = self.looked_outside.get();
             let symbol = found.symbol();
             let answer = self.with_overloads_behind_aliases(found);
-            let is_plain = |it: Symbol| !self.graph.unit(it.file).is_alias_with_members(it.id);
+            let is_plain = |it: Symbol| !self.unit(it.file).is_alias_with_members(it.id);
             if symbol.is_some_and(is_plain) && symbol == answer.symbol() {
                 self.looked_outside.set(had_looked_outside);
             }
@@ -57,7 +57,7 @@ impl Resolver<'_> {
         let answer = self.with_overloads_behind_aliases(found);
         let Answer::Overloaded(symbols) = &answer else { return answer };
         let is_chosen = |symbol: &&Symbol| {
-            self.graph.unit(symbol.file).signature(symbol.id) == Some(unit.names.text(chosen))
+            self.unit(symbol.file).signature(symbol.id) == Some(unit.names.text(chosen))
         };
         match Answer::overloads(symbols.iter().filter(is_chosen).copied().collect()) {
             Answer::Missing => answer,

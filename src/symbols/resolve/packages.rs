@@ -5,14 +5,23 @@ use std::collections::HashSet;
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
-use super::answer::Binding;
+use super::answer::{Answer, Binding};
 use super::container::Container;
 use super::graph::{PieceVisitor, Pieces};
-use super::place::{FileSlot, InFile, PackageSlot};
+use super::place::{FileSlot, InFile, PackageSlot, Visibility};
 use super::resolver::{Resolver, VisiblePieces};
 use super::search::Search;
 use crate::symbols::conventions::PackageView;
-use crate::symbols::ids::SymbolId;
+use crate::symbols::ids::{ScopeId, SymbolId};
+
+type Scope = InFile<ScopeId>;
+
+/// What some pieces of a package declare under one name.
+struct Declared {
+    symbols: Vec<InFile<SymbolId>>,
+    /// Whether they are public, and no piece that was left out has the name.
+    is_same_for_all: bool,
+}
 
 impl Search<'_> {
     /// What `container` declares, given what its `own` scope does. That hides the rest of the
@@ -26,18 +35,45 @@ impl Search<'_> {
         start: Option<Container>,
     ) -> Option<Binding> {
         let Some(package) = container.package else { return own };
-        let rest = || self.declared_in_other_pieces(package, container, start);
-        let Some(own) = own else { return self.combine(rest()).if_any() };
+        let Some(own) = own else { return self.remembered_in_package(package, container, start) };
         let (resolver, symbols) = (self.resolver, own.answer.candidates());
         if !symbols.iter().all(|&symbol| resolver.is_overload(symbol)) {
             return Some(own);
         }
         let signatures = HashSet::<_>::from_iter(symbols.iter().map(|&it| resolver.signature(it)));
-        let mut more = rest();
+        let mut more = self.declared_in_other_pieces(package, container, start).symbols;
         more.retain(|&it| {
             resolver.is_overload(it) && !signatures.contains(&resolver.signature(it))
         });
         Some(if more.is_empty() { own } else { self.combine([symbols, &more].concat()) })
+    }
+
+    /// What the other pieces of the container's package declare. A file searches the packages around it
+    /// for the same few names again and again, so the resolver may have the answer already.
+    fn remembered_in_package(
+        &self,
+        package: PackageSlot,
+        container: Container,
+        start: Option<Container>,
+    ) -> Option<Binding> {
+        let (resolver, viewer) = (self.resolver, container.viewer.file);
+        let question = self.name.interned.map(|it| (package, it, self.name.namespace, viewer));
+        let memo = resolver.memo.as_ref().filter(|_| self.is_usual()).zip(question);
+        let is_left_out = |symbol: InFile<SymbolId>| {
+            self.leaves_out(symbol.file.with(resolver.symbol(symbol).scope), container, start)
+        };
+        if let Some(known) = memo.and_then(|(memo, it)| memo.borrow().in_packages.get(&it).copied())
+            && !known.is_some_and(is_left_out)
+        {
+            resolver.looked_outside.set(true);
+            return known.map(|symbol| Answer::Found(symbol).into());
+        }
+        let Declared { symbols, is_same_for_all } =
+            self.declared_in_other_pieces(package, container, start);
+        if let Some((memo, question)) = memo.filter(|_| is_same_for_all && symbols.len() <= 1) {
+            memo.borrow_mut().in_packages.insert(question, symbols.first().copied());
+        }
+        (!symbols.is_empty()).then(|| self.combine(symbols))
     }
 
     /// The declarations that the container's viewer sees in `package`, outside its own scope.
@@ -46,46 +82,48 @@ impl Search<'_> {
         package: PackageSlot,
         container: Container,
         start: Option<Container>,
-    ) -> Vec<InFile<SymbolId>> {
+    ) -> Declared {
         let (resolver, viewer) = (self.resolver, container.viewer);
-        // A file searches each package around it for the same few names, which most of them lack.
-        let question =
-            self.name.interned.map(|name| (package, name, self.name.namespace, viewer.file));
-        let memo = resolver.memo.as_ref().filter(|_| self.is_usual()).zip(question);
-        if memo.is_some_and(|(memo, it)| memo.borrow().absent_from_packages.contains(&it)) {
-            resolver.looked_outside.set(true);
-            return Vec::new();
-        }
-        let (mut found, mut is_absent) = (Vec::new(), true);
+        let mut found = Declared { symbols: Vec::new(), is_same_for_all: resolver.memo.is_some() };
         let wanted = Pieces::Declaring(self.name.text);
         resolver.for_visible_pieces(package, viewer.file, wanted, &mut |piece| {
-            let piece = piece.file.with(resolver.records(piece.file).first_piece(piece.id));
-            if Some(piece) == container.scope
-                || start.is_some_and(|it| self.has_come_back(piece, it))
-            {
-                let unit = self.unit(piece.file);
-                let declares = |key| {
-                    unit.declarations().in_scope(&unit.records, key, piece.id).next().is_some()
-                };
-                is_absent &= !self.keys_in(piece.file).any(declares);
+            if self.leaves_out(piece, container, start) {
+                found.is_same_for_all = found.is_same_for_all && !self.is_named_in(piece);
                 return ControlFlow::Continue(());
             }
+            let piece = piece.file.with(resolver.records(piece.file).first_piece(piece.id));
             let Some(binding) = self.declared_in(piece, |_| true) else {
                 return ControlFlow::Continue(());
             };
-            is_absent = false;
+            found.is_same_for_all &=
+                binding.answer.symbol().is_some() && binding.visibility == Visibility::Public;
             let seen = self.seen_from(binding, viewer).answer;
-            found.extend(seen.candidates());
+            found.symbols.extend(seen.candidates());
             // Thousands of files may declare the name of a package, and the first stands for all.
             match seen.symbol().and_then(|symbol| resolver.package_named_by(symbol)) {
                 Some(_) => ControlFlow::Break(()),
                 None => ControlFlow::Continue(()),
             }
         });
-        if let Some((memo, question)) = memo.filter(|_| is_absent) {
-            memo.borrow_mut().absent_from_packages.insert(question);
-        }
         found
+    }
+
+    /// Whether `piece` is the container's own scope, or one that the search has come back to.
+    #[inline]
+    fn leaves_out(&self, piece: Scope, container: Container, start: Option<Container>) -> bool {
+        let piece = piece.file.with(self.resolver.records(piece.file).first_piece(piece.id));
+        Some(piece) == container.scope || start.is_some_and(|it| self.has_come_back(piece, it))
+    }
+
+    /// Whether `scope` has any declaration of the name, even one that does not count.
+    fn is_named_in(&self, scope: Scope) -> bool {
+        let unit = self.unit(scope.file);
+        let declares =
+            |key| unit.declarations().in_scope(&unit.records, key, scope.id).next().is_some();
+        match self.may_match_several(scope.file) {
+            true => self.keys_in(scope.file).any(declares),
+            false => self.name.key_in(scope.file, unit).is_some_and(declares),
+        }
     }
 }
 
@@ -116,7 +154,7 @@ impl Resolver<'_> {
         let wants_edges = wanted == Pieces::WithEdges;
         if self.records(viewer).conventions.packages == PackageView::Whole {
             return self.graph.for_pieces(package, wanted, &mut |piece| {
-                let is_wanted = !wants_edges || self.graph.unit(piece.file).shares_edges(piece.id);
+                let is_wanted = !wants_edges || self.unit(piece.file).shares_edges(piece.id);
                 if is_wanted { visit(piece) } else { ControlFlow::Continue(()) }
             });
         }
@@ -135,9 +173,7 @@ impl Resolver<'_> {
         for &file in self.visible_files(viewer).iter() {
             self.graph.for_pieces_in(package, file, &mut |piece| {
                 pieces.all.push(piece);
-                pieces
-                    .with_edges
-                    .extend(self.graph.unit(file).shares_edges(piece.id).then_some(piece));
+                pieces.with_edges.extend(self.unit(file).shares_edges(piece.id).then_some(piece));
                 ControlFlow::Continue(())
             });
         }

@@ -1,13 +1,14 @@
 //! The resolver's state, and the steps from a symbol or a qualifier to what it stands for.
 
 use std::cell::{Cell, OnceCell, RefCell};
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::{BTreeMap, HashSet};
 use std::rc::Rc;
 
 use super::answer::{Answer, Binding};
 use super::container::Container;
 use super::graph::{Graph, Paths};
 use super::place::{Fact, FileSlot, InFile, Module, PackageSlot, ResolvedPath};
+use super::unit::Unit;
 use crate::symbols::ids::{ScopeId, SymbolId, UseId};
 use crate::symbols::model::Qualifier;
 use crate::symbols::names::{Name, Namespace};
@@ -18,6 +19,8 @@ use crate::symbols::rules::Flags;
 pub(crate) struct Resolver<'g> {
     pub(crate) graph: &'g dyn Graph,
     paths: &'g dyn Paths,
+    /// The file that most steps read, if there is one. Having it at hand spares a call to the graph.
+    home: Option<(FileSlot, &'g Unit)>,
     /// Set when an answer depended on another file, or would in a project.
     pub(super) looked_outside: Cell<bool>,
     /// Set when an answer counted on an optional alias that may yet turn out not to exist.
@@ -53,7 +56,8 @@ type PackageQuestion = (PackageSlot, InFile<Name>, Namespace, FileSlot);
 /// Answers that the next use of the same name will need too.
 #[derive(Default)]
 pub(super) struct Memo {
-    pub(super) absent_from_packages: BTreeSet<PackageQuestion>,
+    /// The one public symbol that a package has under a name, or `None` if it has nothing.
+    pub(super) in_packages: BTreeMap<PackageQuestion, Option<InFile<SymbolId>>>,
     /// For each name, by its index: the position in `entries` of what was last found for it.
     pub(super) positions: Vec<Option<u32>>,
     pub(super) entries: Vec<Supplied>,
@@ -83,8 +87,19 @@ impl<'g> Resolver<'g> {
     }
 
     /// A resolver for many uses of one file, which remembers what their names were imported as.
-    pub(crate) fn for_one_file(graph: &'g dyn Graph) -> Self {
-        Self { memo: Some(Box::default()), ..Self::new(graph) }
+    pub(crate) fn for_one_file(graph: &'g dyn Graph, file: FileSlot) -> Self {
+        Self { memo: Some(Box::default()), ..Self::new(graph).at_home_in(file) }
+    }
+
+    /// For questions that will not be asked again.
+    pub(crate) fn without_memo(self) -> Self {
+        Self { memo: None, ..self }
+    }
+
+    /// Makes it quicker to read `file`.
+    #[inline]
+    pub(crate) fn at_home_in(self, file: FileSlot) -> Self {
+        Self { home: Some((file, self.graph.unit(file))), ..self }
     }
 
     #[inline]
@@ -92,6 +107,7 @@ impl<'g> Resolver<'g> {
         Self {
             graph,
             paths,
+            home: None,
             looked_outside: Cell::new(false),
             met_undetermined: Cell::new(false),
             package_views: OnceCell::new(),
@@ -100,8 +116,16 @@ impl<'g> Resolver<'g> {
     }
 
     #[inline]
+    pub(crate) fn unit(&self, file: FileSlot) -> &'g Unit {
+        match self.home {
+            Some((home, unit)) if home == file => unit,
+            _ => self.graph.unit(file),
+        }
+    }
+
+    #[inline]
     pub(crate) fn records(&self, file: FileSlot) -> &'g Records {
-        &self.graph.unit(file).records
+        &self.unit(file).records
     }
 
     #[inline]
@@ -110,7 +134,7 @@ impl<'g> Resolver<'g> {
     }
 
     pub(super) fn signature(&self, symbol: InFile<SymbolId>) -> Option<&'g str> {
-        self.graph.unit(symbol.file).signature(symbol.id)
+        self.unit(symbol.file).signature(symbol.id)
     }
 
     /// The end of a chain of aliases. `None` if it breaks or is a cycle.
@@ -153,7 +177,7 @@ impl<'g> Resolver<'g> {
 
     /// The package that the symbol is a name for. Any number of files may declare such a name.
     pub(crate) fn package_named_by(&self, symbol: InFile<SymbolId>) -> Option<PackageSlot> {
-        let key = self.graph.unit(symbol.file).package_named_by(symbol.id)?;
+        let key = self.unit(symbol.file).package_named_by(symbol.id)?;
         Some(self.graph.package(symbol.file.with(key)))
     }
 

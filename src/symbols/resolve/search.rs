@@ -45,7 +45,7 @@ impl<'s> Search<'s> {
 
     #[inline]
     pub(super) fn for_key(resolver: &'s Resolver<'s>, key: InFile<Key>) -> Self {
-        Self::new(resolver, key.file, Sought::new(resolver.graph.unit(key.file), key))
+        Self::new(resolver, key.file, Sought::new(resolver.unit(key.file), key))
     }
 
     /// The search for the name of `symbol`.
@@ -66,7 +66,8 @@ impl<'s> Search<'s> {
 
     /// Whether it finds what any other search for the name would, so that the two can share answers.
     pub(super) fn is_usual(&self) -> bool {
-        self.path.is_none()
+        // An import path differs only in passing over an alias of its own file.
+        self.path.is_none_or(|path| self.unit(path.file).records.side.aliases.is_empty())
             && self.behind.is_none()
             && self.signature.is_none()
             && !self.ignores_obstacles
@@ -74,7 +75,7 @@ impl<'s> Search<'s> {
 
     #[inline]
     pub(super) fn unit(&self, file: FileSlot) -> &'s Unit {
-        self.resolver.graph.unit(file)
+        self.resolver.unit(file)
     }
 
     /// Whether several of the names in `file` may match, because it keeps case and the search does

@@ -40,7 +40,7 @@ impl Resolver<'_> {
         viewer: InFile<ScopeId>,
         used: Option<UseId>,
     ) -> bool {
-        let (file, unit) = (viewer.file, self.graph.unit(viewer.file));
+        let (file, unit) = (viewer.file, self.unit(viewer.file));
         // An import that fails is not excused by its own failure, which an index cannot leave out.
         let own = used.filter(|&id| unit.paths.position(id).is_some()).map(Qualifier::Use);
         let is_an_edge = own.is_some_and(|own| unit.records.edges().any(|edge| edge.1 == own));
@@ -52,7 +52,10 @@ impl Resolver<'_> {
             if !seen.insert((container, has_left)) {
                 continue;
             }
-            if container.package.is_some() && self.misses_a_visible_file(container.viewer.file) {
+            if container.scope.is_some_and(|scope| self.graph.misses_a_reexport(scope))
+                || (container.package.is_some()
+                    && self.misses_a_visible_file(container.viewer.file))
+            {
                 return true;
             }
             match (has_left && !is_an_edge)

@@ -27,7 +27,7 @@ impl Resolver<'_> {
 
     /// The declarations at which the search for a use ends, even if they are aliases of overloads.
     pub(crate) fn declarations_found_by(&self, used: InFile<UseId>) -> Answer {
-        let pending = self.graph.unit(used.file).pending(used.id);
+        let pending = self.unit(used.file).pending(used.id);
         self.search_for(used).look_up(used.file, pending).answer
     }
 
@@ -35,7 +35,7 @@ impl Resolver<'_> {
     /// source of an optional alias if its word fares better in another namespace: `use a::f` is
     /// fine if `a` has a function `f`, though it has no such type.
     pub(crate) fn is_worth_reporting(&self, used: InFile<UseId>) -> bool {
-        let unit = self.graph.unit(used.file);
+        let unit = self.unit(used.file);
         let records = &unit.records;
         if !unit.is_optional_source(used.id) {
             return records.qualifier_of(used.id) != Some(Qualifier::Dynamic);
@@ -58,7 +58,7 @@ impl Resolver<'_> {
 
     /// What the name of `symbol` would mean at its declaration if it did not exist.
     pub(crate) fn hidden_by(&self, symbol: InFile<SymbolId>) -> Answer {
-        let unit = self.graph.unit(symbol.file);
+        let unit = self.unit(symbol.file);
         let record = &unit.records[symbol.id];
         let offset = record.span.start.max(record.visible_from);
         let site = Site { scope: record.scope, offset, at: At::Symbol(symbol.id) };
@@ -68,7 +68,7 @@ impl Resolver<'_> {
     }
 
     fn explain_search(&self, used: InFile<UseId>) -> Answer {
-        let pending = self.graph.unit(used.file).pending(used.id);
+        let pending = self.unit(used.file).pending(used.id);
         let viewer = used.file.with(pending.scope);
         self.search_for(used).explained(Some(viewer), |search| search.look_up(used.file, pending))
     }

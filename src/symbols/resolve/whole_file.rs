@@ -157,7 +157,7 @@ impl Unit {
                     (None, Some(Qualifier::Dynamic)) => continue,
                     (None, None) if self.keeps_declaration(used) => continue,
                     (None, _) => {
-                        let mut resolver = Resolver::new(self);
+                        let mut resolver = Resolver::new(self).at_home_in(FILE);
                         (resolver.memo, resolver.package_views) = (memo, views);
                         let meaning = self.meaning(&resolver, used);
                         (memo, views) = (resolver.memo, resolver.package_views);

@@ -83,7 +83,7 @@ impl Audience {
         file: FileSlot,
         name: &str,
     ) -> Vec<UseId> {
-        let unit = resolver.graph.unit(file);
+        let unit = resolver.unit(file);
         let Some(key) = unit.find_key(name, Namespace::DEFAULT) else { return Vec::new() };
         let named = unit.indexes.uses_named(&unit.records, key.name).iter().copied();
         named.filter(|&used| self.may_be_meant_by(resolver, file.with(used))).collect()
@@ -126,7 +126,7 @@ impl Audience {
 
 /// Whether the use is one namespace's part of an import that found its name in another.
 fn is_absent_import(resolver: &Resolver<'_>, InFile { file, id }: InFile<UseId>) -> bool {
-    let unit = resolver.graph.unit(file);
+    let unit = resolver.unit(file);
     let records = &unit.records;
     let mut aliases = unit.indexes.aliases_of(records, id);
     let mut same_word = unit.indexes.uses_by_offset(records).at(records[id].span);

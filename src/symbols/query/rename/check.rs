@@ -27,7 +27,7 @@ impl Plan {
         let declared = self.symbols.iter().map(|&it| it.file.with(resolver.symbol(it).key()));
         let used = self.uses.iter().map(|it| it.file.with(resolver.records(it.file).key_of(it.id)));
         declared.chain(used).all(|InFile { file, id: key }| {
-            resolver.graph.unit(file).find_key(new, key.namespace) == Some(key)
+            resolver.unit(file).find_key(new, key.namespace) == Some(key)
         })
     }
 
@@ -75,7 +75,7 @@ impl Plan {
         new: &str,
     ) -> Result<(), Refusal> {
         // The old name can clash too, if the rename uncovers a symbol that it shadowed.
-        let old = self.symbols.first().map(|it| before.graph.unit(it.file).key_text(it.id));
+        let old = self.symbols.first().map(|it| before.unit(it.file).key_text(it.id));
         for &file in files {
             let mut names = [new].into_iter().chain(old);
             if let Some(other) =
@@ -119,9 +119,9 @@ impl Plan {
         let files =
             members.flat_map(|member| before.graph.with_dependents(member.file, &mut known));
         let first = self.symbols.first()?;
-        let names = [before.graph.unit(first.file).key_text(first.id), new];
+        let names = [before.unit(first.file).key_text(first.id), new];
         for file in files {
-            let unit = before.graph.unit(file);
+            let unit = before.unit(file);
             if unit.records.flags_in_use.has(Flags::OVERRIDABLE) {
                 // Files that keep case may each spell the name of a caseless member in their own way.
                 let spellings = names.iter().flat_map(|text| unit.names_like(text, true));
@@ -143,7 +143,7 @@ impl Plan {
         symbol: InFile<SymbolId>,
         new: &str,
     ) -> Option<InFile<SymbolId>> {
-        let (file, unit) = (symbol.file, resolver.graph.unit(symbol.file));
+        let (file, unit) = (symbol.file, resolver.unit(symbol.file));
         let (records, record) = (&unit.records, &unit.records[symbol.id]);
         let exists = |id: SymbolId| {
             !records[id].flags.has(Flags::OPTIONAL)
@@ -173,7 +173,7 @@ impl Plan {
         file: FileSlot,
         text: &str,
     ) -> Option<InFile<SymbolId>> {
-        let unit = after.graph.unit(file);
+        let unit = after.unit(file);
         let in_packages = unit.records.side.packages.all().iter();
         let names = Vec::from_iter(unit.names_like(text, !unit.records.side.packages.is_empty()));
         names.first()?;
@@ -192,13 +192,12 @@ impl Plan {
             return true;
         }
         // The same symbol, or none, may still come from another set of overloads.
-        let unit = before.graph.unit(used.file);
+        let unit = before.unit(used.file);
         if target.is_some() && unit.records.side.choices.get(used.id).is_none() {
             return false;
         }
         let key = unit.records.key_of(used.id);
-        let old =
-            self.symbols.first().map(|symbol| before.graph.unit(symbol.file).key_text(symbol.id));
+        let old = self.symbols.first().map(|symbol| before.unit(symbol.file).key_text(symbol.id));
         if ![old, Some(new)]
             .iter()
             .flatten()
@@ -219,7 +218,7 @@ impl Plan {
 /// The project checks such a use in its own way, since what the scopes say of it does not count.
 /// An import path is another matter: aliases and bases follow the scopes, whatever types say.
 fn is_settled_by_types(resolver: &Resolver<'_>, used: InFile<UseId>) -> bool {
-    resolver.graph.unit(used.file).paths.get(used.id).is_none()
+    resolver.unit(used.file).paths.get(used.id).is_none()
         && resolver
             .graph
             .answer_by_types(used)
@@ -229,7 +228,7 @@ fn is_settled_by_types(resolver: &Resolver<'_>, used: InFile<UseId>) -> bool {
 /// A use that forwards a name which its scope would now declare as well.
 fn clashing_forward([before, after]: [&Resolver<'_>; 2], file: FileSlot) -> Option<InFile<UseId>> {
     let declarations = |resolver: &Resolver<'_>, scope, used| {
-        let unit = resolver.graph.unit(file);
+        let unit = resolver.unit(file);
         let key = unit.records.key_of(used);
         Vec::from_iter(unit.declarations().in_scope(&unit.records, key, scope))
     };

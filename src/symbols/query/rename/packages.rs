@@ -21,11 +21,11 @@ type Symbol = InFile<SymbolId>;
 /// The symbols with the name of `symbol` that are names for the same package. Empty if none of them
 /// declares it, so a name that a file merely imports a package under is that file's own.
 pub(super) fn namesakes(resolver: &Resolver<'_>, symbol: Symbol) -> Vec<Symbol> {
-    let unit = resolver.graph.unit(symbol.file);
+    let unit = resolver.unit(symbol.file);
     let Some(key) = package_key(unit, symbol.id) else { return Vec::new() };
     let mut namesakes = Vec::new();
     for file in resolver.graph.files_mentioning(key) {
-        let other = resolver.graph.unit(file);
+        let other = resolver.unit(file);
         let names =
             other.names_like(unit.key_text(symbol.id), unit.records.conventions.ignores_case);
         let named = names.flat_map(|name| other.declarations().named(name));
@@ -33,8 +33,7 @@ pub(super) fn namesakes(resolver: &Resolver<'_>, symbol: Symbol) -> Vec<Symbol> 
             named.filter(|&id| package_key(other, id) == Some(key)).map(|id| file.with(id)),
         );
     }
-    let is_declared =
-        namesakes.iter().any(|it| declares_package(resolver.graph.unit(it.file), it.id));
+    let is_declared = namesakes.iter().any(|it| declares_package(resolver.unit(it.file), it.id));
     if is_declared { namesakes } else { Vec::new() }
 }
 
@@ -47,10 +46,10 @@ impl Plan {
     ) -> Result<(), Refusal> {
         let (mut symbols, mut checked) =
             (Vec::from_iter(self.symbols.iter().copied()), BTreeSet::new());
-        symbols.retain(|it| package_key(resolver.graph.unit(it.file), it.id).is_some());
+        symbols.retain(|it| package_key(resolver.unit(it.file), it.id).is_some());
         resolver.sort(&mut symbols);
         for symbol in symbols {
-            let unit = resolver.graph.unit(symbol.file);
+            let unit = resolver.unit(symbol.file);
             let Some(key) = package_key(unit, symbol.id) else { continue };
             let is_declared = declares_package(unit, symbol.id);
             let Some(prefix) =
@@ -107,7 +106,7 @@ fn key_before_name(unit: &Unit, symbol: SymbolId) -> Option<&str> {
 /// The first symbol in the `files` that is a name for the package with this key.
 fn first_name_for(resolver: &Resolver<'_>, key: &str, files: &[FileSlot]) -> Option<Symbol> {
     let named = files.iter().filter_map(|&file| {
-        let unit = resolver.graph.unit(file);
+        let unit = resolver.unit(file);
         unit.records
             .symbol_ids()
             .find(|&id| package_key(unit, id) == Some(key))

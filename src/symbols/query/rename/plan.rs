@@ -92,7 +92,7 @@ impl Plan {
                 pending.extend(resolver.graph.target(symbol.file.with(source)));
             }
             for used in uses_by_name(resolver, symbol) {
-                let unit = resolver.graph.unit(used.file);
+                let unit = resolver.unit(used.file);
                 let (span, name) = (unit.records[used.id].span, unit.records.key_of(used.id).name);
                 plan.uses.insert(used);
                 plan.add_word(resolver, used.file.with(span), name, false, &mut pending);
@@ -122,7 +122,7 @@ impl Plan {
         if span.id.is_empty() {
             return;
         }
-        let (file, unit) = (span.file, resolver.graph.unit(span.file));
+        let (file, unit) = (span.file, resolver.unit(span.file));
         let (records, indexes) = (&unit.records, &unit.indexes);
         let declared = indexes.symbols_by_offset(records).at(span.id);
         let declared = Vec::from_iter(declared.filter(|&symbol| records[symbol].name == name));
@@ -146,7 +146,7 @@ impl Plan {
 
     /// Whether everything that the word stands for is renamed.
     fn covers(&self, resolver: &Resolver<'_>, word: &Word) -> bool {
-        let (file, unit) = (word.span.file, resolver.graph.unit(word.span.file));
+        let (file, unit) = (word.span.file, resolver.unit(word.span.file));
         let records = &unit.records;
         let is_renamed = |used: &UseId| {
             resolver.graph.meant(file.with(*used)).is_some_and(|it| self.symbols.contains(&it))
@@ -178,16 +178,16 @@ impl Plan {
 /// The uses that spell the name of `symbol` and come to it. Those are the ones that mean it, except
 /// where an alias stands for several overloads: its uses mean an overload, but spell the alias.
 fn uses_by_name(resolver: &Resolver<'_>, symbol: InFile<SymbolId>) -> Vec<InFile<UseId>> {
-    let home = resolver.graph.unit(symbol.file);
+    let home = resolver.unit(symbol.file);
     let (text, mut uses) = (home.key_text(symbol.id), resolver.graph.uses_of(symbol));
     if home.signature(symbol.id).is_some() {
         uses.retain(|used| {
-            let unit = resolver.graph.unit(used.file);
+            let unit = resolver.unit(used.file);
             fold_case(unit.names.text(unit.records.key_of(used.id).name)) == fold_case(text)
         });
     } else if resolver.is_overloaded_alias(symbol) {
         for file in resolver.graph.with_dependents(symbol.file, &mut HashSet::new()) {
-            let unit = resolver.graph.unit(file);
+            let unit = resolver.unit(file);
             let names = unit.names_like(text, home.records.conventions.ignores_case);
             let named = names.flat_map(|name| unit.indexes.uses_named(&unit.records, name));
             let named = named.map(|&used| file.with(used));
