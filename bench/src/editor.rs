@@ -1,7 +1,7 @@
 //! A language server in another process, and an editor's side of the talk with it.
 
-use std::fmt::Write;
-use std::io::{BufReader, BufWriter};
+use std::fmt::Write as _;
+use std::io::{BufReader, BufWriter, Write as _};
 use std::path::Path;
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 
@@ -13,6 +13,22 @@ pub struct Editor {
     server: Child,
     input: BufWriter<ChildStdin>,
     output: BufReader<ChildStdout>,
+}
+
+/// A notification as bytes, so that a row need not time the editor's work of writing it.
+pub struct Encoded(Vec<u8>);
+
+impl Encoded {
+    pub fn new(method: &str, params: Value) -> Result<Self> {
+        let mut bytes = Vec::new();
+        Message::from(Notification::new(method.to_owned(), params)).write(&mut bytes)?;
+        Ok(Self(bytes))
+    }
+
+    pub fn open(uri: &str, language: &str, text: &str) -> Result<Self> {
+        let document = json!({ "uri": uri, "languageId": language, "version": 0, "text": text });
+        Self::new("textDocument/didOpen", json!({ "textDocument": document }))
+    }
 }
 
 impl Editor {
@@ -32,12 +48,16 @@ impl Editor {
     }
 
     pub fn open(&mut self, uri: &str, language: &str, text: &str) -> Result<()> {
-        let document = json!({ "uri": uri, "languageId": language, "version": 0, "text": text });
-        self.notify("textDocument/didOpen", json!({ "textDocument": document }))
+        self.send(&Encoded::open(uri, language, text)?)
     }
 
     pub fn notify(&mut self, method: &str, params: Value) -> Result<()> {
-        Ok(Message::from(Notification::new(method.to_owned(), params)).write(&mut self.input)?)
+        self.send(&Encoded::new(method, params)?)
+    }
+
+    pub fn send(&mut self, notification: &Encoded) -> Result<()> {
+        self.input.write_all(&notification.0)?;
+        Ok(self.input.flush()?)
     }
 
     pub fn request(&mut self, method: &str, params: Value) -> Result<Value> {

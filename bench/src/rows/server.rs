@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::lox::build_scopetab;
 use crate::corpus::Corpus;
-use crate::editor::Editor;
+use crate::editor::{Editor, Encoded};
 use crate::harness::{Figures, Report, Role};
 use crate::lox_source;
 
@@ -41,9 +41,9 @@ fn edit_every_line(report: &Report) -> Result<()> {
         for _ in 0..ROUNDS {
             editor.notify("textDocument/didClose", whole.clone())?;
             editor.request("textDocument/hover", hover.clone())?;
-            let plain = text("");
+            let open = Encoded::open(URI, "lox", &text(""))?;
             let began = Instant::now();
-            editor.open(URI, "lox", &plain)?;
+            editor.send(&open)?;
             editor.request("textDocument/hover", hover.clone())?;
             opening.push(began.elapsed().as_secs_f64() * 1e3);
 
@@ -52,8 +52,9 @@ fn edit_every_line(report: &Report) -> Result<()> {
                 json!({ "range": { "start": at, "end": at }, "text": "  " })
             }));
             let params = json!({ "textDocument": document, "contentChanges": changes });
+            let change = Encoded::new("textDocument/didChange", params)?;
             let began = Instant::now();
-            editor.notify("textDocument/didChange", params)?;
+            editor.send(&change)?;
             editor.request("textDocument/hover", hover.clone())?;
             editing.push(began.elapsed().as_secs_f64() * 1e3);
         }

@@ -1,5 +1,6 @@
 //! Safe rename across files: the rename is made on copies of the tables that it touches, those and
-//! their dependents are linked again, and the answers are compared.
+//! their dependents are linked again, and the answers are compared. A rename that touches many files is
+//! first tried without copies.
 
 use std::collections::BTreeMap;
 use std::error::Error;
@@ -9,9 +10,12 @@ use super::handles::{File, FileId, Symbol, SymbolRef};
 use crate::project::interface::compare;
 use crate::project::invalidate::Edit;
 use crate::project::store::Project;
-use crate::symbols::query::rename::{Plan, Refusal};
-use crate::symbols::resolve::{Graph, InFile, Resolver};
+use crate::symbols::query::rename::{Plan, Refusal, Trial};
+use crate::symbols::resolve::{FileSlot, Graph, InFile, Resolver};
 use crate::symbols::{Span, UseId};
+
+/// Copying and linking one table takes longer than searching this many for a name.
+const SEARCHES_FOR_A_COPY: usize = 100;
 
 /// Why a symbol cannot take a new name. All cases but the last are those of [`crate::RenameError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,7 +40,7 @@ impl<'p, T> Symbol<'p, T> {
     /// Plans a rename in all files: the spans to replace by `new_name`, in order of key and span. It
     /// covers and refuses what [`crate::Symbol::rename`] does. The project is unchanged.
     ///
-    /// Costs about as much as binding the files with something to rename, and inserting them. So a
+    /// Costs at most about as much as binding the files with something to rename, and inserting them. So a
     /// local costs in proportion to its own file. Any other symbol also costs a step for each file that
     /// depends on its own, directly or not.
     ///
@@ -74,8 +78,22 @@ impl<T> Project<T> {
     fn check_rename(&self, plan: &Plan, new: &str) -> Result<(), Refusal> {
         let before = Resolver::new(self);
         plan.check_before(&before, new)?;
+        let edited = plan.files();
+        if edited.len() * SEARCHES_FOR_A_COPY >= self.file_count()
+            && let Some(namesakes) = plan.namesakes(&before, self.present_files(), new)
+        {
+            let renamed = &Resolver::masking(self, &namesakes.kept);
+            let others = &Resolver::masking(self, &plan.symbols);
+            // For a refusal, the copies give the first reason.
+            if self
+                .judge(plan, Trial { before: &before, renamed, others }, &namesakes.files, new)
+                .is_ok()
+            {
+                return Ok(());
+            }
+        }
         let renamed = |file| (file, plan.applied_to(file, self.unit(file), new));
-        let renamed = BTreeMap::from_iter(plan.files().into_iter().map(renamed));
+        let renamed = BTreeMap::from_iter(edited.into_iter().map(renamed));
         let edit = |(&file, unit)| Edit {
             keeps_ids: true,
             ..self.edit(file, Some(unit), compare(self.unit(file), unit).changes)
@@ -84,18 +102,22 @@ impl<T> Project<T> {
         let (after, _) = self.relink(&edits, renamed);
         let mut files = after.files.clone();
         self.sort_by_key(&mut files);
-        let resolvers = [&before, &Resolver::new(&after)];
-        plan.check_after(resolvers, &files, new)?;
-        self.changed_verdict(plan, resolvers, new).map_or(Ok(()), |it| Err(Refusal::ChangesUse(it)))
+        self.judge(plan, Trial::on_copy(&before, &Resolver::new(&after)), &files, new)
+    }
+
+    fn judge(
+        &self,
+        plan: &Plan,
+        trial: Trial<'_>,
+        files: &[FileSlot],
+        new: &str,
+    ) -> Result<(), Refusal> {
+        plan.check_after(trial, files, new)?;
+        self.changed_verdict(plan, trial, new).map_or(Ok(()), |it| Err(Refusal::ChangesUse(it)))
     }
 
     /// The first use of the old or the new name for which the type checker's answer would not hold.
-    fn changed_verdict(
-        &self,
-        plan: &Plan,
-        resolvers: [&Resolver<'_>; 2],
-        new: &str,
-    ) -> Option<InFile<UseId>> {
+    fn changed_verdict(&self, plan: &Plan, trial: Trial<'_>, new: &str) -> Option<InFile<UseId>> {
         self.inference.as_ref()?;
         let first = *plan.symbols.first()?;
         let is_home =
@@ -103,8 +125,9 @@ impl<T> Project<T> {
         let (old, home) =
             (self.unit(first.file).written_text(first.id), Some(first.file).filter(is_home));
         let named = [old, new].into_iter().flat_map(|name| self.uses_called(name, home));
+        let sides = |used| trial.sides(plan.uses.contains(&used));
         named
-            .filter(|&used| self.verdict(used).is_some_and(|it| !it.survives(resolvers, used)))
+            .filter(|&used| self.verdict(used).is_some_and(|it| !it.survives(sides(used), used)))
             .min_by_key(|used| (self.file_key(used.file), used.id))
     }
 }

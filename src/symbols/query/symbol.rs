@@ -2,7 +2,7 @@
 
 use super::handles::{Scope, Symbol, Use};
 use super::overrides::overriders;
-use super::rename::{Audience, Plan, Refusal};
+use super::rename::{Audience, Plan, Refusal, Trial};
 use super::view::View;
 use super::viewpoint::Viewpoint;
 use crate::symbols::error::RenameError;
@@ -153,7 +153,11 @@ impl<'t, T> Symbol<'t, T> {
         let check = || {
             plan.check_before(&before, new_name)?;
             let renamed = plan.applied_to(FileSlot::ALONE, &self.table.unit, new_name);
-            plan.check_after([&before, &Resolver::new(&renamed)], &[FileSlot::ALONE], new_name)
+            plan.check_after(
+                Trial::on_copy(&before, &Resolver::new(&renamed)),
+                &[FileSlot::ALONE],
+                new_name,
+            )
         };
         if !plan.keeps_name(&before, new_name) {
             check().map_err(|refusal| match refusal {

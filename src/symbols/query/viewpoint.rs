@@ -200,10 +200,9 @@ impl Viewpoint {
             Reach::Members(module) => search.member(module, self.viewing_scope()),
             Reach::Everywhere => {
                 let unit = resolver.unit(self.file);
-                let first = unit.declarations().all(search.name().key_in(self.file, unit)).next();
-                return first
-                    .map_or(Answer::Missing, |id| Answer::Found(self.file.with(id)))
-                    .into();
+                let all = unit.declarations().all(search.name().key_in(self.file, unit));
+                let first = all.map(|id| self.file.with(id)).find(|&it| !resolver.is_masked(it));
+                return first.map_or(Answer::Missing, Answer::Found).into();
             }
             Reach::Nowhere => return Binding::default(),
         };

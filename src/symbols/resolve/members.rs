@@ -51,6 +51,7 @@ impl Search<'_> {
             return None;
         }
         match self.resolver.graph.export(scope, self.name) {
+            Export::Public(symbol) if self.resolver.is_masked(scope.file.with(symbol)) => None,
             Export::Public(symbol) => Some(Answer::Found(scope.file.with(symbol)).into()),
             Export::Absent => Some(Binding::default()),
             Export::Unknown => None,

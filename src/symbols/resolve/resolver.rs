@@ -1,7 +1,7 @@
 //! The resolver's state, and the steps from a symbol or a qualifier to what it stands for.
 
 use std::cell::{Cell, OnceCell, RefCell};
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::rc::Rc;
 
 use super::answer::{Answer, Binding};
@@ -21,6 +21,8 @@ pub(crate) struct Resolver<'g> {
     paths: &'g dyn Paths,
     /// The file that most steps read, if there is one. Having it at hand spares a call to the graph.
     home: Option<(FileSlot, &'g Unit)>,
+    /// The symbols that searches treat as absent, while a rename is tried.
+    mask: Option<&'g BTreeSet<InFile<SymbolId>>>,
     /// Set when an answer depended on another file, or would in a project.
     pub(super) looked_outside: Cell<bool>,
     /// Set when an answer counted on an optional alias that may yet turn out not to exist.
@@ -91,6 +93,21 @@ impl<'g> Resolver<'g> {
         Self { memo: Some(Box::default()), ..Self::new(graph).at_home_in(file) }
     }
 
+    /// A resolver whose searches do not see these symbols.
+    pub(crate) fn masking(graph: &'g dyn Graph, symbols: &'g BTreeSet<InFile<SymbolId>>) -> Self {
+        Self { mask: Some(symbols), ..Self::new(graph) }
+    }
+
+    #[inline]
+    pub(crate) fn has_mask(&self) -> bool {
+        self.mask.is_some()
+    }
+
+    #[inline]
+    pub(crate) fn is_masked(&self, symbol: InFile<SymbolId>) -> bool {
+        self.mask.is_some_and(|mask| mask.contains(&symbol))
+    }
+
     /// For questions that will not be asked again.
     pub(crate) fn without_memo(self) -> Self {
         Self { memo: None, ..self }
@@ -108,6 +125,7 @@ impl<'g> Resolver<'g> {
             graph,
             paths,
             home: None,
+            mask: None,
             looked_outside: Cell::new(false),
             met_undetermined: Cell::new(false),
             package_views: OnceCell::new(),

@@ -194,6 +194,7 @@ impl<'s> Search<'s> {
             flags.has(Flags::OVERRIDABLE) && unit.signature(symbol.id) == signature
         };
         !self.is_alias_being_resolved(symbol)
+            && !self.resolver.is_masked(symbol)
             && self.signature.is_none_or(has_signature)
             && !(flags.has(Flags::OPTIONAL) && self.is_broken_alias(symbol))
     }

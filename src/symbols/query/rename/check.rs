@@ -3,9 +3,10 @@
 use std::collections::{BTreeSet, HashSet};
 
 use super::plan::Plan;
+use super::trial::Trial;
 use crate::symbols::ids::{SymbolId, UseId};
 use crate::symbols::model::Qualifier;
-use crate::symbols::names::{Key, Namespace};
+use crate::symbols::names::{Key, Name, Namespace};
 use crate::symbols::query::overrides::family;
 use crate::symbols::records::{Records, Target};
 use crate::symbols::resolve::{Answer, FileSlot, InFile, Resolver, TypedAnswer, Unit};
@@ -66,26 +67,28 @@ impl Plan {
         Unit::from_scratch(names, records)
     }
 
-    /// Compares the graph as it is with one in which the rename is made. They may differ only in the
-    /// `files`, which are in order of key.
+    /// Compares the program before and after. They may differ only in the `files`, which are in order of key.
     pub(crate) fn check_after(
         &self,
-        [before, after]: [&Resolver<'_>; 2],
+        trial: Trial<'_>,
         files: &[FileSlot],
         new: &str,
     ) -> Result<(), Refusal> {
+        let [before, after] = trial.sides(true);
         // The old name can clash too, if the rename uncovers a symbol that it shadowed.
         let old = self.symbols.first().map(|it| before.unit(it.file).key_text(it.id));
+        let texts = || [new].into_iter().chain(old);
         for &file in files {
-            let mut names = [new].into_iter().chain(old);
-            if let Some(other) =
-                names.find_map(|name| self.clash_in_package([before, after], file, name))
-            {
+            if let Some(other) = texts().find_map(|text| self.clash_in_package(trial, file, text)) {
                 return Err(Refusal::Clash(other));
             }
-            let mut uses = before.records(file).use_ids().map(|used| file.with(used));
+            let unit = before.unit(file);
+            let names = Vec::from_iter(texts().flat_map(|text| unit.names_like(text, true)));
+            let mut uses = unit.records.use_ids().map(|used| file.with(used));
+            // Masks do not show what follows from a change, so with them none is excused.
             let changed = uses.find(|&used| {
-                self.changes([before, after], used, new) && !is_settled_by_types(before, used)
+                self.changes(trial, used, &names)
+                    && (after.has_mask() || !is_settled_by_types(before, used))
             });
             if let Some(used) = changed.or_else(|| clashing_forward([before, after], file)) {
                 return Err(Refusal::ChangesUse(used));
@@ -103,16 +106,13 @@ impl Plan {
                 checked.extend(was);
             }
         }
-        self.changed_override([before, after], new).map_or(Ok(()), |it| Err(Refusal::Overrides(it)))
+        self.changed_override(trial, new).map_or(Ok(()), |it| Err(Refusal::Overrides(it)))
     }
 
     /// A member that keeps its name, but whose overriding changes: a renamed symbol may have stood
     /// between it and an inherited one, or may come to.
-    fn changed_override(
-        &self,
-        [before, after]: [&Resolver<'_>; 2],
-        new: &str,
-    ) -> Option<InFile<SymbolId>> {
+    fn changed_override(&self, trial: Trial<'_>, new: &str) -> Option<InFile<SymbolId>> {
+        let before = trial.before;
         let members =
             self.symbols.iter().filter(|it| may_be_inherited(before.records(it.file), it.id));
         let (mut known, mut changed) = (HashSet::new(), Vec::new());
@@ -128,8 +128,10 @@ impl Plan {
                 let namesakes = spellings
                     .flat_map(|name| unit.declarations().named(name))
                     .map(|id| file.with(id));
-                changed
-                    .extend(namesakes.filter(|&it| before.overridden(it) != after.overridden(it)));
+                changed.extend(namesakes.filter(|member| {
+                    let [before, after] = trial.sides(self.symbols.contains(member));
+                    before.overridden(*member) != after.overridden(*member)
+                }));
             }
         }
         before.sort(&mut changed);
@@ -169,40 +171,40 @@ impl Plan {
     /// A symbol called `text` that would come to have a duplicate in its package, as `file` sees it.
     fn clash_in_package(
         &self,
-        [before, after]: [&Resolver<'_>; 2],
+        trial: Trial<'_>,
         file: FileSlot,
         text: &str,
     ) -> Option<InFile<SymbolId>> {
-        let unit = after.unit(file);
+        let unit = trial.renamed.unit(file);
         let in_packages = unit.records.side.packages.all().iter();
         let names = Vec::from_iter(unit.names_like(text, !unit.records.side.packages.is_empty()));
         names.first()?;
         let symbols = in_packages.flat_map(|entry| unit.indexes.symbols_in(&unit.records, entry.0));
         symbols.filter(|&&id| names.contains(&unit.records[id].name)).find_map(|&id| {
             let symbol = file.with(id);
+            let [before, after] = trial.sides(self.symbols.contains(&symbol));
             let (was, is) = (before.rivals_in_package(symbol), after.rivals_in_package(symbol));
             let rival = is.into_iter().find(|rival| !was.contains(rival))?;
             Some(if self.symbols.contains(&rival) { symbol } else { rival })
         })
     }
 
-    fn changes(&self, [before, after]: [&Resolver<'_>; 2], used: InFile<UseId>, new: &str) -> bool {
+    /// `names` are the old and the new name, as far as the file of `used` has them.
+    fn changes(&self, trial: Trial<'_>, used: InFile<UseId>, names: &[Name]) -> bool {
+        let unit = trial.before.unit(used.file);
+        let is_named = names.contains(&unit.records.key_of(used.id).name);
+        let [before, after] = trial.sides(is_named && self.uses.contains(&used));
+        let new_target = match (after.has_mask(), is_named) {
+            (false, _) => after.graph.target(used),
+            (true, true) => after.resolve(used.file, unit.pending(used.id)).answer.symbol(),
+            (true, false) => return false,
+        };
         let target = before.graph.target(used);
-        if target != after.graph.target(used) {
+        if target != new_target {
             return true;
         }
         // The same symbol, or none, may still come from another set of overloads.
-        let unit = before.unit(used.file);
-        if target.is_some() && unit.records.side.choices.get(used.id).is_none() {
-            return false;
-        }
-        let key = unit.records.key_of(used.id);
-        let old = self.symbols.first().map(|symbol| before.unit(symbol.file).key_text(symbol.id));
-        if ![old, Some(new)]
-            .iter()
-            .flatten()
-            .any(|text| unit.names_like(text, true).any(|name| name == key.name))
-        {
+        if !is_named || (target.is_some() && unit.records.side.choices.get(used.id).is_none()) {
             return false;
         }
         match [before, after].map(|resolver| resolver.explain_without_choice(used)) {
