@@ -25,7 +25,7 @@ pub(super) struct Exports {
 pub(super) struct Outline([u64; 2], u16, Namespace);
 
 impl Exports {
-    /// One pass over the symbols, and a sort of those at the top level.
+    /// Takes a sort of the symbols at the top level.
     pub(super) fn new(unit: &Unit) -> Self {
         let (records, side, scope) =
             (&unit.records, &unit.records.side, unit.records.export_scope());
@@ -43,9 +43,7 @@ impl Exports {
             let is_plain = text.len() <= 16 && !records[symbol].flags.has(rules);
             (Outline::new(text, records[symbol].namespace), is_plain.then_some(symbol))
         };
-        let mut entries = Vec::from_iter(
-            records.symbol_ids().filter(|&it| records[it].scope == scope).map(entry),
-        );
+        let mut entries = Vec::from_iter(records.own_symbols(scope).map(entry));
         entries.sort_unstable_by_key(|entry| entry.0);
         let alike = entries.chunk_by(|a, b| a.0 == b.0);
         let entries: Box<[_]> =

@@ -39,7 +39,8 @@ impl<T> Overlay<'_, T> {
     }
 
     fn resolve_paths(&self) {
-        let mut imports = ImportResolver::default();
+        let most = self.files.iter().map(|&file| self.unit(file).paths.all().len()).sum();
+        let mut imports = ImportResolver::with_capacity(most);
         for &file in &self.files {
             let unit = self.unit(file);
             for &used in unit.open_uses.iter().take_while(|_| !unit.paths.is_empty()) {
@@ -66,7 +67,10 @@ impl<T> Overlay<'_, T> {
     fn link_uses(&self, file: FileSlot) {
         let (unit, resolver) = (self.unit(file), Resolver::for_one_file(self, file));
         self.resolve_for(file);
-        self.edit(file, |links| links.answers.targets.reserve_exact(unit.open_uses.len()));
+        self.edit(file, |links| {
+            links.answers.paths.shrink_to_fit();
+            links.answers.targets.reserve_exact(unit.open_uses.len());
+        });
         self.note_overloaded_aliases(&resolver, file);
         self.note_bases(&resolver, file);
         let mut unresolved = Vec::new();

@@ -68,14 +68,19 @@ pub struct Extent {
 impl LineIndex {
     /// Indexes `text`, in linear time.
     pub fn new(text: &str) -> Self {
-        let (mut starts, mut lines_with_return) = (vec![0], Vec::new());
-        let bytes = text.as_bytes();
-        for end in (0..bytes.len()).filter(|&at| matches!(bytes[at], b'\r' | b'\n')) {
-            if bytes[end..].starts_with(b"\r\n") {
+        let (mut starts, mut lines_with_return) = (Vec::with_capacity(32), Vec::new());
+        starts.push(0);
+        let note_end = |(end, _): (usize, &str)| {
+            if text.as_bytes()[end..].starts_with(b"\r\n") {
                 lines_with_return.push(starts.len() as u32 - 1);
             } else {
                 starts.push(end as u32 + 1);
             }
+        };
+        // A search for one character is several times as quick as a search for either of two.
+        match text.contains('\r') {
+            true => text.match_indices(['\r', '\n']).for_each(note_end),
+            false => text.match_indices('\n').for_each(note_end),
         }
         let (mut wide_characters, mut last) = (Vec::new(), WideCharacter::default());
         if !text.is_ascii() {

@@ -65,9 +65,9 @@ impl<'t> MergedNames<'t> {
     /// The symbol of the next name that means something.
     #[inline]
     pub(crate) fn next(&mut self, graph: &'t dyn Graph) -> Option<InFile<SymbolId>> {
-        let resolver = Resolver::new(graph);
         loop {
             let (name, nearest) = self.next_name()?;
+            let resolver = Resolver::new(graph).at_home_in(self.viewpoint.file);
             if let Some(symbol) = self.viewpoint.offer(&resolver, name, nearest) {
                 return Some(symbol);
             }

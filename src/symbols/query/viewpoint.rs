@@ -142,6 +142,9 @@ impl Viewpoint {
             }
             Reach::Everywhere | Reach::Nowhere => {}
         }
+        if pending.is_empty() {
+            return;
+        }
         let mut visited = HashSet::new();
         let mut visit_whole = |scope: InFile<ScopeId>| {
             let unit = resolver.unit(scope.file);

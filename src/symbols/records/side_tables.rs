@@ -75,11 +75,19 @@ impl<I: Copy + Ord, V: Copy> SideTable<I, V> {
         self.0.is_empty()
     }
 
+    pub(crate) fn shrink_to_fit(&mut self) {
+        self.0.shrink_to_fit();
+    }
+
     /// The sort is stable, since bases and imports count in the order given.
     #[inline]
     fn sort(&mut self) {
         if self.0.len() > 1 {
             self.0.sort_by_key(|entry| entry.0);
+            // Nothing more will be added, and a project keeps thousands of these.
+            if self.0.capacity() - self.0.len() > 16 {
+                self.shrink_to_fit();
+            }
         }
     }
 }

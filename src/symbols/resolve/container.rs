@@ -20,7 +20,7 @@ use crate::symbols::model::Qualifier;
 type Scope = InFile<ScopeId>;
 
 /// A scope, a package, or a scope together with the rest of its package.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Container {
     /// Its declarations hide those of the rest of the package.
     pub(crate) scope: Option<Scope>,

@@ -17,7 +17,7 @@
 //!    `f` in public, and `d` has it in private.
 //! 3. *Collect* the declarations that `d` reaches by the imports that took the name.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
 
 use super::answer::Binding;
@@ -37,7 +37,7 @@ struct Explored {
     nodes: Vec<Node>,
     edges: Vec<Edge>,
     /// Where each container but the start stands in `nodes`.
-    positions: HashMap<Container, usize>,
+    positions: BTreeMap<Container, usize>,
 }
 
 /// A container that neither declares nor inherits the name, so that only an import can supply it.
@@ -102,7 +102,7 @@ impl Search<'_> {
             Err(climb) => climb.passed,
         };
         let nodes = vec![Node { container: start, bases, edges: 0..0, visibility: None }];
-        let mut graph = Explored { nodes, edges: Vec::new(), positions: HashMap::new() };
+        let mut graph = Explored { nodes, edges: Vec::new(), positions: BTreeMap::new() };
         let mut next = 0;
         while next < graph.nodes.len() {
             self.explore(&mut graph, next, site.filter(|_| next == 0));

@@ -95,6 +95,10 @@ struct Group {
 }
 
 impl ImportResolver {
+    pub(crate) fn with_capacity(paths: usize) -> Self {
+        Self { entries: Vec::with_capacity(paths), ..Self::default() }
+    }
+
     /// Adds a path, after those of lower file slots and uses. Its facts are taken from `known`, but
     /// for those that depend on other files.
     pub(crate) fn add(&mut self, file: FileSlot, used: PendingUse, known: Option<ResolvedPath>) {

@@ -6,7 +6,7 @@ use super::search::Search;
 use crate::symbols::ids::{ScopeId, SymbolId};
 use crate::symbols::model::Obstacle;
 use crate::symbols::names::Namespace;
-use crate::symbols::records::{Records, Site};
+use crate::symbols::records::Site;
 use crate::symbols::rules::{Barrier, Flags, Hides};
 
 impl Search<'_> {
@@ -46,7 +46,8 @@ impl Search<'_> {
             if own.is_none() && !records[scope].has_rules {
                 continue;
             }
-            let barrier = |hides| barrier(records, scope, hides, self.name.namespace);
+            let barriers = records.side.barriers.entries_of(scope);
+            let barrier = |hides| barrier(barriers, hides, self.name.namespace);
             let is_skipped = scope != site.scope && barrier(Hides::OwnNames).is_some();
             let forward = key.and_then(|key| unit.indexes.forward(records, scope, key));
             if let Some(outer) = forward.filter(|_| !is_skipped) {
@@ -129,7 +130,7 @@ impl Search<'_> {
 }
 
 #[inline]
-fn barrier(records: &Records, scope: ScopeId, hides: Hides, of: Namespace) -> Option<Barrier> {
+fn barrier(barriers: &[(ScopeId, Barrier)], hides: Hides, of: Namespace) -> Option<Barrier> {
     let applies = |it: &Barrier| it.hides == hides && it.namespace.is_none_or(|own| own == of);
-    records.side.barriers.of(scope).find(applies)
+    barriers.iter().map(|entry| entry.1).find(applies)
 }

@@ -158,6 +158,10 @@ impl Resolver<'_> {
                 if is_wanted { visit(piece) } else { ControlFlow::Continue(()) }
             });
         }
+        let views = self.package_views.get();
+        if wants_edges && views.is_some_and(|it| it.without_edges.get() == Some(viewer)) {
+            return;
+        }
         let pieces = self.visible_pieces(package, viewer);
         let pieces = if wants_edges { &pieces.with_edges } else { &pieces.all };
         _ = pieces.iter().copied().try_for_each(visit);
@@ -182,13 +186,18 @@ impl Resolver<'_> {
 
     /// `viewer`, the files that it imports, and those that they re-export.
     pub(super) fn visible_files(&self, viewer: FileSlot) -> Rc<[FileSlot]> {
-        let mut last = self.package_views.get_or_init(Box::default).files.borrow_mut();
+        let views = self.package_views.get_or_init(Box::default);
+        let mut last = views.files.borrow_mut();
         last.take_if(|(file, _)| *file != viewer);
         let (_, files) = last.get_or_insert_with(|| {
             let imports = self.records(viewer).side.imported_files.all().iter();
             let direct = imports.filter_map(|entry| self.graph.imported_file(viewer.with(entry.0)));
             let others = self.with_reexports(direct).into_iter().filter(|&file| file != viewer);
-            (viewer, std::iter::once(viewer).chain(others).collect())
+            let files = Rc::<[_]>::from_iter(std::iter::once(viewer).chain(others));
+            if files.iter().all(|&file| self.records(file).edges().next().is_none()) {
+                views.without_edges.set(Some(viewer));
+            }
+            (viewer, files)
         });
         Rc::clone(files)
     }

@@ -38,6 +38,8 @@ pub(crate) struct Resolver<'g> {
 pub(super) struct PackageViews {
     /// The last such file that asked, and the files that it sees.
     pub(super) files: RefCell<Option<(FileSlot, Rc<[FileSlot]>)>>,
+    /// The last such file that was found to see no base and no glob import at all.
+    pub(super) without_edges: Cell<Option<FileSlot>>,
     /// For a package and such a file, the scopes of the package that the file sees.
     pub(super) pieces: RefCell<BTreeMap<(PackageSlot, FileSlot), Rc<VisiblePieces>>>,
 }

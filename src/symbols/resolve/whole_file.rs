@@ -105,7 +105,7 @@ impl Unit {
 
     /// Leaves the records of the import paths as they are, for [`Unit::resolve_uses`] to fill in.
     fn resolve_paths(&mut self, paths: &[UseId]) {
-        let mut imports = ImportResolver::default();
+        let mut imports = ImportResolver::with_capacity(paths.len());
         for &id in paths {
             let (scope, declared) = (self.records.scope_of(id), self.records[id].symbol());
             imports.add(FILE, PendingUse { id, scope, declared }, None);
@@ -170,6 +170,7 @@ impl Unit {
                 }
             }
         }
+        self.open_uses.shrink_to_fit();
     }
 
     /// A quick test, for a use without a qualifier, that nothing can come between it and the
