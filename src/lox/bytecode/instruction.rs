@@ -61,7 +61,6 @@ macro_rules! instructions {
                 }
             }
 
-            #[inline]
             pub(crate) fn for_each_operand(&mut self, mut visit: impl FnMut(Operand<'_>)) {
                 match self {
                     $(Self::$name { $($field),* } => { $(visit(Operand::$kind($field));)* })*
@@ -154,20 +153,17 @@ impl Register {
     pub(crate) const THIS: Self = Self(2);
     pub(crate) const FIRST_ARGUMENT: Self = Self(3);
 
-    #[inline]
     pub(crate) fn index(self) -> usize {
         self.0.into()
     }
 
     /// This register of the frame that starts at `frame`, as the caller sees it.
-    #[inline]
     pub(crate) fn within(self, frame: Self) -> Self {
         Self(frame.0 + self.0)
     }
 }
 
 impl Address {
-    #[inline]
     pub(crate) fn index(self) -> usize {
         self.0 as usize
     }
@@ -186,7 +182,6 @@ impl Comparison {
     }
 
     /// Whether the test passes, or `None` if either side is a NaN.
-    #[inline]
     pub(crate) fn of_ordered(self, left: f64, right: f64) -> Option<bool> {
         if left.is_nan() || right.is_nan() {
             return None;

@@ -56,34 +56,28 @@ impl Value {
         Self::unless_nan(number).unwrap_or(Self::NAN)
     }
 
-    #[inline]
     pub(crate) fn unless_nan(number: f64) -> Option<Self> {
         (!number.is_nan()).then_some(Self(number.to_bits()))
     }
 
-    #[inline]
     pub(crate) fn bool(truth: bool) -> Self {
         Self(Self::FALSE.0 - u64::from(truth))
     }
 
     /// The heap's limit keeps every index below 2³².
-    #[inline]
     pub(crate) fn object(tag: Tag, index: usize) -> Self {
         debug_assert!(u32::try_from(index).is_ok());
         Self((tag as u64) << 32 | index as u64)
     }
 
-    #[inline]
     pub(crate) fn string(index: usize, checksum: Checksum) -> Self {
         Self(Self::object(Tag::String, index).0 | u64::from(checksum.0) << 32)
     }
 
-    #[inline]
     pub(crate) const fn from_bits(bits: u64) -> Self {
         Self(bits)
     }
 
-    #[inline]
     pub(crate) const fn bits(self) -> u64 {
         self.0
     }
@@ -97,7 +91,6 @@ impl Value {
         }
     }
 
-    #[inline]
     pub(crate) fn tag(self) -> Option<Tag> {
         Some(match ((self.0 >> 32) as u32).wrapping_sub(Tag::Instance as u32) {
             0 => Tag::Instance,
@@ -111,24 +104,20 @@ impl Value {
         })
     }
 
-    #[inline]
     pub(crate) fn is(self, tag: Tag) -> bool {
         let shift = if tag == Tag::String { 48 } else { 32 };
         self.0 >> shift == (tag as u64) << 32 >> shift
     }
 
     /// Of a value that is known to be a string.
-    #[inline]
     pub(crate) fn checksum(self) -> Checksum {
         Checksum((self.0 >> 32) as u16)
     }
 
-    #[inline]
     pub(crate) fn is_truthy(self) -> bool {
         self.0 < Self::FALSE.0
     }
 
-    #[inline]
     pub(crate) fn present(self) -> Option<Self> {
         (self != Self::ABSENT).then_some(self)
     }
@@ -138,26 +127,22 @@ impl Value {
     }
 
     /// The number, or a NaN for any other value.
-    #[inline]
     pub(crate) fn float(self) -> f64 {
         f64::from_bits(self.0)
     }
 
     /// The index of a value that is known to be an object.
-    #[inline]
     pub(crate) fn index(self) -> usize {
         self.0 as u32 as usize
     }
 
     /// The index if the value has this tag, and otherwise one too large for any table, so that a
     /// bounds check is a type check too. Not for strings.
-    #[inline]
     pub(crate) fn index_as(self, tag: Tag) -> usize {
         usize::try_from(self.0 ^ (tag as u64) << 32).unwrap_or(usize::MAX)
     }
 
     /// Lox's `==`, or `None` if it takes the text of two strings to tell.
-    #[inline]
     pub(crate) fn equals(self, other: Self) -> Option<bool> {
         if self == other {
             Some(self != Self::NAN)
@@ -183,7 +168,6 @@ impl Checksum {
 impl Add for Checksum {
     type Output = Self;
 
-    #[inline]
     fn add(self, other: Self) -> Self {
         Self(self.0.wrapping_add(other.0))
     }

@@ -9,7 +9,6 @@ use crate::lox::syntax::ast::{ArgumentsId, ExprId, ExprKind};
 
 impl Compiler<'_> {
     /// The object of a property read. `None` for any other expression, and for a module's member.
-    #[inline]
     pub(super) fn object_of(&self, expr: ExprId) -> Option<ExprId> {
         match self.ast[expr].kind {
             ExprKind::Property { object, .. } if self.resolution.member(expr).is_none() => {

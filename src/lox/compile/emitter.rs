@@ -46,7 +46,6 @@ impl Emitter {
         Address(self.code.len() as u32)
     }
 
-    #[inline]
     pub(super) fn emit(&mut self, instruction: Instruction, span: Span) {
         self.code.push(instruction);
         self.spans.push(span);

@@ -211,7 +211,6 @@ impl Resolution {
     }
 
     /// The global that a property node reads, if its object is a module.
-    #[inline]
     pub(crate) fn member(&self, expr: ExprId) -> Option<GlobalIndex> {
         if self.nodes.members.is_empty() {
             return None;
@@ -234,7 +233,6 @@ impl Resolution {
 /// For the compiler. These panic on a program with errors, or on a node of the wrong kind.
 impl Resolution {
     /// What a variable, `this` or `super` node refers to.
-    #[inline]
     pub(crate) fn variable(&self, expr: ExprId) -> Variable {
         self.used(self.use_of(expr).expect("every name has a use"))
     }
@@ -273,7 +271,6 @@ impl Resolution {
         self.function(function).kind
     }
 
-    #[inline]
     pub(crate) fn property(&self, expr: ExprId) -> PropertyId {
         self.property_id(self.use_of(expr).expect("every property has a use").name_id())
     }
@@ -282,7 +279,6 @@ impl Resolution {
         self.property_id(self.function(function).name)
     }
 
-    #[inline]
     fn used(&self, used: Use<'_>) -> Variable {
         let local = used.symbol().and_then(|symbol| {
             if symbol.payload().is_captured {
@@ -302,7 +298,6 @@ impl Resolution {
         Some(variable)
     }
 
-    #[inline]
     fn local(&self, symbol: Symbol<'_>) -> Option<Variable> {
         let &Binding { slot, is_captured, is_reassigned, .. } = symbol.payload();
         Some(Variable { storage: Storage::Local(slot?), is_captured, is_reassigned })

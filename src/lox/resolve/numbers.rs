@@ -9,7 +9,6 @@ macro_rules! numbers {
         pub(crate) struct $id(pub(crate) $width);
 
         impl $id {
-            #[inline]
             pub(crate) const fn index(self) -> usize {
                 self.0 as usize
             }
@@ -41,7 +40,6 @@ pub(super) struct Numbering {
 
 impl Numbering {
     /// Does nothing if `name` has a number already.
-    #[inline]
     pub(super) fn add(&mut self, name: Name) {
         if self.get(name).is_none() {
             self.by_name.resize(self.by_name.len().max(name.index() + 1), None);
@@ -50,7 +48,6 @@ impl Numbering {
         }
     }
 
-    #[inline]
     pub(super) fn get(&self, name: Name) -> Option<u32> {
         *self.by_name.get(name.index())?
     }

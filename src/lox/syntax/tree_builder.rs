@@ -252,7 +252,6 @@ impl TreeBuilder {
         self.stmt(offset, StmtKind::Loop(LoopId::new(self.ast.loops.len() - 1)), end)
     }
 
-    #[inline]
     pub(super) fn stmt(&mut self, start: u32, kind: StmtKind, end: u32) -> StmtId {
         let depth = self.stmt_depth(kind);
         if usize::from(depth) > MAX_NESTING {
@@ -263,7 +262,6 @@ impl TreeBuilder {
         StmtId::new(self.ast.stmts.len() - 1)
     }
 
-    #[inline]
     fn stmt_depth(&self, kind: StmtKind) -> u16 {
         let ast = &self.ast;
         let of_expr = |expr: Option<ExprId>| expr.map_or(0, |expr| self.expr_depth(expr));

@@ -40,7 +40,6 @@ impl Vm {
     }
 
     /// Makes sure that the heap may grow by `bytes`, collecting if it is time to.
-    #[inline]
     pub(super) fn reserve(&mut self, bytes: usize) -> Result<(), Fault> {
         if bytes > self.heap.budget() { self.collect(bytes) } else { Ok(()) }
     }

@@ -62,17 +62,14 @@ impl Stack {
         self.largest_frame = largest_frame;
     }
 
-    #[inline]
     pub(super) fn frames(&mut self) -> Frames<'_> {
         Frames(Cell::from_mut(&mut self.words[..self.reach + WINDOW]).as_slice_of_cells())
     }
 
-    #[inline]
     pub(super) fn get(&self, base: usize, register: Register) -> Value {
         Value::from_bits(self.words[base + register.index()])
     }
 
-    #[inline]
     pub(super) fn set(&mut self, base: usize, register: Register, value: Value) {
         self.words[base + register.index()] = value.bits();
     }
@@ -131,39 +128,33 @@ impl Stack {
 
 impl<'a> Frames<'a> {
     /// The frame that starts at `base`, or `None` if the stack must grow first.
-    #[inline]
     pub(super) fn at(self, base: usize) -> Option<Registers<'a>> {
         self.0.get(base..)?.first_chunk().map(Registers)
     }
 }
 
 impl Registers<'_> {
-    #[inline]
     pub(super) fn get(self, register: Register) -> Value {
         Value::from_bits(self.0[register.index()].get())
     }
 
     /// The number in a register, or a NaN for any other value.
-    #[inline]
     pub(super) fn float(self, register: Register) -> f64 {
         self.get(register).float()
     }
 
-    #[inline]
     pub(super) fn set(self, register: Register, value: Value) {
         self.0[register.index()].set(value.bits());
     }
 }
 
 impl From<Link> for Value {
-    #[inline]
     fn from(link: Link) -> Self {
         Self::from_bits(u64::from(link.frame.0) << 32 | u64::from(link.return_to.0))
     }
 }
 
 impl From<Value> for Link {
-    #[inline]
     fn from(packed: Value) -> Self {
         let bits = packed.bits();
         Self { return_to: Address(bits as u32), frame: Register((bits >> 32) as u16) }

@@ -46,7 +46,6 @@ impl Recogniser {
     }
 
     /// The stack after reading `token`, if it can come next. `None` is the end of the file.
-    #[inline]
     pub(super) fn read(&mut self, stack: Stack, token: Option<Token>) -> Option<Stack> {
         let column = match token {
             Some(token) => ProgramParser::tables(&mut self.no_tree).token_to_index(&token)?,

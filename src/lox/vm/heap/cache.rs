@@ -40,7 +40,6 @@ impl Cache {
         Self { entries, used: Vec::new() }
     }
 
-    #[inline]
     pub(crate) fn get(&self, shape: Shape, name: PropertyId) -> Option<Member> {
         let (key, home) = locate(shape, name);
         let mut entry = &self.entries[home];
@@ -77,7 +76,6 @@ impl Cache {
 }
 
 /// The key of a look-up and its home index, by Fibonacci hashing.
-#[inline]
 fn locate(shape: Shape, name: PropertyId) -> (u64, usize) {
     let key = (name.index() as u64) << 32 | u64::from(shape.bits());
     (key, (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (u64::BITS - INDEX_BITS)) as usize)
@@ -85,5 +83,4 @@ fn locate(shape: Shape, name: PropertyId) -> (u64, usize) {
 
 /// Tells the optimiser that the path which calls this is seldom taken.
 #[cold]
-#[inline]
 fn cold() {}

@@ -150,7 +150,6 @@ impl Classes {
         self[class].fields.iter().chain(methods).copied()
     }
 
-    #[inline]
     pub(super) fn bytes(&self) -> usize {
         self.bytes
     }
@@ -160,7 +159,6 @@ impl Classes {
     }
 
     /// Returns whether the class was unmarked until now.
-    #[inline]
     pub(super) fn mark(&mut self, class: ClassRef) -> bool {
         self.slab.mark(class.index())
     }
@@ -190,7 +188,6 @@ impl Classes {
 impl Index<ClassRef> for Classes {
     type Output = Class;
 
-    #[inline]
     fn index(&self, class: ClassRef) -> &Class {
         &self.slab[class.index()]
     }
@@ -198,7 +195,6 @@ impl Index<ClassRef> for Classes {
 
 impl Class {
     /// The shape of a new instance, unless [`Classes::for_call`] has to be asked.
-    #[inline]
     pub(crate) fn shared_shape(&self) -> Option<Shape> {
         (self.initial_shape.capacity() <= MAX_SHARED_SLOTS).then_some(self.initial_shape)
     }

@@ -78,13 +78,11 @@ impl Heap {
     }
 
     /// The bytes of strings and objects, garbage included.
-    #[inline]
     pub(super) fn size(&self) -> usize {
         self.objects.bytes() + self.strings.bytes() + self.classes.bytes()
     }
 
     /// How many bytes may be allocated before a collection is due.
-    #[inline]
     pub(super) fn budget(&self) -> usize {
         if self.is_eager { 0 } else { self.threshold.saturating_sub(self.size()) }
     }

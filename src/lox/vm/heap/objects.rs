@@ -50,20 +50,17 @@ pub(crate) struct Closure {
 pub(crate) struct ClosureRef(u32);
 
 impl Objects {
-    #[inline]
     pub(crate) fn new_cell(&mut self, value: Value) -> Result<Value, NoRoom> {
         let start = self.allocate(1)?;
         self.words[start] = value;
         Ok(Value::object(Tag::Cell, start))
     }
 
-    #[inline]
     pub(crate) fn cell(&mut self, cell: Value) -> &mut Value {
         &mut self.words[cell.index()]
     }
 
     /// The captures are still to be set.
-    #[inline]
     pub(crate) fn new_closure(&mut self, function: &Function) -> Result<Value, NoRoom> {
         let Function { entry, arity, ref captures, .. } = *function;
         let start = self.allocate(1 + captures.len())?;
@@ -71,22 +68,18 @@ impl Objects {
         Ok(Value::object(Tag::Closure, start))
     }
 
-    #[inline]
     pub(crate) fn closure(&self, closure: Value) -> Closure {
         Closure::unpack(self.words[closure.index()])
     }
 
-    #[inline]
     pub(crate) fn capture(&self, closure: Value, capture: Capture) -> Value {
         self.words[closure.index() + 1 + usize::from(capture.0)]
     }
 
-    #[inline]
     pub(crate) fn set_capture(&mut self, closure: Value, capture: Capture, to: Value) {
         self.words[closure.index() + 1 + usize::from(capture.0)] = to;
     }
 
-    #[inline]
     pub(crate) fn bind(&mut self, method: Value, this: Value) -> Result<Value, NoRoom> {
         let start = self.allocate(2)?;
         self.words[start] = method;
@@ -95,12 +88,10 @@ impl Objects {
     }
 
     /// The closure and the instance of a bound method.
-    #[inline]
     pub(crate) fn unbind(&self, bound: Value) -> (Value, Value) {
         (self.words[bound.index()], self.words[bound.index() + 1])
     }
 
-    #[inline]
     pub(crate) fn new_instance(&mut self, shape: Shape) -> Result<Value, NoRoom> {
         let start = self.allocate(1 + shape.capacity())?;
         self.words[start] = Instance { shape, fields: start as u32 + 1 }.pack();
@@ -108,18 +99,15 @@ impl Objects {
     }
 
     /// The header of `value`, if it is an instance.
-    #[inline]
     pub(crate) fn instance(&self, value: Value) -> Option<Instance> {
         self.words.get(value.index_as(Tag::Instance)).copied().map(Instance::unpack)
     }
 
     /// The value in a slot that the instance's shape holds, if that field has been set.
-    #[inline]
     pub(crate) fn field(&self, instance: Instance, slot: Slot) -> Option<Value> {
         self.words.get(instance.fields as usize + slot.index())?.present()
     }
 
-    #[inline]
     pub(crate) fn set_field(&mut self, instance: Instance, slot: Slot, to: Value) {
         self.words[instance.fields as usize + slot.index()] = to;
     }
@@ -152,7 +140,6 @@ impl Objects {
         self.words.resize(self.top + room.0 as usize, Value::ABSENT);
     }
 
-    #[inline]
     pub(super) fn bytes(&self) -> usize {
         self.words.len() * BYTES_PER_WORD
     }
@@ -176,7 +163,6 @@ impl Objects {
         *self = Self { top: survivors.len(), words: survivors, spare };
     }
 
-    #[inline]
     fn allocate(&mut self, words: usize) -> Result<usize, NoRoom> {
         let start = self.top;
         if start + words > self.words.len() {
@@ -188,7 +174,6 @@ impl Objects {
 }
 
 /// Copies an object that has not been copied yet to the end of `to`, and returns its new index.
-#[inline]
 pub(super) fn copy(tag: Tag, start: usize, from: &[Value], to: &mut Vec<Value>) -> usize {
     let (header, new_start) = (from[start], to.len());
     let (header, rest) = match tag {
@@ -221,24 +206,20 @@ impl NoRoom {
 }
 
 impl Instance {
-    #[inline]
     pub(super) fn unpack(header: Value) -> Self {
         Self { shape: Shape::from_bits(header.bits() as u32), fields: (header.bits() >> 32) as u32 }
     }
 
-    #[inline]
     fn pack(self) -> Value {
         Value::from_bits(u64::from(self.fields) << 32 | u64::from(self.shape.bits()))
     }
 
-    #[inline]
     fn field_range(self) -> std::ops::Range<usize> {
         self.fields as usize..self.fields as usize + self.shape.capacity()
     }
 }
 
 impl Closure {
-    #[inline]
     fn unpack(header: Value) -> Self {
         let bits = header.bits();
         Self {
@@ -248,7 +229,6 @@ impl Closure {
         }
     }
 
-    #[inline]
     fn pack(self) -> Value {
         let Self { entry, arity, captures } = self;
         Value::from_bits(u64::from(captures) << 40 | u64::from(arity) << 32 | u64::from(entry.0))
@@ -256,7 +236,6 @@ impl Closure {
 }
 
 impl From<Value> for ClosureRef {
-    #[inline]
     fn from(closure: Value) -> Self {
         debug_assert!(closure.is(Tag::Closure));
         Self(closure.index() as u32)
@@ -264,7 +243,6 @@ impl From<Value> for ClosureRef {
 }
 
 impl From<ClosureRef> for Value {
-    #[inline]
     fn from(closure: ClosureRef) -> Self {
         Self::object(Tag::Closure, closure.0 as usize)
     }

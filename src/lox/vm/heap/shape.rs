@@ -20,7 +20,6 @@ impl Shape {
     const MAX_EXACT: usize = 128;
 
     /// With no slots, every property of this shape is a method.
-    #[inline]
     pub(crate) fn without_fields(class: ClassRef) -> Self {
         Self(class.0)
     }
@@ -30,7 +29,6 @@ impl Shape {
         Self::new(class, slot.index() + 1)
     }
 
-    #[inline]
     pub(crate) fn class(self) -> ClassRef {
         ClassRef(self.0 & ((1 << Self::CLASS_BITS) - 1))
     }
@@ -43,18 +41,15 @@ impl Shape {
         (0..self.capacity() as u32).map(Slot)
     }
 
-    #[inline]
     pub(super) fn capacity(self) -> usize {
         let code = (self.0 >> Self::CLASS_BITS) as usize;
         if code <= Self::MAX_EXACT { code } else { Self::MAX_EXACT << (code - Self::MAX_EXACT) }
     }
 
-    #[inline]
     pub(super) fn from_bits(bits: u32) -> Self {
         Self(bits)
     }
 
-    #[inline]
     pub(super) fn bits(self) -> u32 {
         self.0
     }
@@ -78,7 +73,6 @@ impl Slot {
         self.index() >= 128 && self.index() / 8 > field_count()
     }
 
-    #[inline]
     pub(super) fn index(self) -> usize {
         self.0 as usize
     }
@@ -90,14 +84,12 @@ impl ClassRef {
         (index < 1 << Shape::CLASS_BITS).then_some(Self(index as u32))
     }
 
-    #[inline]
     pub(super) fn index(self) -> usize {
         self.0 as usize
     }
 }
 
 impl From<Value> for ClassRef {
-    #[inline]
     fn from(class: Value) -> Self {
         debug_assert!(class.is(Tag::Class));
         Self(class.index() as u32)

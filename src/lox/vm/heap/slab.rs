@@ -14,7 +14,6 @@ impl<T> Slab<T> {
         self.vacant.last().map_or(self.items.len(), |&index| index as usize)
     }
 
-    #[inline]
     pub(super) fn insert(&mut self, item: T) -> usize {
         if let Some(index) = self.vacant.pop() {
             self.items[index as usize] = Some(item);
@@ -25,7 +24,6 @@ impl<T> Slab<T> {
         self.items.len() - 1
     }
 
-    #[inline]
     pub(super) fn get(&self, index: usize) -> Option<&T> {
         self.items.get(index)?.as_ref()
     }
@@ -40,7 +38,6 @@ impl<T> Slab<T> {
     }
 
     /// Keeps an item through the next sweep. Returns whether it was unmarked until now.
-    #[inline]
     pub(super) fn mark(&mut self, index: usize) -> bool {
         !std::mem::replace(&mut self.marks[index], true)
     }
@@ -68,14 +65,12 @@ impl<T> Default for Slab<T> {
 impl<T> Index<usize> for Slab<T> {
     type Output = T;
 
-    #[inline]
     fn index(&self, index: usize) -> &T {
         self.get(index).expect("a reachable item is never freed")
     }
 }
 
 impl<T> IndexMut<usize> for Slab<T> {
-    #[inline]
     fn index_mut(&mut self, index: usize) -> &mut T {
         self.items[index].as_mut().expect("a reachable item is never freed")
     }

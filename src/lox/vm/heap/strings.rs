@@ -70,7 +70,6 @@ impl Strings {
     const BUFFER_BYTES: usize = size_of::<Buffer>() + 24;
 
     /// The UTF-8 of a value that is a string.
-    #[inline]
     pub(crate) fn text(&self, string: Value) -> &[u8] {
         self.bytes_of(&self.texts[string.index()])
     }
@@ -137,7 +136,6 @@ impl Strings {
     }
 
     /// Joins two strings, unless that would add more than `budget` bytes to the heap.
-    #[inline]
     pub(crate) fn join(
         &mut self,
         left: Value,
@@ -166,7 +164,6 @@ impl Strings {
         Ok(self.insert(joined, left.checksum() + right.checksum()))
     }
 
-    #[inline]
     pub(super) fn bytes(&self) -> usize {
         self.bytes
     }
@@ -175,7 +172,6 @@ impl Strings {
         self.texts.capacity() + self.buffers.capacity()
     }
 
-    #[inline]
     pub(super) fn mark(&mut self, string: Value) {
         mark(&mut self.texts, &mut self.buffers, string);
     }
@@ -226,7 +222,6 @@ impl Strings {
         Value::string(self.texts.insert(text), checksum)
     }
 
-    #[inline]
     fn bytes_of<'a>(&'a self, text: &'a Text) -> &'a [u8] {
         match text {
             Text::Short(short) => &short.bytes[..short.len()],
@@ -234,20 +229,17 @@ impl Strings {
         }
     }
 
-    #[inline]
     fn buffer(&self, index: u32) -> &Buffer {
         &self.buffers[index as usize]
     }
 }
 
 /// Whether a new string fits in `budget`, along with so many bytes of buffer.
-#[inline]
 fn afford(buffer_bytes: usize, budget: usize) -> Result<(), TooBig> {
     let cost = buffer_bytes.saturating_add(Strings::TEXT_BYTES);
     if cost <= budget { Ok(()) } else { Err(TooBig(cost)) }
 }
 
-#[inline]
 fn mark(texts: &mut Slab<Text>, buffers: &mut Slab<Buffer>, string: Value) {
     if texts.mark(string.index())
         && let Text::Long(Long { buffer, len, .. }) = texts[string.index()]
@@ -284,20 +276,17 @@ impl Long {
 }
 
 impl Short {
-    #[inline]
     fn new(text: &str) -> Option<Self> {
         let mut bytes = [0; MAX_SHORT];
         bytes.get_mut(..text.len())?.copy_from_slice(text.as_bytes());
         Some(Self { len: text.len() as u8, bytes })
     }
 
-    #[inline]
     fn len(&self) -> usize {
         self.len.into()
     }
 
     /// Copies of a fixed size need no call of `memcpy`.
-    #[inline]
     fn followed_by(&self, next: &Self) -> Self {
         let mut both = [0; 2 * MAX_SHORT];
         let room = "it is twice as long as either";
