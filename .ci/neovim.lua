@@ -20,6 +20,7 @@ end
 local function scenario()
   local typo = wait_for_diagnostics(1)[1]
   expect({ typo.lnum, typo.col }, { 1, 17 })
+  expect(vim.lsp.get_client_by_id(1).config.root_dir, vim.fn.expand("%:p:h:h"))
 
   local at = { line = 1, character = 18 }
   local fixes, encoding = ask("codeAction", 0, 0, { range = { start = at, ["end"] = at }, context = { diagnostics = {} } })

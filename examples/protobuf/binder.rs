@@ -28,7 +28,7 @@ pub struct Facts {
     /// The kind of each import that is written, in order.
     pub imports: Vec<ImportKind>,
     /// The full names that the `declaration`s of extension ranges hold in strings.
-    pub quoted_names: Vec<Span>,
+    pub quoted_names: Vec<(String, Span)>,
 }
 
 pub fn bind(file: &File<'_>, binder: &mut Binder<'_, Kind>) -> Facts {
@@ -231,8 +231,8 @@ impl Walk<'_, '_> {
         for value in declared.flat_map(|option| &option.values) {
             let Value::Aggregate(entries) = value else { continue };
             for entry in entries {
-                if let [Value::Text(name)] = entry.values[..] {
-                    self.facts.quoted_names.push(name.span);
+                if let [Value::Text(name, span)] = &entry.values[..] {
+                    self.facts.quoted_names.push((name.clone(), *span));
                 }
             }
         }
@@ -269,7 +269,7 @@ impl Walk<'_, '_> {
                 Value::Aggregate(entries) => {
                     entries.iter().for_each(|entry| self.assignment(entry, Some(owner)));
                 }
-                Value::Text(_) => {}
+                Value::Text(..) => {}
             }
         }
     }

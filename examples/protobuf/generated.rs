@@ -19,16 +19,17 @@ pub fn companion(name: &str, kind: Kind) -> Option<(String, Kind)> {
 
 /// Each reason that protoc has to refuse the names in a file, as the end of a sentence.
 pub fn faults(file: &File<'_>) -> Vec<String> {
-    let is_legacy = |option: &Assignment<'_>| matches!(option.values[..], [Value::Word(word)] if word.text == "STYLE_LEGACY");
-    let has_style = !matches!(&*file.edition, "" | "proto2" | "proto3" | "2023")
-        && !file.options.iter().any(is_legacy);
+    let is_recent = !matches!(&*file.edition, "" | "proto2" | "proto3" | "2023");
+    let has_style = enforces_style(&file.options).unwrap_or(is_recent);
     let mut faults = Vec::new();
     if has_style {
         faults.extend(file.package.iter().filter_map(|word| bad_style(word.text, Kind::Package)));
     }
-    let mut pending = Vec::from_iter(&file.declarations);
-    while let Some(declaration) = pending.pop() {
-        pending.extend(declaration.inner());
+    let mut pending = Vec::from_iter(file.declarations.iter().map(|it| (it, has_style)));
+    while let Some((declaration, inherited)) = pending.pop() {
+        let in_body = || enforces_style(&declaration.body.as_ref()?.options);
+        let has_style = enforces_style(&declaration.options).or_else(in_body).unwrap_or(inherited);
+        pending.extend(declaration.inner().iter().map(|inner| (inner, has_style)));
         let (name, kind) = (name_of(declaration), declaration.kind);
         faults.extend(bad_style(name, kind).filter(|_| has_style));
         if kind == Kind::Group && !name.starts_with(|c: char| c.is_ascii_uppercase()) {
@@ -49,6 +50,16 @@ pub fn faults(file: &File<'_>) -> Vec<String> {
         }
     }
     faults
+}
+
+/// What the feature `enforce_naming_style` is set to among these options, if it is.
+fn enforces_style(options: &[Assignment<'_>]) -> Option<bool> {
+    options.iter().find_map(|option| match &option.values[..] {
+        [Value::Word(word)] if word.text == "STYLE_LEGACY" => Some(false),
+        [Value::Word(word)] => word.text.starts_with("STYLE20").then_some(true),
+        [Value::Aggregate(entries)] => enforces_style(entries),
+        _ => None,
+    })
 }
 
 type Members<'d, 's> = [&'d Declaration<'s>];

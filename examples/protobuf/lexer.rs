@@ -30,11 +30,34 @@ pub struct Token<'s> {
     pub span: Span,
 }
 
-impl<'s> Token<'s> {
-    /// What stands between the quotes of a string. Escapes stay as they are written.
-    pub fn unquoted(self) -> &'s str {
-        &self.text[1..self.text.len() - 1]
+impl Token<'_> {
+    /// The value of a string. Only names are read from strings, so a byte is taken for a character.
+    pub fn unquoted(self) -> String {
+        let (mut value, mut rest) = (String::new(), &self.text[1..self.text.len() - 1]);
+        while let Some((plain, escape)) = rest.split_once('\\') {
+            let (character, length) = unescaped(escape);
+            value.extend(plain.chars().chain([character]));
+            rest = &escape[length..];
+        }
+        value + rest
     }
+}
+
+/// What the escape at the start of `text` stands for, and its length. Its backslash has been taken.
+fn unescaped(text: &str) -> (char, usize) {
+    let first = text.chars().next().expect("a string does not end in a backslash");
+    let (start, radix, most_digits) = match first {
+        'x' | 'X' => (1, 16, 2),
+        'u' => (1, 16, 4),
+        'U' => (1, 16, 8),
+        '0'..='7' => (0, 8, 3),
+        'a' | 'b' | 'f' | 'n' | 'r' | 't' | 'v' => return (char::REPLACEMENT_CHARACTER, 1),
+        _ => return (first, first.len_utf8()),
+    };
+    let end =
+        start + text[start..].chars().take(most_digits).take_while(|c| c.is_digit(radix)).count();
+    let code = u32::from_str_radix(&text[start..end], radix).ok();
+    (code.and_then(char::from_u32).unwrap_or(char::REPLACEMENT_CHARACTER), end)
 }
 
 #[rustfmt::skip]

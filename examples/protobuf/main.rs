@@ -20,12 +20,13 @@ mod tests;
 mod tree;
 mod well_known;
 
+use std::collections::HashMap;
 use std::error::Error;
 use std::process::ExitCode;
 
 use scopetab::tools::{
-    self, Binder, Code, File, Finding, Language, Location, Refusal, Root, Settings, Source,
-    standard,
+    self, Binder, Code, File, Finding, Language, Location, OutlineItem, Refusal, Root, Settings,
+    Source, standard,
 };
 use scopetab::{Conventions, PackageView, Span, Symbol, project};
 
@@ -118,6 +119,21 @@ impl Language for Protobuf {
         };
         let is_option = lexer::tokens(statement).iter().any(|it| matches!(it.text, "option" | "["));
         Some(view.in_namespace(if is_option { ANYTHING } else { QUALIFIERS }))
+    }
+
+    /// The table knows only where names are, and few files are asked this, so the file is parsed again.
+    fn outline(&self, file: File<'_, Self>) -> Vec<OutlineItem> {
+        let (parsed, mut extents) = (parser::parse(file.text()), HashMap::new());
+        let mut pending = Vec::from_iter(&parsed.declarations);
+        while let Some(declaration) = pending.pop() {
+            extents.extend(declaration.name.map(|name| (name.span, declaration.span)));
+            pending.extend(declaration.inner());
+        }
+        let mut items = standard::outline(self, file);
+        for item in &mut items {
+            item.span = extents.get(&item.name_span).copied().unwrap_or(item.span);
+        }
+        items
     }
 
     fn findings(&self, file: File<'_, Self>) -> Vec<Finding> {

@@ -84,9 +84,8 @@ fn is_known_to_protoc(edited: File<'_, Protobuf>, symbol: Symbol<'_, Kind>) -> b
 fn quoted(home: File<'_, Protobuf>, symbol: Symbol<'_, Kind>) -> Option<String> {
     let own = full_name(symbol);
     home.workspace().documents().find_map(|file| {
-        let span = file.tree().quoted_names.iter().find(|span| {
-            let rest = file.text()[span.range()][1..].strip_prefix(&own);
-            rest.is_some_and(|rest| rest.starts_with(['.', '"', '\'']))
+        let (_, span) = file.tree().quoted_names.iter().find(|(name, _)| {
+            name.strip_prefix(&own).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
         })?;
         Some(format!(
             "the declaration of an extension names it in a string, {}",

@@ -19,20 +19,22 @@ struct Manifest {
     directories: Vec<PathBuf>,
     /// In version 2 of `buf.yaml`.
     modules: Vec<Module>,
-    /// In the beta of version 1.
+    /// In version 1. Only its beta has roots.
     build: Build,
 }
 
-#[derive(Deserialize)]
+#[derive(Default, Deserialize)]
+#[serde(default)]
 struct Module {
-    #[serde(default)]
     path: PathBuf,
+    excludes: Vec<PathBuf>,
 }
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
 struct Build {
     roots: Vec<PathBuf>,
+    excludes: Vec<PathBuf>,
 }
 
 /// The roots that one of buf's manifests names. One that names none is in its own root.
@@ -43,10 +45,23 @@ pub fn named_in(manifest: &Source) -> Result<Vec<Root>, Box<dyn Error>> {
     if let Some(version) = version.filter(|it| !matches!(it.as_str(), "v1beta1" | "v1" | "v2")) {
         return Err(format!("its version is `{version}`, and not v1beta1, v1 or v2").into());
     }
-    let folders =
-        modules.into_iter().map(|module| module.path).chain(directories).chain(build.roots);
-    let roots = Vec::from_iter(folders.map(Root::new));
-    Ok(if roots.is_empty() { vec![Root::new(".")] } else { roots })
+    let mut folders = Vec::from_iter(modules.iter().map(|module| module.path.clone()));
+    folders.extend(directories.into_iter().chain(build.roots));
+    if folders.is_empty() {
+        folders.push(PathBuf::new());
+    }
+    // An excluded folder is made a library, so that it is not checked. Its files keep their import paths.
+    let excluded = modules.iter().flat_map(|module| &module.excludes).chain(&build.excludes);
+    let libraries = excluded.map(|folder| {
+        let prefix = folders.iter().find_map(|root| plain(folder).strip_prefix(plain(root)).ok());
+        Root::library(folder).with_prefix(prefix.unwrap_or(folder))
+    });
+    Ok(folders.iter().map(Root::new).chain(libraries).collect())
+}
+
+/// `a` for `./a`.
+fn plain(path: &Path) -> &Path {
+    path.strip_prefix(".").unwrap_or(path)
 }
 
 /// The root that the file at `path` implies. For `x/shop/v1/a.proto`, that is `x` if its package is

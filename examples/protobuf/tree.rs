@@ -36,6 +36,8 @@ pub enum ImportKind {
 
 pub struct Declaration<'s> {
     pub kind: Kind,
+    /// All of its text.
+    pub span: Span,
     /// `None` for `extend`, and where the name has yet to be typed.
     pub name: Option<Token<'s>>,
     /// Whether it is marked `local`, which hides it from other files.
@@ -125,7 +127,7 @@ pub struct Assignment<'s> {
 pub enum Value<'s> {
     /// The name of an enum value.
     Word(Token<'s>),
-    Text(Token<'s>),
+    Text(String, Span),
     /// `{ max: 1 }`
     Aggregate(Vec<Assignment<'s>>),
 }
@@ -134,6 +136,7 @@ impl<'s> Declaration<'s> {
     pub fn new(kind: Kind) -> Self {
         Self {
             kind,
+            span: Span::NONE,
             name: None,
             is_local: false,
             is_optional: false,
@@ -159,7 +162,7 @@ impl Assignment<'_> {
 
     /// Its value, if that is a string.
     pub fn text(&self) -> Option<&str> {
-        let [Value::Text(quoted)] = &self.values[..] else { return None };
-        Some(quoted.unquoted())
+        let [Value::Text(text, _)] = &self.values[..] else { return None };
+        Some(text)
     }
 }

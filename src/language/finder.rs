@@ -18,7 +18,7 @@ use crate::Span;
 pub(crate) struct Finder {
     pub(crate) files: Arc<dyn Files>,
     pub(crate) roots: Arc<Roots>,
-    pub(super) settings: Settings,
+    pub(crate) settings: Settings,
     /// The keys of a folder's source files, by the folder and the address of their [`Filter`].
     listed: Mutex<HashMap<(PathBuf, usize), Keys>>,
 }
@@ -148,19 +148,25 @@ impl Importer<'_> {
             }
             Sought::Relative | Sought::Rooted => {}
         }
-        if let Some(place) = places.find(|place| files.is_file(&place.path)) {
+        let mut built_in = self.finder.settings.built_in_files.iter().map(|file| file.0);
+        let built_in =
+            built_in.find(|own| matches!(sought, Sought::Rooted) && Path::new(own) == path);
+        // A manifest says what its project is made of, so a copy that lies elsewhere is no part of it.
+        let is_foreign_copy = |place: &Place<'_>| {
+            built_in.is_some()
+                && (Rank::OtherManifest..Rank::Library).contains(&place.rank)
+                && self.finder.roots.has_manifest_above(self.file)
+        };
+        if let Some(place) = places.find(|it| files.is_file(&it.path) && !is_foreign_copy(it)) {
             let mut peers = places.take_while(|other| other.rank == place.rank);
             let rival =
                 peers.find(|other| place.competes_with(other) && files.is_file(&other.path));
             let ambiguous = |rival: Place<'_>| Outcome::Ambiguous(key_of(&rival.path).into());
             return found(&place.path, rival.map_or(Outcome::File, ambiguous));
         }
-        let mut built_in = self.finder.settings.built_in_files.iter();
-        match (sought, built_in.find(|(own, _)| Path::new(own) == path)) {
-            (Sought::Rooted, Some((own, _))) => {
-                Found { key: format!("{BUILT_IN}{own}").into(), outcome: Outcome::File }
-            }
-            _ => found(&first, Outcome::Missing),
+        match built_in {
+            Some(own) => Found { key: format!("{BUILT_IN}{own}").into(), outcome: Outcome::File },
+            None => found(&first, Outcome::Missing),
         }
     }
 

@@ -176,6 +176,12 @@ impl Roots {
         self.all.iter().filter(move |(other, _)| other == origin).map(|(_, root)| &*root.folder)
     }
 
+    pub(super) fn has_manifest_above(&self, file: &Path) -> bool {
+        self.all
+            .iter()
+            .any(|it| matches!(&it.0, Origin::Manifest(folder) if file.starts_with(folder)))
+    }
+
     pub(crate) fn has_libraries(&self) -> bool {
         self.all.iter().any(|(_, root)| root.is_library)
     }

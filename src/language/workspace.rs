@@ -308,7 +308,7 @@ impl<'w, T, S> Document<'w, T, S> {
         &self.bound.searches
     }
 
-    pub(super) fn finder(self) -> &'w Finder {
+    pub(crate) fn finder(self) -> &'w Finder {
         self.workspace.finder().expect("a loader added this file")
     }
 

@@ -6,6 +6,7 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::rc::Rc;
 
 use ignore::gitignore::{Gitignore, GitignoreBuilder, gitconfig_excludes_path};
@@ -18,6 +19,17 @@ pub(super) struct Rules(Vec<Rc<Gitignore>>);
 
 pub(super) fn is_repository(folder: &Path) -> bool {
     folder.join(".git").exists()
+}
+
+/// The files under `folder` that git tracks although its patterns match them. Only git's index says
+/// which those are, so without a `git` command there are none.
+pub(super) fn tracked_despite_patterns(folder: &Path) -> Vec<PathBuf> {
+    // A repository's settings could name a monitor, which git would run.
+    let list = "-c core.fsmonitor= ls-files -z --cached --ignored --exclude-standard";
+    let output = Command::new("git").args(list.split(' ')).current_dir(folder).output();
+    let listed = output.map(|output| output.stdout).unwrap_or_default();
+    let names = listed.split(|&byte| byte == 0).filter(|name| !name.is_empty());
+    names.map(|name| folder.join(&*String::from_utf8_lossy(name))).collect()
 }
 
 impl Rules {

@@ -30,6 +30,7 @@
 //! | find and read files | [`find_files`], [`Source`], [`LineIndex`] |
 //! | keep users' text as text | [`escape`] |
 
+mod built_in;
 pub mod commands;
 pub(crate) mod disk;
 mod encoding;

@@ -3,7 +3,7 @@
 use std::fs::{self, DirEntry};
 use std::path::{Path, PathBuf};
 
-use super::gitignore::{Rules, is_repository};
+use super::gitignore::{Rules, is_repository, tracked_despite_patterns};
 use super::read::Cause;
 use crate::language::finder::is_source_name;
 use crate::language::keys::display_name;
@@ -37,9 +37,30 @@ pub fn find_files(folder: &Path, extensions: &[&str]) -> FoundFiles {
 
 /// As [`find_files`], but it also finds the language's manifests, and skips the folders that it says.
 pub(super) fn find_project_files<L: Language>(language: &L, folder: &Path) -> FoundFiles {
-    let enters = &|folder: &Path| catch_panic(|| language.searches_folder(folder)).unwrap_or(true);
+    let enters = &|folder: &Path| enters(language, folder);
     let (extensions, manifests) = (L::SETTINGS.extensions, L::SETTINGS.manifests);
     Walk { extensions, manifests, enters, found: FoundFiles::default() }.run(folder)
+}
+
+/// The source files that a search of `folder` left out by a pattern, but that git tracks all the same.
+/// Nobody wants them checked, but a rename must not break them.
+pub(super) fn find_tracked_files<L: Language>(language: &L, folder: &Path) -> Vec<PathBuf> {
+    let real = folder.canonicalize().unwrap_or_else(|_| folder.to_owned());
+    if !real.ancestors().any(is_repository) {
+        return Vec::new();
+    }
+    let is_searched = |file: &Path| {
+        let mut folders = file.ancestors().skip(1).take_while(|&it| it != real);
+        folders.all(|folder| enters(language, folder))
+    };
+    let mut files = tracked_despite_patterns(&real);
+    files
+        .retain(|it| is_source_name(it, L::SETTINGS.extensions) && it.is_file() && is_searched(it));
+    files
+}
+
+fn enters(language: &impl Language, folder: &Path) -> bool {
+    catch_panic(|| language.searches_folder(folder)).unwrap_or(true)
 }
 
 struct Walk<'a> {

@@ -10,7 +10,7 @@ use crate::model::{Meaning, Model, Place};
 use crate::notation::{SECOND, edited, parse};
 use crate::program::{Language, Program, Source};
 use crate::random_text::{NAMES, Writer};
-use crate::seeds::{Case, check_and_shrink, rounds};
+use crate::seeds::{Case, check_and_shrink, rounds, seeds};
 
 type Table = SymbolTable<usize>;
 
@@ -237,7 +237,7 @@ fn a_type_given_after_finishing_acts_as_one_given_before() {
 }
 
 pub fn for_texts(count: u64, mut check: impl FnMut(&str, &Program, &mut StdRng)) {
-    for seed in 0..rounds(count) {
+    for seed in seeds(count, &[3553, 10577, 14760, 17772, 44712]) {
         let mut writer = Writer::new(seed, false);
         let (title, texts) =
             (format!("seed {seed}, {:?}", writer.language), [("text", writer.file())]);

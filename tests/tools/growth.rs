@@ -20,6 +20,7 @@ crate::tests![
     the_example_formats,
     bad_edits_and_read_only_buffers_are_not_formatted,
     hints_are_those_in_sight,
+    an_edit_elsewhere_asks_for_hints_again,
     capabilities_are_merged,
     a_request_has_the_file_the_project_and_positions,
     a_request_fails_alone,
@@ -138,6 +139,20 @@ fn hints_are_those_in_sight() {
     let position = &range(1, 5, 5)["start"];
     let hint = json!({ "position": position, "label": "variable", "paddingLeft": true, "paddingRight": false });
     assert_eq!(hints, json!([hint]));
+}
+
+fn an_edit_elsewhere_asks_for_hints_again() {
+    let project = Project::new(&[("a.mini", "let a\n"), ("b.mini", "import \"a.mini\"\na\n")]);
+    let mut command = project.command("lsp");
+    command.env(AS_PROGRAM, "grown");
+    let mut editor = Editor::spawn(command);
+    let capabilities = json!({ "workspace": { "inlayHint": { "refreshSupport": true } } });
+    editor.initialize(json!({ "capabilities": capabilities, "rootUri": project.uri("") }));
+    let [a, b] = ["a.mini", "b.mini"].map(|name| open(&mut editor, &project, name));
+    editor.ask_about(&b, "inlayHint", (0, 0), json!({ "range": range(1, 0, 1) }));
+    editor.backlog.clear();
+    replace_text(&mut editor, &a, "");
+    wait_for(&mut editor, |it| it["method"] == "workspace/inlayHint/refresh");
 }
 
 fn capabilities_are_merged() {

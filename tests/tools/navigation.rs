@@ -1,9 +1,11 @@
 //! `definition`, `references`, `rename` and `editor`.
 
 use std::fs;
+use std::process::Command;
 
 use serde_json::{Value, json};
 
+use crate::client::Editor;
 use crate::project::Project;
 
 crate::tests![
@@ -14,6 +16,8 @@ crate::tests![
     a_rename_changes_every_file_or_none,
     a_file_that_changes_meanwhile_stops_the_rename,
     a_rename_from_a_subfolder_covers_the_repository,
+    a_rename_covers_what_git_tracks_despite_its_patterns,
+    a_definition_in_a_built_in_file_can_be_opened,
     an_extension_overwrites_nothing_unless_told,
 ];
 
@@ -141,8 +145,43 @@ fn a_rename_from_a_subfolder_covers_the_repository() {
         Project::new(&[(".git/HEAD", ""), ("part/lib.mini", LIBRARY), ("main.mini", main)]);
     let mut command = project.command("rename lib.mini:1:5 size --write");
     let output = command.current_dir(project.path("part")).output().unwrap();
-    assert!(output.stdout.starts_with(b"--- a/../main.mini\n"), "{output:?}");
+    assert!(output.stdout.starts_with(b"--- a/main.mini\n"), "{output:?}");
     assert_eq!(read(&project, "main.mini"), main.replace("area", "size"));
+
+    let mut command = project.command("rename lib.mini:1:5 area");
+    let said = command.current_dir(project.path("part")).output().unwrap().stderr;
+    assert!(String::from_utf8(said).unwrap().contains("so apply it there"));
+}
+
+fn a_rename_covers_what_git_tracks_despite_its_patterns() {
+    let user = "import \"../lib.mini\"\narea\n";
+    let project = Project::new(&[
+        (".gitignore", "made/\n"),
+        ("lib.mini", LIBRARY),
+        ("made/kept.mini", user),
+        ("made/stray.mini", user),
+    ]);
+    for arguments in [&["init"][..], &["add", "--force", "made/kept.mini"]] {
+        let git = Command::new("git").args(arguments).current_dir(project.path("")).output();
+        assert!(git.expect("this test needs git").status.success());
+    }
+    let mut editor = Editor::spawn(project.command("lsp"));
+    editor.initialize(json!({ "rootUri": project.uri("") }));
+    let edit =
+        editor.ask_about(&project.uri("lib.mini"), "rename", (0, 4), json!({ "newName": "size" }));
+    let edited = Vec::from_iter(edit["changes"].as_object().unwrap().keys().cloned());
+    assert_eq!(edited, ["lib.mini", "made/kept.mini"].map(|name| project.uri(name)));
+
+    assert_eq!(project.run("rename lib.mini:1:5 size --write").0, 0);
+    assert_eq!(read(&project, "made/kept.mini"), user.replace("area", "size"));
+    assert_eq!(read(&project, "made/stray.mini"), user);
+}
+
+fn a_definition_in_a_built_in_file_can_be_opened() {
+    let project = Project::new(&[("main.mini", "use \"std.mini\"\nstandard\n")]);
+    let found = project.run("definition main.mini:2:1 --format json").1;
+    let found: Value = serde_json::from_str(&found).unwrap();
+    assert_eq!(read(&project, found["file"].as_str().unwrap()), "let standard\n");
 }
 
 fn an_extension_overwrites_nothing_unless_told() {

@@ -131,13 +131,14 @@ impl<'s> Parser<'s, '_> {
     }
 
     fn declaration(&mut self, kind: Kind, found: &mut Vec<Declaration<'s>>) -> Parsed {
-        let mut declaration = Declaration::new(kind);
+        let (mut declaration, start) = (Declaration::new(kind), self.peek().span.start);
         let result = match kind {
             Kind::Field | Kind::Extension => self.field(&mut declaration),
             Kind::EnumValue => self.numbered(&mut declaration).and_then(|()| self.expect(";")),
             Kind::Method => self.method(&mut declaration),
             _ => self.block(&mut declaration),
         };
+        declaration.span = Span::new(start, self.previous().span.end.max(start));
         found.push(declaration);
         result
     }
@@ -179,7 +180,8 @@ impl<'s> Parser<'s, '_> {
             self.numbered(field)?;
             return self.body(field);
         }
-        if self.ahead(1).text == "<" && self.eat("map") {
+        // To protoc, `map` alone can name a type, but `map.Entry` cannot.
+        if matches!(self.ahead(1).text, "<" | ".") && self.eat("map") {
             field.kind = Kind::MapField;
             self.expect("<")?;
             self.field_type(&mut field.references)?;
@@ -301,7 +303,7 @@ impl<'s> Parser<'s, '_> {
         let (start, mut value) = (self.peek().span.start, String::new());
         loop {
             let quoted = self.take(TokenKind::String, "a string")?;
-            value += quoted.unquoted();
+            value += &quoted.unquoted();
             if self.peek().kind != TokenKind::String {
                 return Ok((value, Span::new(start, quoted.span.end)));
             }

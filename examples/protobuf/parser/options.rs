@@ -110,7 +110,9 @@ impl<'s> Parser<'s, '_> {
         self.eat_any(&["-", "+"]);
         let first = self.peek();
         match first.kind {
-            TokenKind::String => self.string().map(|_| found.push(Value::Text(first)))?,
+            TokenKind::String => {
+                self.string().map(|(text, span)| found.push(Value::Text(text, span)))?
+            }
             TokenKind::Word if is_literal(first.text) => _ = self.advance(),
             TokenKind::Word => found.push(Value::Word(self.word()?)),
             _ => _ = self.take(TokenKind::Number, "a value")?,

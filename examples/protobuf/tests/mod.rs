@@ -246,3 +246,12 @@ fn hover_shows_the_comments_directly_above() {
         assert_eq!(hover.paragraphs.first().map(String::as_str), shown, "{above}");
     }
 }
+
+#[test]
+fn an_item_of_the_outline_is_its_whole_declaration() {
+    let text = "message M { repeated string name = 1; }";
+    let (_folder, workspace) = project(&[("a.proto", text)]);
+    let items = Protobuf.outline(named(&workspace, "a.proto"));
+    let wholes = Vec::from_iter(items.iter().map(|item| &text[item.span.range()]));
+    assert_eq!(wholes, [text, "repeated string name = 1;"]);
+}

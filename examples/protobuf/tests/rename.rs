@@ -269,3 +269,30 @@ fn a_lost_brace_hides_no_use() {
         assert!(outcome.err().is_none_or(|why| why.to_string().contains("syntax error")));
     }
 }
+
+#[test]
+fn strings_count_as_protoc_reads_them() {
+    for old in [r"'\x6fld'", r"'\157l' 'd'", r"'\u006fld'"] {
+        refuses(&[&format!("message M {{ reserved {old}; int32 $a = 1; }}")], "old", "reserved");
+    }
+    let fields = "int32 $x = 1; int32 y = 2 [json_name = 'a' 'b'];";
+    refuses(&[&format!("{PROTO3} message M {{ {fields} }}")], "ab", "in JSON");
+    let range = "extensions 1 [declaration = { number: 1 full_name: '.e' type: '.' 'T' }];";
+    refuses(&[&format!("message $T {{}} message M {{ {range} }}")], "Z", "in a string");
+}
+
+#[test]
+fn a_type_of_several_words_cannot_start_with_map() {
+    refuses(&["message $A { message B {} } message M { $A.B b = 1; }"], "map", "keyword");
+    accepts(&["message $A {} message M { $A a = 1; }"], "map");
+}
+
+#[test]
+fn the_nearest_naming_style_counts() {
+    let file = |outer: &str, inner: &str| {
+        let set = "option features.enforce_naming_style =";
+        format!("{EDITION} {set} {outer}; message M {{ {set} {inner}; message $N {{}} }}")
+    };
+    refuses(&[&file("STYLE_LEGACY", "STYLE2024")], "bad_x", "TitleCase");
+    accepts(&[&file("STYLE2024", "STYLE_LEGACY")], "bad_x");
+}

@@ -55,6 +55,24 @@ fn each_version_of_a_manifest_gives_its_roots() {
 }
 
 #[test]
+fn an_excluded_folder_is_not_checked() {
+    for manifest in [
+        "version: v2\nmodules: [{path: ., excludes: [s/old]}]",
+        "version: v1\nbuild: {excludes: [./s/old]}",
+    ] {
+        let broken = ("s/old/c.proto", "message C { Gone g = 1; }");
+        links(&[("a.proto", USER), ("s/b.proto", USED), broken, ("buf.yaml", manifest)]);
+    }
+}
+
+#[test]
+fn a_copy_outside_the_modules_does_not_hide_a_built_in_file() {
+    let user = "import 'google/protobuf/empty.proto'; message A { google.protobuf.Empty e = 1; }";
+    let copy = ("old/google/protobuf/empty.proto", "package google.protobuf;");
+    links(&[("api/a.proto", user), copy, ("buf.yaml", "version: v2\nmodules: [{path: api}]")]);
+}
+
+#[test]
 fn a_file_prefers_its_own_module() {
     let manifest = ("buf.yaml", "version: v2\nmodules: [{path: one}, {path: two}]");
     let other = ("one/s/b.proto", "package other; message B {}");

@@ -160,10 +160,13 @@ fn renamable_at<'w, T, S>(
     if kind.category == Category::Keyword {
         Err(Refusal::new(format!("{name} is a keyword")))
     } else if kind.is_built_in
-        || declared.span().is_empty()
+        || declared.span() == Span::NONE
         || file.workspace().document_of(declared.file()).is_built_in()
     {
         Err(Refusal::new(format!("{name} is built in")))
+    } else if declared.span().is_empty() {
+        let place = place(file, declared.file(), declared.span());
+        Err(Refusal::new(format!("{name} is built in, or implied by what is declared {place}")))
     } else if file.workspace().document_of(declared.file()).is_read_only() {
         let place = place(file, declared.file(), declared.span());
         Err(Refusal::new(format!("{name} is declared in a library, {place}")))

@@ -75,9 +75,9 @@ impl Cycles {
         if self.holds(question) {
             return None;
         }
-        let asker = TRAIL.with_borrow_mut(|trail| trail.enter(question))?;
+        let outer = TRAIL.with_borrow_mut(|trail| trail.enter(question))?;
         let result = catch_unwind(AssertUnwindSafe(answer));
-        let cycle = TRAIL.with_borrow_mut(|trail| trail.leave(asker))?;
+        let cycle = TRAIL.with_borrow_mut(|trail| trail.leave(outer))?;
         if !cycle.is_empty() {
             // All at once, so a thread that is told of one member knows the rest when it ends them.
             lock(&self.members).extend(cycle);
@@ -92,7 +92,7 @@ impl Cycles {
 }
 
 impl Trail {
-    /// Starts on a question, and gives the frame of its asker. `None` if it is open already.
+    /// Starts on a question, and gives the frame of the one that led to it. `None` if it is open already.
     fn enter(&mut self, question: Question) -> Option<Option<Frame>> {
         if let Some(&position) = self.positions.get(&question) {
             self.lead_back_to(position);
@@ -109,8 +109,8 @@ impl Trail {
 
     /// Ends the innermost question, and gives the cycle that it completes, which is mostly empty.
     /// `None` if it is on a cycle that is not yet complete.
-    fn leave(&mut self, asker: Option<Frame>) -> Option<Vec<Question>> {
-        let Frame { position, earliest } = mem::replace(&mut self.innermost, asker)?;
+    fn leave(&mut self, outer: Option<Frame>) -> Option<Vec<Question>> {
+        let Frame { position, earliest } = mem::replace(&mut self.innermost, outer)?;
         if let Some(earlier) = earliest.filter(|&earliest| earliest < position) {
             self.lead_back_to(earlier);
             return None;

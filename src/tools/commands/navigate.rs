@@ -14,6 +14,7 @@ use crate::tools::escape::write_json;
 use crate::tools::failure::{Failure, Status};
 use crate::tools::gitignore::is_repository;
 use crate::tools::output::{tell, write_results};
+use crate::tools::walk::find_tracked_files;
 
 /// Nothing was found, or a rename was refused.
 pub(super) const NO: Status = Status::Code(1);
@@ -47,7 +48,7 @@ struct Found<'w> {
 
 impl Target {
     pub(super) fn print_definitions<L: Language>(&self, language: &L) -> Result<Status, Failure> {
-        // Where a file sees only what it imports, the rest of the project cannot hold a definition.
+        // Where a file sees only what it imports, those files are enough, if they can be found.
         let needs_project = !L::SETTINGS.has_explicit_imports || !self.project.is_empty();
         self.ask(language, needs_project, |file, offset, here| {
             let places = language.definitions(file, offset).into_iter();
@@ -84,13 +85,21 @@ impl Target {
         if path.is_dir() {
             return Err(ReadError::new(path.display(), "it is a folder, not a file").into());
         }
-        let mut paths = vec![path.clone()];
-        match &self.project[..] {
-            _ if !needs_project => {}
-            [] => paths.extend(project_around::<L>(&disk.real(path), &disk.working_folder)),
-            given => paths.extend_from_slice(given),
-        }
-        let Loaded { workspace, mut keys } = load(language, &paths, &self.roots, &Progress::new());
+        let load = |paths: &[PathBuf]| load(language, paths, &self.roots, &Progress::new());
+        let alone = (!needs_project).then(|| load(std::slice::from_ref(path)));
+        let has_every_import = |loaded: &Loaded<L>| {
+            let mut files = loaded.workspace.project().files();
+            files.all(|file| file.imports().all(|import| import.file().is_some()))
+        };
+        let Loaded { workspace, mut keys } = alone.filter(has_every_import).unwrap_or_else(|| {
+            let folders = match &self.project[..] {
+                [] => project_around::<L>(&disk.real(path), &disk.working_folder),
+                given => given.to_vec(),
+            };
+            let tracked =
+                Vec::from_iter(folders.iter().flat_map(|it| find_tracked_files(language, it)));
+            load(&[vec![path.clone()], folders, tracked].concat())
+        });
         let file = workspace.document(&keys.swap_remove(0)?).expect("it was just loaded");
         file.source().note().inspect(|note| tell("note", note));
         let status = answer(file, self.cursor.offset_in(file.source())?, &disk.working_folder);

@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use crate::language::{Document, Location, Source};
 use crate::text::{Extent, Position, Shortened, Unit};
+use crate::tools::built_in::Copies;
 use crate::tools::disk::path_of;
 use crate::tools::escape::Printable;
 use crate::tools::failure::Failure;
@@ -82,7 +83,9 @@ impl<'w> Place<'w> {
         let file = any.workspace().document_of(any.workspace().project().get(location.file)?);
         let lines = file.source().lines();
         let line = &file.text()[lines.line(lines.line_of(location.span.start))?.range()];
-        let name = path_of(file.key()).map(|path| relative(&path, here).display().to_string());
+        let copy = || Copies::new(&file.finder().settings).path(file.key());
+        let path = if file.is_built_in() { copy() } else { path_of(file.key()) };
+        let name = path.map(|path| relative(&path, here).display().to_string());
         let file = name.unwrap_or_else(|| file.source().name().to_owned());
         Some(Self { file, extent: lines.extent(location.span), line })
     }

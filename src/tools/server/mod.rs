@@ -12,7 +12,6 @@
 
 mod agenda;
 mod buffers;
-mod built_in;
 mod changes;
 mod checker;
 mod client;

@@ -16,7 +16,7 @@ use crate::language::roots::{Origin, Roots};
 use crate::language::{Files, Language, ReadError, Root};
 use crate::tools::disk::{Disk, path_of};
 use crate::tools::threads::BACKGROUND;
-use crate::tools::walk::find_project_files;
+use crate::tools::walk::{find_project_files, find_tracked_files};
 
 /// Where the client and the language say that files are.
 #[derive(Clone, Default)]
@@ -169,6 +169,10 @@ fn walk(language: &impl Language, places: &Places, disk: &Disk) -> Walked {
     let mut walked = Walked::default();
     for (folder, membership) in folders {
         let found = find_project_files(language, &disk.real(folder));
+        if found.ignored_some {
+            let tracked = find_tracked_files(language, &disk.real(folder));
+            walked.files.splice(..0, tracked.into_iter().map(|path| (path, Membership::Included)));
+        }
         walked.notes.extend(found.notes);
         walked.manifests.extend(found.manifests);
         for file in found.files {

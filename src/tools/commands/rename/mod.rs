@@ -87,12 +87,18 @@ impl Rename {
             return write_results(|out| write_json(out, &answer));
         }
         let is_shown = io::stdout().is_terminal();
+        // `patch` and git refuse a path that leads out of their folder.
+        let holds_all = |folder: &&Path| rewrites.iter().all(|it| it.path.starts_with(folder));
+        let top = here.ancestors().find(holds_all).unwrap_or(here);
         write_results(|out| {
             rewrites.iter().try_for_each(|it| {
                 let [old, new] = [&it.old, &it.new].map(|bytes| it.encoding.for_diff(bytes));
-                diff::write(out, &relative(&it.path, here), &old, &new, is_shown)
+                diff::write(out, &relative(&it.path, top), &old, &new, is_shown)
             })
         })?;
+        if top != here && !self.write {
+            tell("note", &format!("the paths start at {}, so apply it there", top.display()));
+        }
         let size =
             format!("{} in {}", counted(edits.len(), "place"), counted(rewrites.len(), "file"));
         match self.write {

@@ -1,4 +1,4 @@
-//! Copies of a language's built-in files on disk, since every editor can open a `file:` URI.
+//! Copies of a language's built-in files on disk, since any editor or script can open those.
 
 use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
