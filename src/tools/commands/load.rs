@@ -13,7 +13,7 @@ use crate::language::roots::Origin;
 use crate::language::workspace::Slot;
 use crate::language::{File, Language, ReadError, Root};
 use crate::tools::output::tell;
-use crate::tools::walk::{FoundFiles, find_project_files};
+use crate::tools::walk::{FoundFiles, find_project_files, find_tracked_files};
 
 /// The flag `-I DIR`, which every command has. Flatten it into a command of your own.
 #[derive(Debug, Default, clap::Args)]
@@ -67,6 +67,25 @@ pub(super) fn load<L: Language>(
         false => Given::File(path),
     });
     load_found(language, given.collect(), roots, progress)
+}
+
+/// Loads `file` first, and then all in the `folders` that may refer to it. That includes what git
+/// tracks despite its patterns.
+pub(super) fn load_with_users<L: Language>(
+    language: &L,
+    file: &Path,
+    folders: &[PathBuf],
+    roots: &ImportRoots,
+) -> Loaded<L> {
+    let searched = folders.iter().map(|folder| {
+        let mut found = search(language, folder);
+        if found.ignored_some {
+            found.files.extend(find_tracked_files(language, folder).into_iter().map(Ok));
+        }
+        Given::Folder(folder, found)
+    });
+    let given = [Given::File(file)].into_iter().chain(searched).collect();
+    load_found(language, given, roots, &Progress::new())
 }
 
 /// Frees a workspace on another thread. That takes a while for a large one, and the process is

@@ -5,16 +5,14 @@ use std::path::{Path, PathBuf};
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use serde::Serialize;
 
-use super::load::{ImportRoots, Loaded, discard, existing_folder, load};
+use super::load::{ImportRoots, Loaded, discard, existing_folder, load_with_users};
 use super::place::{Cursor, Format, Place, relative};
-use super::progress::Progress;
 use crate::language::{File, Language, ReadError};
 use crate::tools::disk::Disk;
 use crate::tools::escape::write_json;
 use crate::tools::failure::{Failure, Status};
 use crate::tools::gitignore::is_repository;
 use crate::tools::output::{tell, write_results};
-use crate::tools::walk::find_tracked_files;
 
 /// Nothing was found, or a rename was refused.
 pub(super) const NO: Status = Status::Code(1);
@@ -85,21 +83,17 @@ impl Target {
         if path.is_dir() {
             return Err(ReadError::new(path.display(), "it is a folder, not a file").into());
         }
-        let load = |paths: &[PathBuf]| load(language, paths, &self.roots, &Progress::new());
-        let alone = (!needs_project).then(|| load(std::slice::from_ref(path)));
+        let load = |folders: &[PathBuf]| load_with_users(language, path, folders, &self.roots);
+        let alone = (!needs_project).then(|| load(&[]));
         let has_every_import = |loaded: &Loaded<L>| {
             let mut files = loaded.workspace.project().files();
             files.all(|file| file.imports().all(|import| import.file().is_some()))
         };
-        let Loaded { workspace, mut keys } = alone.filter(has_every_import).unwrap_or_else(|| {
-            let folders = match &self.project[..] {
-                [] => project_around::<L>(&disk.real(path), &disk.working_folder),
-                given => given.to_vec(),
-            };
-            let tracked =
-                Vec::from_iter(folders.iter().flat_map(|it| find_tracked_files(language, it)));
-            load(&[vec![path.clone()], folders, tracked].concat())
-        });
+        let Loaded { workspace, mut keys } =
+            alone.filter(has_every_import).unwrap_or_else(|| match &self.project[..] {
+                [] => load(&project_around::<L>(&disk.real(path), &disk.working_folder)),
+                given => load(given),
+            });
         let file = workspace.document(&keys.swap_remove(0)?).expect("it was just loaded");
         file.source().note().inspect(|note| tell("note", note));
         let status = answer(file, self.cursor.offset_in(file.source())?, &disk.working_folder);
