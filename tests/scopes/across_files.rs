@@ -367,6 +367,20 @@ fn a_file_that_keeps_case_finds_names_in_a_package_that_ignores_it() {
 }
 
 #[test]
+fn completion_treats_case_as_the_asking_file_does() {
+    let offered = |asker: Language, source: Language, prefix: &str| {
+        let mut project = Project::new();
+        project.insert("b", parse("def BAZ def Bar def bat def Qux", source).table(0));
+        project.insert("main", parse("glob @b def Bay use x", asker).table(0));
+        let names = last_use(&project, "main").view().complete(prefix).map(|it| it.name());
+        Vec::from_iter(names).join(" ")
+    };
+    assert_eq!(offered(PASCAL, Language::DEFAULT, "bA"), "Bar bat Bay BAZ");
+    assert_eq!(offered(Language::DEFAULT, PASCAL, "Ba"), "Bar Bay");
+    assert_eq!(offered(Language::DEFAULT, PASCAL, ""), "BAZ Bar Bay Qux bat");
+}
+
+#[test]
 fn case_is_folded_as_unicode_says() {
     let are_one = |declared, used| {
         let mut builder =

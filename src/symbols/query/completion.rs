@@ -33,7 +33,7 @@ struct Proposal<'t> {
     /// Its scope's place among those in view, which have the enclosing ones first, from the inside out.
     rank: u32,
     name: InFile<Name>,
-    /// Its declaration, unless it is from a treap and has several.
+    /// Its declaration, if it is known to have only one.
     symbol: Option<SymbolId>,
     /// The position among the treaps of the one that it is from.
     treap: Option<u32>,
@@ -41,7 +41,12 @@ struct Proposal<'t> {
 
 /// Which names are wanted.
 trait Selection {
-    fn has(&self, names: &Interner, name: Name) -> bool;
+    fn has_text(&self, text: &str) -> bool;
+
+    #[inline]
+    fn has(&self, names: &Interner, name: Name) -> bool {
+        self.has_text(names.text(name))
+    }
 
     fn in_treap<'t>(&self, treap: &'t TextTreap<SortedName>) -> text_treap::Iter<'t, SortedName>;
 }
@@ -122,12 +127,23 @@ impl<'t> MergedNames<'t> {
 
     fn new(graph: &'t dyn Graph, viewpoint: Viewpoint, wanted: impl Selection) -> Self {
         let (mut proposals, mut treaps, mut rank) = (Vec::with_capacity(16), Vec::new(), 0);
+        let ignores_case = graph.unit(viewpoint.file).records.conventions.ignores_case;
         viewpoint.for_sources(
             graph,
             |_| false,
             |file, scope, limit| {
-                let Unit { records, names, indexes, .. } = graph.unit(file);
+                let unit @ Unit { records, names, indexes, .. } = graph.unit(file);
                 rank += 1;
+                // A file that treats case in the other way has its treaps in another order.
+                if let Some(scope) = scope
+                    && records.conventions.ignores_case != ignores_case
+                {
+                    let respelt = records.own_symbols(scope).map(|id| {
+                        let (text, name) = (unit.text_for(id, ignores_case), records[id].name);
+                        Proposal { text, rank, name: file.with(name), symbol: None, treap: None }
+                    });
+                    return proposals.extend(respelt.filter(|it| wanted.has_text(it.text)));
+                }
                 let before = proposals.len();
                 let is_read_through = scope.is_some_and(|scope| {
                     records.own_symbols(scope).enumerate().all(|(count, id)| {
@@ -184,10 +200,14 @@ impl Eq for Proposal<'_> {}
 
 /// The names with this prefix.
 impl Selection for &str {
+    fn has_text(&self, text: &str) -> bool {
+        text.starts_with(self)
+    }
+
     #[inline]
     fn has(&self, names: &Interner, name: Name) -> bool {
         self.bytes().next().is_none_or(|first| first == names.first_byte(name))
-            && names.text(name).starts_with(self)
+            && self.has_text(names.text(name))
     }
 
     fn in_treap<'t>(&self, treap: &'t TextTreap<SortedName>) -> text_treap::Iter<'t, SortedName> {
@@ -196,8 +216,8 @@ impl Selection for &str {
 }
 
 impl Selection for (Bound<&str>, Bound<&str>) {
-    fn has(&self, names: &Interner, name: Name) -> bool {
-        RangeBounds::<str>::contains(self, names.text(name))
+    fn has_text(&self, text: &str) -> bool {
+        RangeBounds::<str>::contains(self, text)
     }
 
     fn in_treap<'t>(&self, treap: &'t TextTreap<SortedName>) -> text_treap::Iter<'t, SortedName> {

@@ -2,8 +2,8 @@
 
 use std::sync::OnceLock;
 
-use super::place::{PendingUse, ResolvedPath};
-use crate::symbols::ids::{ScopeId, SymbolId, UseId};
+use super::place::{Fact, PendingUse, ResolvedPath};
+use crate::symbols::ids::{ImportId, ScopeId, SymbolId, UseId};
 use crate::symbols::index::{Declarations, Indexes, Shortcuts};
 use crate::symbols::model::Qualifier;
 use crate::symbols::names::{Interner, Key, Name, Namespace, fold_case};
@@ -49,22 +49,31 @@ impl Unit {
     ) -> impl Iterator<Item = Name> + use<'_> {
         let (mut exact, mut alike) = (None, &[][..]);
         if ignores_case && !self.records.conventions.ignores_case {
-            let (all, folded) =
-                (self.spellings.get_or_init(|| self.sorted_spellings()), fold_case(text));
-            let rest = &all[all.partition_point(|entry| *entry.0 < *folded)..];
-            alike = &rest[..rest.partition_point(|entry| *entry.0 == *folded)];
+            alike = self.spellings_of(text);
         } else {
             exact = self.find_key(text, Namespace::DEFAULT).map(|key| key.name);
         }
         exact.into_iter().chain(alike.iter().map(|entry| entry.1))
     }
 
-    fn sorted_spellings(&self) -> Spellings {
-        let names = (0..self.names.len()).map(Name::from_index);
-        let mut all =
-            Spellings::from_iter(names.map(|it| (fold_case(self.names.text(it)).into(), it)));
-        all.sort_unstable();
-        all
+    /// The name of `symbol` as a file that `ignores_case`, or not, would look it up.
+    pub(crate) fn text_for(&self, symbol: SymbolId, ignores_case: bool) -> &str {
+        let written = self.written_text(symbol);
+        if ignores_case { &self.spellings_of(written)[0].0 } else { written }
+    }
+
+    /// The names that differ from `text` at most by case.
+    fn spellings_of(&self, text: &str) -> &[(Box<str>, Name)] {
+        let all = self.spellings.get_or_init(|| {
+            let names = (0..self.names.len()).map(Name::from_index);
+            let mut all =
+                Spellings::from_iter(names.map(|it| (fold_case(self.names.text(it)).into(), it)));
+            all.sort_unstable();
+            all
+        });
+        let folded = fold_case(text);
+        let rest = &all[all.partition_point(|entry| *entry.0 < *folded)..];
+        &rest[..rest.partition_point(|entry| *entry.0 == *folded)]
     }
 
     /// The text by which a symbol is looked up, which is in lower case where case is ignored.
@@ -116,6 +125,21 @@ impl Unit {
             }
             _ => None,
         }
+    }
+
+    /// The file that `qualifier` stands for, if no other file has a say in that. It may be given as
+    /// such, or by a name that this file declares for it, like the `m` of `mod m; use m::*`.
+    pub(crate) fn file_named_by(&self, qualifier: Qualifier) -> Option<ImportId> {
+        let given = match qualifier {
+            Qualifier::Use(used) => {
+                let path = self.paths.get(used)?;
+                let symbol = path.target.filter(|_| !path.depends_on_files[Fact::Target as usize]);
+                let symbol = symbol.filter(|it| self.records[it.id].members.is_none())?;
+                self.records.side.shared_members.get(symbol.id)?
+            }
+            other => other,
+        };
+        if let Qualifier::File(import) = given { Some(import) } else { None }
     }
 
     /// The glob imports that a scope which has joined a package shares with the rest of it. Private
