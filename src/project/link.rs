@@ -4,11 +4,11 @@ use std::ops::ControlFlow;
 
 use super::links::{BaseHome, Links};
 use super::overlay::Overlay;
+use crate::symbols::SymbolId;
 use crate::symbols::resolve::{
     FileSlot, Graph, ImportResolver, InFile, Pieces, ResolvedPath, Resolver,
 };
 use crate::symbols::rules::Flags;
-use crate::symbols::{Qualifier, SymbolId};
 
 impl<T> Overlay<'_, T> {
     /// The first half of linking the overlay's files from scratch. Their import paths go together, as
@@ -120,7 +120,7 @@ impl<T> Overlay<'_, T> {
         for (scope, source) in bases.chain(globs.map(|&(scope, glob)| (scope, glob.source))) {
             containers.extend(resolver.container_named(file.with(scope), source));
             // A file that is missing may yet come.
-            if let Qualifier::File(import) = source {
+            if let Some(import) = unit.file_named_by(source) {
                 homes.push(BaseHome::File(self.project.loaded(file).imports[import.index()]));
             }
         }

@@ -15,7 +15,7 @@ use super::interface::{ChangedName, Changes};
 use super::store::Project;
 use crate::symbols::records::SideTable;
 use crate::symbols::resolve::{FileSlot, Graph, InFile, Sought, Unit};
-use crate::symbols::{PackageView, Qualifier, ScopeId};
+use crate::symbols::{PackageView, ScopeId};
 
 /// With fewer glob imports than this, asking each is as quick.
 const WIDE: usize = 16;
@@ -124,9 +124,9 @@ impl<T> Project<T> {
         Some(loaded.wide_globs.get_or_init(|| {
             let (unit, mut globs, mut sources) = (&loaded.table.unit, Globs::default(), Vec::new());
             for (position, glob) in unit.records.side.globs.values().enumerate() {
-                match glob.source {
-                    Qualifier::File(it) => sources.push((loaded.imports[it.index()], position)),
-                    _ => _ = globs.opaque.insert(position),
+                match unit.file_named_by(glob.source) {
+                    Some(it) => sources.push((loaded.imports[it.index()], position)),
+                    None => _ = globs.opaque.insert(position),
                 }
             }
             globs.by_source = sources.into_iter().collect();

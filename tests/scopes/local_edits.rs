@@ -40,13 +40,15 @@ fn a_new_import_in_a_file_that_none_uses_links_that_file_alone() {
 #[test]
 fn a_module_that_arrives_behind_an_index_links_only_those_who_sought_its_names() {
     let module = |at: usize| format!("priv glob @index def f{at} use f{} use unknown", at + 1);
-    let mut files = project_of(MANY, module);
-    let index = String::from_iter((0..MANY + 2).map(|at| format!("glob @{at:02} ")));
-    files.insert("index", table(&index));
-    assert_eq!(relinked(&mut files, "50", &module(50)), ["49", "50", "index"]);
-    // With the last, `unknown` is surely unknown to them all.
-    assert_eq!(relinked(&mut files, "51", &module(51)).len(), MANY + 3);
-    assert!(files.files().flat_map(|file| file.uses()).all(|used| !used.is_uncertain()));
+    let by_key: fn(usize) -> String = |at| format!("glob @{at:02} ");
+    for glob in [by_key, |at| format!("def m{at} : @{at:02} glob m{at} ")] {
+        let mut files = project_of(MANY, module);
+        files.insert("index", table(&String::from_iter((0..MANY + 2).map(glob))));
+        assert_eq!(relinked(&mut files, "50", &module(50)), ["49", "50", "index"]);
+        // With the last, `unknown` is surely unknown to them all.
+        assert_eq!(relinked(&mut files, "51", &module(51)).len(), MANY + 3);
+        assert!(files.files().flat_map(|file| file.uses()).all(|used| !used.is_uncertain()));
+    }
 }
 
 #[test]

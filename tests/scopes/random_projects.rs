@@ -141,6 +141,12 @@ fn index_file(writer: &mut Writer) -> Vec<String> {
     let last = writer.pick(&["glob @none", "glob @none", "priv glob @none", "glob @f1"]);
     let globs = ["glob @f1", "glob @f2", writer.pick(&["glob @f3", "priv glob @f3"]), last];
     let mut lines = Vec::from_iter(globs.repeat(4).into_iter().map(str::to_owned));
+    if writer.random.random() {
+        // It gives a module a name, which others may have too, and imports it by that.
+        let (name, key) = (writer.pick(&NAMES), writer.pick(&["@f1", "@f2", "@f3", "@none"]));
+        lines.iter_mut().for_each(|line| *line = line.replace(key, name));
+        lines.push(format!("def {name} : {key}"));
+    }
     lines.extend((0..writer.random.random_range(0..3)).map(|_| writer.simple_statement()));
     lines
 }

@@ -197,7 +197,10 @@ impl Closures {
         };
         let mut sources = Vec::new();
         for edge in edges {
-            if self.awaits_paths && edge.as_use().is_some() {
+            if self.awaits_paths
+                && edge.as_use().is_some()
+                && resolver.unit(scope.file).file_named_by(edge).is_none()
+            {
                 traits.is_incomplete = true;
                 continue;
             }

@@ -179,7 +179,9 @@ impl<'g> Resolver<'g> {
             }
             // The use from which a symbol gets its members is an import path, so this recurs once.
             Qualifier::Use(used) => match self.path(file.with(used), Fact::Members) {
-                Some(path) => path.members,
+                Some(path) => path.members.or_else(|| {
+                    self.module(file, Qualifier::File(self.unit(file).file_named_by(qualifier)?))
+                }),
                 None => self.members_of(self.graph.target(file.with(used))?),
             },
             Qualifier::File(import) => {

@@ -193,10 +193,9 @@ impl<'s> Search<'s> {
         let has_signature = |signature: Option<&str>| {
             flags.has(Flags::OVERRIDABLE) && unit.signature(symbol.id) == signature
         };
-        !self.is_alias_being_resolved(symbol)
-            && !self.resolver.is_masked(symbol)
-            && self.signature.is_none_or(has_signature)
-            && !(flags.has(Flags::OPTIONAL) && self.is_broken_alias(symbol))
+        let is_put_aside = self.is_alias_being_resolved(symbol) || self.resolver.is_masked(symbol);
+        let is_absent = || flags.has(Flags::OPTIONAL) && self.is_broken_alias(symbol);
+        !is_put_aside && self.signature.is_none_or(has_signature) && !is_absent()
     }
 
     #[inline]

@@ -7,7 +7,7 @@
 use std::sync::OnceLock;
 
 use super::imports::ImportResolver;
-use super::place::{FileSlot, PendingUse, ResolvedPath};
+use super::place::{Fact, FileSlot, PendingUse, ResolvedPath};
 use super::resolver::Resolver;
 use super::unit::Unit;
 use crate::symbols::ids::{ScopeId, SymbolId, UseId};
@@ -121,6 +121,13 @@ impl Unit {
         self.shortcuts = Shortcuts::new(&self.records, &self.edges());
         imports.resolve_rest(self);
         self.paths = known(&imports);
+        // A name for a file leads wherever that file is, so a project has nothing to find or to store.
+        let settle = |&(used, mut path): &(UseId, ResolvedPath)| {
+            path.depends_on_files[Fact::Members as usize] &=
+                self.file_named_by(used.into()).is_none();
+            (used, path)
+        };
+        self.paths = self.paths.all().iter().map(settle).collect();
     }
 
     /// The bases and glob imports, less those that name nothing.

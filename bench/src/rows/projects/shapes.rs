@@ -5,7 +5,7 @@ use rand::prelude::*;
 use scopetab::project::Project;
 use scopetab::{ImportRules, ScopeId, ScopeKind};
 
-use super::source::{File, ITEM, PRIVATE_IMPORT, file, linked};
+use super::source::{File, ITEM, PRIVATE_IMPORT, Source, file, linked};
 
 pub struct Shape {
     pub title: &'static str,
@@ -23,9 +23,17 @@ pub enum Work {
     Ask(fn(&Project<()>) -> bool),
 }
 
-pub const SHAPES: [Shape; 11] = [
+pub const SHAPES: [Shape; 14] = [
     shape("a Rust facade, inserted one by one", 30, facade, Work::Build(one_by_one)),
     shape("a Rust facade, the findings of every file", 100, facade, Work::Ask(has_no_findings)),
+    shape(
+        "a facade of named modules, inserted one by one",
+        30,
+        crate_root,
+        Work::Build(one_by_one),
+    ),
+    shape("a facade of named modules, all at once", 100, crate_root, Work::Build(linked)),
+    shape("a facade of named modules, all findings", 100, crate_root, Work::Ask(has_no_findings)),
     shape("ten public globs at random in each file", 25, random_globs, Work::Build(linked)),
     shape("a TypeScript index of two levels", 200, index_files, Work::Build(linked)),
     shape("one namespace, inserted one by one", 100, namespace, Work::Build(one_by_one)),
@@ -60,7 +68,21 @@ fn item(number: usize) -> String {
 
 /// The root has `pub use module::*` for each module, and each module has `use super::*`.
 fn facade(count: usize) -> Vec<File> {
-    let root = file("root", |it| (0..count).for_each(|at| it.glob(&key(at), ImportRules::new())));
+    facade_with(count, |root, key| root.glob(key, ImportRules::new()))
+}
+
+/// The same, but the root declares `mod module;` and imports each by that name.
+fn crate_root(count: usize) -> Vec<File> {
+    facade_with(count, |root, key| {
+        let (name, source) = (root.declare(key, ITEM), root.import_file(key));
+        root.builder.set_members(name, source);
+        let path = root.read(key);
+        root.builder.import_all(path);
+    })
+}
+
+fn facade_with(count: usize, reexport: fn(&mut Source, &str)) -> Vec<File> {
+    let root = file("root", |it| (0..count).for_each(|at| reexport(it, &key(at))));
     let module = |at: usize| {
         file(key(at), |it| {
             it.glob("root", PRIVATE_IMPORT);
