@@ -84,7 +84,7 @@ impl<T> Overlay<'_, T> {
                 target.filter(|it| it.file != file).and_then(|it| resolver.alias_source(it))
             {
                 let origin = source.origin.map(|symbol| self.project.to_stable(symbol));
-                self.edit(file, |links| links.answers.origins.push(origin));
+                self.edit(file, |links| links.answers.origins.push((used.id, origin)));
             }
             let target = target.map(|symbol| self.project.to_stable(symbol));
             self.edit(file, |links| links.answers.targets.push(target));

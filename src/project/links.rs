@@ -35,8 +35,8 @@ pub(super) enum BaseHome {
 pub(super) struct Answers {
     /// What each open use means, in the order of the unit's list.
     pub(super) targets: Vec<Option<Stable<InFile<SymbolId>>>>,
-    /// Where each target that is an alias in another file leads.
-    pub(super) origins: Vec<Option<Stable<InFile<SymbolId>>>>,
+    /// For each use whose target is an alias in another file, where that leads.
+    pub(super) origins: Vec<(UseId, Option<Stable<InFile<SymbolId>>>)>,
     /// The file's aliases that turned out to stand for several overloads. The table points its uses
     /// at them, but those uses mean no one symbol. Sorted.
     pub(super) overloaded_aliases: Vec<SymbolId>,

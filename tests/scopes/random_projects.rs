@@ -71,7 +71,7 @@ fn uses_mean_what_the_model_says() {
 
 #[test]
 fn after_any_edits_every_answer_is_that_of_a_fresh_project() {
-    let (spared, reached) = check_edits(seeds(26, &[1417]), random_files, edit);
+    let (spared, reached) = check_edits(seeds(26, &[1417, 2234]), random_files, edit);
     assert!(spared > 17 && reached > 35, "too tame: {spared}, {reached}");
 }
 
@@ -91,7 +91,7 @@ fn so_it_is_as_the_modules_behind_an_index_come_and_go() {
         }
         key
     };
-    let (_, reached) = check_edits(seeds(52, &[]), files, come_or_go);
+    let (_, reached) = check_edits(seeds(52, &[2270]), files, come_or_go);
     assert!(reached > 300, "too tame: {reached}");
 }
 
@@ -169,7 +169,7 @@ fn module(writer: &mut Writer) -> Vec<String> {
 #[test]
 fn an_accepted_rename_leaves_every_use_in_every_file_as_it_was() {
     let (mut across, mut refused) = (0, 0);
-    for_projects(seeds(52, &[1679]), |texts, writer| {
+    for_projects(seeds(52, &[1679, 3455]), |texts, writer| {
         writer.mix_case();
         let project = build(texts, writer.language, &mut writer.random);
         for symbol in project.files().flat_map(symbols) {

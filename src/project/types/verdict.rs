@@ -205,8 +205,8 @@ impl<T> Project<T> {
         );
         assert!(
             symbol.file == used.file
-                || !home.records.is_local(symbol.id)
-                || unit.records.qualifier_of(used.id).is_some(),
+                || unit.records.qualifier_of(used.id).is_some()
+                || self.home_if_local(symbol).is_none(),
             "a use of `{name}` needs a qualifier to mean a local of another file",
         );
     }

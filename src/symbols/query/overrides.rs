@@ -36,6 +36,28 @@ pub(crate) fn overriders(resolver: &Resolver<'_>, symbol: Symbol) -> Vec<Symbol>
     found
 }
 
+/// The [families](family) that have been found, so that none is sought once for each member.
+///
+/// Where only some files ignore case, what a search finds depends on how it spells the name. So a
+/// member counts as known only to a search that spelt it as the member's own would.
+#[derive(Default)]
+pub(super) struct Families<'g>(HashSet<(Symbol, &'g str, bool)>);
+
+impl<'g> Families<'g> {
+    /// The family of `symbol`, unless it is known from another member.
+    pub(super) fn add(
+        &mut self,
+        resolver: &Resolver<'g>,
+        symbol: Symbol,
+    ) -> Option<BTreeSet<Symbol>> {
+        let home = resolver.unit(symbol.file);
+        let known = |it| (it, home.key_text(symbol.id), home.records.conventions.ignores_case);
+        let family = (!self.0.contains(&known(symbol))).then(|| family(resolver, symbol))?;
+        self.0.extend(family.iter().filter(|&&it| it != symbol).map(|&it| known(it)));
+        Some(family)
+    }
+}
+
 /// `symbol` and all members that must have the same name as it.
 ///
 /// Two overridable members are tied if one scope has or inherits both. That covers a member and

@@ -49,7 +49,7 @@ fn ties(symbol: Symbol<'_, usize>) -> Vec<Tie<'_, usize>> {
 #[test]
 fn after_any_edits_every_answer_is_that_of_a_fresh_project() {
     let (mut typed_uses, mut reached) = (0, 0);
-    for seed in seeds(26, &[592]) {
+    for seed in seeds(26, &[592, 2172]) {
         let mut writer = Writer::new(seed, true);
         let mut texts = random_typed_files(&mut writer);
         let mut project = typed(&texts, &mut writer);
@@ -89,7 +89,7 @@ fn after_any_edits_every_answer_is_that_of_a_fresh_project() {
 #[test]
 fn an_accepted_rename_leaves_every_use_as_it_was() {
     let (mut through_types, mut refused) = (0, 0);
-    for seed in seeds(39, &[134]) {
+    for seed in seeds(39, &[134, 339]) {
         let mut writer = Writer::new(seed, true);
         let texts = random_typed_files(&mut writer);
         let (project, _case) = (typed(&texts, &mut writer), case(seed, &writer, &texts));

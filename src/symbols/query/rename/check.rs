@@ -1,14 +1,13 @@
 //! Decides whether a planned rename is safe, by comparing the program before and after it.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use super::plan::Plan;
 use super::trial::Trial;
 use crate::symbols::ids::{SymbolId, UseId};
-use crate::symbols::model::Qualifier;
 use crate::symbols::names::{Key, Name, Namespace};
-use crate::symbols::query::overrides::family;
-use crate::symbols::records::{Records, Target};
+use crate::symbols::query::overrides::{Families, family};
+use crate::symbols::records::Target;
 use crate::symbols::resolve::{Answer, FileSlot, InFile, Resolver, TypedAnswer, Unit};
 use crate::symbols::rules::Flags;
 use crate::symbols::span::Span;
@@ -39,8 +38,8 @@ impl Plan {
         }
         let mut symbols = Vec::from_iter(self.symbols.iter().copied());
         resolver.sort(&mut symbols);
-        let clash = symbols.into_iter().find_map(|symbol| self.clash(resolver, symbol, new));
-        clash.map_or_else(
+        let clash = symbols.iter().find_map(|&symbol| self.clash(resolver, symbol, new));
+        clash.or_else(|| spelt_apart(resolver, &symbols)).map_or_else(
             || self.check_package_keys(resolver, new),
             |other| Err(Refusal::Clash(other)),
         )
@@ -94,16 +93,17 @@ impl Plan {
                 return Err(Refusal::ChangesUse(used));
             }
         }
-        let mut checked = BTreeSet::new();
-        for &symbol in &self.symbols {
-            if !checked.contains(&symbol) {
-                let (was, is) = (family(before, symbol), family(after, symbol));
+        let (mut families, mut symbols) =
+            (Families::default(), Vec::from_iter(self.symbols.iter().copied()));
+        before.sort(&mut symbols);
+        for symbol in symbols {
+            if let Some(was) = families.add(before, symbol) {
+                let is = family(after, symbol);
                 let mut differing = Vec::from_iter(was.symmetric_difference(&is).copied());
                 before.sort(&mut differing);
                 if let Some(&other) = differing.first() {
                     return Err(Refusal::Overrides(other));
                 }
-                checked.extend(was);
             }
         }
         self.changed_override(trial, new).map_or(Ok(()), |it| Err(Refusal::Overrides(it)))
@@ -113,8 +113,7 @@ impl Plan {
     /// between it and an inherited one, or may come to.
     fn changed_override(&self, trial: Trial<'_>, new: &str) -> Option<InFile<SymbolId>> {
         let before = trial.before;
-        let members =
-            self.symbols.iter().filter(|it| may_be_inherited(before.records(it.file), it.id));
+        let members = self.symbols.iter().filter(|it| !before.records(it.file).is_confined(it.id));
         let (mut known, mut changed) = (HashSet::new(), Vec::new());
         let files =
             members.flat_map(|member| before.graph.with_dependents(member.file, &mut known));
@@ -218,13 +217,24 @@ impl Plan {
 }
 
 /// The project checks such a use in its own way, since what the scopes say of it does not count.
-/// An import path is another matter: aliases and bases follow the scopes, whatever types say.
+/// One that shapes other searches is another matter: those follow the scopes, whatever types say.
 fn is_settled_by_types(resolver: &Resolver<'_>, used: InFile<UseId>) -> bool {
-    resolver.unit(used.file).paths.get(used.id).is_none()
-        && resolver
-            .graph
-            .answer_by_types(used)
-            .is_some_and(|it| it != TypedAnswer::Is(Answer::Dynamic))
+    let unit = resolver.unit(used.file);
+    let answer = || resolver.graph.answer_by_types(used);
+    unit.paths.get(used.id).is_none()
+        && answer().is_some_and(|it| it != TypedAnswer::Is(Answer::Dynamic))
+        && unit.records.listed_and_forwarded().all(|other| other != used.id)
+}
+
+/// A symbol that differs only by case from an earlier one of its scope. Both are in a rename if a file
+/// that ignores case ties them, and then they would get one name.
+fn spelt_apart(resolver: &Resolver<'_>, symbols: &[InFile<SymbolId>]) -> Option<InFile<SymbolId>> {
+    let mut names = HashMap::new();
+    symbols.iter().copied().find(|&symbol| {
+        let record = resolver.symbol(symbol);
+        let scope = symbol.file.with(resolver.records(symbol.file).first_piece(record.scope));
+        *names.entry((scope, record.namespace)).or_insert(record.name) != record.name
+    })
 }
 
 /// A use that forwards a name which its scope would now declare as well.
@@ -240,14 +250,4 @@ fn clashing_forward([before, after]: [&Resolver<'_>; 2], file: FileSlot) -> Opti
         is.iter().any(|symbol| !was.contains(symbol))
     })?;
     Some(file.with(forward.used))
-}
-
-/// Even a local can be inherited, if something names its block as a base or as its members.
-fn may_be_inherited(records: &Records, symbol: SymbolId) -> bool {
-    let scope = records.first_piece(records[symbol].scope);
-    let is_scope = |other| records.first_piece(other) == scope;
-    let sources = records.side.bases.values().chain(records.side.shared_members.values());
-    !records.is_local(symbol)
-        || records[scope].owner.and_then(|owner| records[owner].members).is_some_and(is_scope)
-        || sources.into_iter().any(|it| matches!(it, Qualifier::Scope(other) if is_scope(other)))
 }

@@ -11,7 +11,7 @@ use super::packages::namesakes;
 use crate::symbols::ids::{SymbolId, UseId};
 use crate::symbols::model::Qualifier;
 use crate::symbols::names::{Name, fold_case};
-use crate::symbols::query::overrides::family;
+use crate::symbols::query::overrides::Families;
 use crate::symbols::resolve::{Answer, FileSlot, InFile, Resolver};
 use crate::symbols::span::Span;
 
@@ -61,15 +61,13 @@ impl Plan {
 
     fn grow(resolver: &Resolver<'_>, first: InFile<SymbolId>, follows_overrides: bool) -> Self {
         let (mut plan, mut pending) = (Self::default(), vec![first]);
-        let (mut families, mut package_names) = (BTreeSet::new(), BTreeSet::new());
+        let (mut families, mut package_names) = (Families::default(), BTreeSet::new());
         while let Some(symbol) = pending.pop() {
             if !plan.symbols.insert(symbol) {
                 continue;
             }
-            if follows_overrides && !families.contains(&symbol) {
-                let family = family(resolver, symbol);
-                pending.extend(&family);
-                families.extend(family);
+            if follows_overrides {
+                pending.extend(families.add(resolver, symbol).unwrap_or_default());
             }
             if !package_names.contains(&symbol) {
                 let namesakes = namesakes(resolver, symbol);
