@@ -169,7 +169,7 @@ fn module(writer: &mut Writer) -> Vec<String> {
 #[test]
 fn an_accepted_rename_leaves_every_use_in_every_file_as_it_was() {
     let (mut across, mut refused) = (0, 0);
-    for_projects(seeds(52, &[1679, 3455]), |texts, writer| {
+    for_projects(seeds(52, &[1679, 3455, 9120]), |texts, writer| {
         writer.mix_case();
         let project = build(texts, writer.language, &mut writer.random);
         for symbol in project.files().flat_map(symbols) {

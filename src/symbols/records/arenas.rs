@@ -159,12 +159,6 @@ impl Records {
             && !is_named()
     }
 
-    /// The uses in export lists and forwards. Like import paths, they shape other searches.
-    pub(crate) fn listed_and_forwarded(&self) -> impl Iterator<Item = UseId> {
-        let forwarded = self.side.forwards.values().map(|forward| forward.used);
-        self.side.export_lists.values().flatten().chain(forwarded)
-    }
-
     pub(crate) fn symbol_ids(&self) -> impl Ids<SymbolId> + use<> {
         (0..self.symbols.len()).map(SymbolId::new)
     }

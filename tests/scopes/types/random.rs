@@ -11,7 +11,7 @@ use super::{Checker, Typed, class_of_receiver};
 use crate::notation::edited;
 use crate::random_projects::{answers, build, case, edit, meanings, random_files, symbols, table};
 use crate::random_text::{NAMES, Writer};
-use crate::seeds::{Case, Texts, seeds};
+use crate::seeds::{Case, Texts, check_and_shrink, seeds};
 
 const CHECKER: Checker = Checker { meaning, ties };
 
@@ -89,10 +89,8 @@ fn after_any_edits_every_answer_is_that_of_a_fresh_project() {
 #[test]
 fn an_accepted_rename_leaves_every_use_as_it_was() {
     let (mut through_types, mut refused) = (0, 0);
-    for seed in seeds(39, &[134, 339]) {
-        let mut writer = Writer::new(seed, true);
-        let texts = random_typed_files(&mut writer);
-        let (project, _case) = (typed(&texts, &mut writer), case(seed, &writer, &texts));
+    let mut check = |texts: &Texts, mut writer: Writer| {
+        let project = typed(texts, &mut writer);
         for symbol in project.files().flat_map(symbols) {
             let name = writer.pick(&["z", "z", "a", "b"]);
             let Ok(edits) = symbol.rename(name) else {
@@ -108,6 +106,15 @@ fn an_accepted_rename_leaves_every_use_as_it_was() {
             assert_eq!(targets(&typed(&renamed, &mut writer)), targets(&project));
             through_types += usize::from(symbol.uses().into_iter().any(is_found_by_types));
         }
+    };
+    for seed in seeds(39, &[134, 339, 639]) {
+        let start = || {
+            let mut writer = Writer::new(seed, true);
+            (random_typed_files(&mut writer), writer)
+        };
+        let (texts, writer) = start();
+        let title = format!("seed {seed}, {:?}", writer.language);
+        check_and_shrink(&title, texts, |texts| check(texts, start().1));
     }
     assert!(through_types > 20 && refused > 100, "too tame: {through_types}, {refused}");
 }

@@ -217,13 +217,19 @@ impl Plan {
 }
 
 /// The project checks such a use in its own way, since what the scopes say of it does not count.
-/// One that shapes other searches is another matter: those follow the scopes, whatever types say.
+/// An import path, an exported name and a forwarded one are another matter. They follow the scopes,
+/// whatever types say.
 fn is_settled_by_types(resolver: &Resolver<'_>, used: InFile<UseId>) -> bool {
-    let unit = resolver.unit(used.file);
+    let Unit { records, paths, indexes, .. } = resolver.unit(used.file);
+    let (scope, key) = (records.scope_of(used.id), records.key_of(used.id));
+    let is_forwarded = || {
+        records.qualifier_of(used.id).is_none() && indexes.forward(records, scope, key).is_some()
+    };
     let answer = || resolver.graph.answer_by_types(used);
-    unit.paths.get(used.id).is_none()
+    paths.get(used.id).is_none()
         && answer().is_some_and(|it| it != TypedAnswer::Is(Answer::Dynamic))
-        && unit.records.listed_and_forwarded().all(|other| other != used.id)
+        && !is_forwarded()
+        && records.side.export_lists.of(scope).all(|listed| listed != Some(used.id))
 }
 
 /// A symbol that differs only by case from an earlier one of its scope. Both are in a rename if a file

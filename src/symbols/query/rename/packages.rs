@@ -23,11 +23,12 @@ type Symbol = InFile<SymbolId>;
 pub(super) fn namesakes(resolver: &Resolver<'_>, symbol: Symbol) -> Vec<Symbol> {
     let unit = resolver.unit(symbol.file);
     let Some(key) = package_key(unit, symbol.id) else { return Vec::new() };
-    let mut namesakes = Vec::new();
-    for file in resolver.graph.files_mentioning(key) {
+    let (files, mut namesakes) = (resolver.graph.files_mentioning(key), Vec::new());
+    // One file that ignores case ties the spellings of all the others.
+    let ignores_case = files.iter().any(|&file| resolver.records(file).conventions.ignores_case);
+    for file in files {
         let other = resolver.unit(file);
-        let names =
-            other.names_like(unit.key_text(symbol.id), unit.records.conventions.ignores_case);
+        let names = other.names_like(unit.key_text(symbol.id), ignores_case);
         let named = names.flat_map(|name| other.declarations().named(name));
         namesakes.extend(
             named.filter(|&id| package_key(other, id) == Some(key)).map(|id| file.with(id)),

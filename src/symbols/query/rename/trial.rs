@@ -13,7 +13,7 @@
 use std::collections::BTreeSet;
 
 use super::plan::Plan;
-use crate::symbols::ids::SymbolId;
+use crate::symbols::ids::{SymbolId, UseId};
 use crate::symbols::names::Name;
 use crate::symbols::resolve::{FileSlot, InFile, Resolver, Unit};
 
@@ -77,7 +77,9 @@ impl Plan {
 
 /// Whether `name` is in an import path, an export list or a forward. Masks do not reach those.
 fn shapes_other_searches(unit: &Unit, name: Name) -> bool {
+    let side = &unit.records.side;
     let paths = unit.paths.all().iter().map(|entry| entry.0);
-    let mut uses = paths.chain(unit.records.listed_and_forwarded());
-    uses.any(|used| unit.records.key_of(used).name == name)
+    let mut uses = (paths.chain(side.export_lists.values().flatten()))
+        .chain(side.forwards.values().map(|forward| forward.used));
+    uses.any(|used: UseId| unit.records.key_of(used).name == name)
 }
