@@ -229,7 +229,7 @@ fn is_settled_by_types(resolver: &Resolver<'_>, used: InFile<UseId>) -> bool {
     paths.get(used.id).is_none()
         && answer().is_some_and(|it| it != TypedAnswer::Is(Answer::Dynamic))
         && !is_forwarded()
-        && records.side.export_lists.of(scope).all(|listed| listed != Some(used.id))
+        && records.side.export_lists.values().all(|listed| listed != Some(used.id))
 }
 
 /// A symbol that differs only by case from an earlier one of its scope. Both are in a rename if a file
