@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use rand::prelude::*;
 use scopetab::{
-    Access, Builder, DeclareError, Interner, Namespace, Rules, ScopeId, ScopeKind, Span,
+    Access, Builder, DeclareError, Interner, Namespace, RollbackError, Rules, ScopeId, ScopeKind,
+    Span, SpanError,
 };
 
 #[test]
@@ -137,4 +138,54 @@ fn a_builder_finds_nothing_of_those_before_it_or_beside_it() {
             assert_eq!(table.root().view().complete("").count(), count);
         }
     }
+}
+
+#[test]
+fn a_use_without_a_span_goes_by_the_order_of_events() {
+    let mut builder = Builder::new();
+    let outer = builder.declare("x", 0..1, ()).unwrap();
+    let before = builder.add_use("x", Span::NONE, Access::Read);
+    let inner =
+        builder.declare_with("x", 4..5, (), Rules::new().shadowing().visible_from(9)).unwrap();
+    let after = builder.add_use("x", Span::NONE, Access::Read);
+    let table = builder.finish().unwrap();
+    assert_eq!(
+        [before, after].map(|used| table.usage(used).symbol().unwrap().id()),
+        [outer, inner]
+    );
+}
+
+#[test]
+fn malformed_spans_are_named() {
+    let check = |outer: Span, inner: Span, name: Span| {
+        let mut builder = Builder::<()>::new();
+        builder.enter(ScopeKind::Block, outer);
+        let scope = builder.enter(ScopeKind::Block, inner);
+        builder.add_use("x", name, Access::Read);
+        while builder.exit().is_ok() {}
+        (builder.finish().unwrap().check_spans(), scope)
+    };
+    let (outer, inner, name) = (Span::new(0, 20), Span::new(5, 15), Span::new(7, 8));
+    assert_eq!(check(outer, inner, name).0, Ok(()));
+    assert_eq!(check(outer, inner, Span::new(8, 7)).0, Err(SpanError::Reversed(Span::new(8, 7))));
+    let huge = Span::from(7..usize::MAX);
+    assert_eq!(check(outer, inner, huge).0, Err(SpanError::TooLarge(huge)));
+    let (outcome, scope) = check(outer, Span::new(5, 25), name);
+    assert_eq!(outcome, Err(SpanError::OutsideParent(scope)));
+}
+
+#[test]
+fn a_checkpoint_that_no_longer_holds_is_refused() {
+    let mut builder = Builder::new();
+    let first = builder.checkpoint();
+    let scope = builder.enter(ScopeKind::Block, Span::NONE);
+    let inside = builder.checkpoint();
+    builder.exit().unwrap();
+    let x = builder.declare("x", Span::NONE, ()).unwrap();
+    assert_eq!(builder.roll_back(inside.clone()), Err(RollbackError::ScopeClosed(scope)));
+    assert_eq!(builder.lookup("x"), Some(x));
+    builder.roll_back(first.clone()).unwrap();
+    builder.enter(ScopeKind::Block, Span::NONE);
+    assert_eq!(builder.roll_back(inside), Err(RollbackError::Stale));
+    assert_eq!(builder.roll_back(first), Ok(()));
 }
