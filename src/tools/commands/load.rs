@@ -39,20 +39,28 @@ pub(super) struct Loaded<L: Language> {
     pub(super) keys: Vec<Result<String, ReadError>>,
 }
 
-/// Loads one file, prints any note on its encoding, and gives it to `work`.
+impl<L: Language> Loaded<L> {
+    /// Prints any note on the encoding of the first file, and gives it to `work`.
+    pub(super) fn with_first<R>(
+        mut self,
+        work: impl FnOnce(File<'_, L>) -> R,
+    ) -> Result<R, ReadError> {
+        let file = self.workspace.document(&self.keys.swap_remove(0)?).expect("it was just loaded");
+        file.source().note().inspect(|note| tell("note", note));
+        let result = work(file);
+        discard(self.workspace);
+        Ok(result)
+    }
+}
+
+/// Loads one file, and gives it to `work`.
 pub(super) fn with_file<L: Language, R>(
     language: &L,
     path: &Path,
     roots: &ImportRoots,
     work: impl FnOnce(File<'_, L>) -> R,
 ) -> Result<R, ReadError> {
-    let Loaded { workspace, mut keys } =
-        load_found(language, vec![Given::File(path)], roots, &Progress::new());
-    let file = workspace.document(&keys.remove(0)?).expect("it was just loaded");
-    file.source().note().inspect(|note| tell("note", note));
-    let result = work(file);
-    discard(workspace);
-    Ok(result)
+    load_with_users(language, path, &[], roots).with_first(work)
 }
 
 /// Loads files, and those in folders. Prints any notes on the search and on manifests.

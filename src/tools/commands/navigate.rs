@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use serde::Serialize;
 
-use super::load::{ImportRoots, Loaded, discard, existing_folder, load_with_users};
+use super::load::{ImportRoots, Loaded, existing_folder, load_with_users};
 use super::place::{Cursor, Format, Place, relative};
 use crate::language::{File, Language, ReadError};
 use crate::tools::disk::Disk;
@@ -89,16 +89,13 @@ impl Target {
             let mut files = loaded.workspace.project().files();
             files.all(|file| file.imports().all(|import| import.file().is_some()))
         };
-        let Loaded { workspace, mut keys } =
-            alone.filter(has_every_import).unwrap_or_else(|| match &self.project[..] {
-                [] => load(&project_around::<L>(&disk.real(path), &disk.working_folder)),
-                given => load(given),
-            });
-        let file = workspace.document(&keys.swap_remove(0)?).expect("it was just loaded");
-        file.source().note().inspect(|note| tell("note", note));
-        let status = answer(file, self.cursor.offset_in(file.source())?, &disk.working_folder);
-        discard(workspace);
-        status
+        let loaded = alone.filter(has_every_import).unwrap_or_else(|| match &self.project[..] {
+            [] => load(&project_around::<L>(&disk.real(path), &disk.working_folder)),
+            given => load(given),
+        });
+        loaded.with_first(|file| {
+            answer(file, self.cursor.offset_in(file.source())?, &disk.working_folder)
+        })?
     }
 
     fn print(&self, found: Vec<Found<'_>>) -> Result<Status, Failure> {

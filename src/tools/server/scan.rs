@@ -168,9 +168,10 @@ fn walk(language: &impl Language, places: &Places, disk: &Disk) -> Walked {
     let folders = included.chain(places.folders.iter().map(|it| (it, Membership::Workspace)));
     let mut walked = Walked::default();
     for (folder, membership) in folders {
-        let found = find_project_files(language, &disk.real(folder));
+        let folder = disk.real(folder);
+        let found = find_project_files(language, &folder);
         if found.ignored_some {
-            let tracked = find_tracked_files(language, &disk.real(folder));
+            let tracked = find_tracked_files(language, &folder);
             walked.files.splice(..0, tracked.into_iter().map(|path| (path, Membership::Included)));
         }
         walked.notes.extend(found.notes);
