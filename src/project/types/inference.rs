@@ -120,7 +120,7 @@ impl<T> Project<T> {
     }
 
     pub(in crate::project) fn home_if_local(&self, symbol: InFile<SymbolId>) -> Option<FileSlot> {
-        self.unit(symbol.file).records.is_confined(symbol.id).then_some(symbol.file)
+        self.unit(symbol.file).is_confined(symbol.id).then_some(symbol.file)
     }
 
     /// The uses of `name` that a type checker could resolve to some symbol: all of them, or for a

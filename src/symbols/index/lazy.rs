@@ -8,6 +8,7 @@ use super::positions::{ByOffset, Stretches, scope_without_index};
 use super::sorted::{Scans, SortedName, Treaps};
 use crate::collections::TextTreap;
 use crate::symbols::ids::{ScopeId, SymbolId, UseId};
+use crate::symbols::model::Qualifier;
 use crate::symbols::names::{Interner, Key, Name, Namespace};
 use crate::symbols::records::{Groups, Records, SideTable};
 
@@ -34,6 +35,7 @@ struct Others {
     package_pieces: OnceLock<SideTable<Name, ScopeId>>,
     listed_exports: OnceLock<SideTable<(ScopeId, Key), ()>>,
     forwards: OnceLock<SideTable<(ScopeId, Key), ScopeId>>,
+    source_scopes: OnceLock<SideTable<ScopeId, ()>>,
     treaps: Treaps,
 }
 
@@ -148,6 +150,19 @@ impl Indexes {
         by_key.get((scope, key))
     }
 
+    /// Whether `scope`, a first piece, is given as a base, a glob import or a symbol's shared members.
+    pub(crate) fn is_source(&self, records: &Records, scope: ScopeId) -> bool {
+        let scopes = self.others().source_scopes.get_or_init(|| {
+            let edges = records.edges().map(|edge| edge.1);
+            let entry = |source| match source {
+                Qualifier::Scope(scope) => Some((records.first_piece(scope), ())),
+                _ => None,
+            };
+            edges.chain(records.side.shared_members.values()).filter_map(entry).collect()
+        });
+        scopes.get(scope).is_some()
+    }
+
     /// The sorted names that one scope, or else the whole file, declares. `None` if there are none.
     pub(crate) fn sorted_names(
         &self,
@@ -166,6 +181,13 @@ impl Indexes {
         if let Some(others) = self.others.get_mut() {
             others.uses_by_symbol.take();
             others.captures_by_scope.take();
+        }
+    }
+
+    /// Drops the index that depends on whose members each symbol has.
+    pub(crate) fn forget_members(&mut self) {
+        if let Some(others) = self.others.get_mut() {
+            others.source_scopes.take();
         }
     }
 

@@ -39,6 +39,7 @@ impl<T> SymbolTable<T> {
         let symbol = self.symbol(symbol).id();
         let source = self.unit.records.vetted(source.into(), &self.unit.names);
         self.unit.records.side.shared_members.set(symbol, source);
+        self.unit.indexes.forget_members();
         let key = self.unit.records[symbol].key();
         let index = self.member_uses();
         let qualifiers = index.qualifiers_by_symbol.range((symbol, UseId::new(0))..);
@@ -143,5 +144,23 @@ impl MemberUses {
     fn qualified_by(&self, left: UseId) -> Vec<UseId> {
         let pairs = self.by_qualifier.range((left, UseId::new(0))..);
         pairs.take_while(|pair| pair.0 == left).map(|pair| pair.1).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{Builder, ScopeKind, Span};
+
+    #[test]
+    fn a_local_is_no_longer_confined_once_its_block_is_given_as_members() {
+        let mut builder = Builder::new();
+        let block = builder.enter(ScopeKind::Block, Span::NONE);
+        let local = builder.declare("x", Span::NONE, ()).unwrap();
+        builder.exit().unwrap();
+        let value = builder.declare("v", Span::NONE, ()).unwrap();
+        let mut table = builder.finish().unwrap();
+        assert!(table.unit.is_confined(local));
+        table.set_members(value, block);
+        assert!(!table.unit.is_confined(local));
     }
 }

@@ -143,22 +143,6 @@ impl Records {
             && !self[symbol].flags.has(Flags::NON_LOCAL)
     }
 
-    /// Whether the symbol is a local that only the code in its scope can find. Even a local can be found
-    /// from elsewhere, if something names its block as a base, say, or as its members.
-    pub(crate) fn is_confined(&self, symbol: SymbolId) -> bool {
-        let (scope, side) = (self.first_piece(self[symbol].scope), &self.side);
-        let is_scope = |other| self.first_piece(other) == scope;
-        let is_named = || {
-            let mut sources = self.edges().map(|edge| edge.1).chain(side.shared_members.values());
-            sources.any(|source| matches!(source, Qualifier::Scope(other) if is_scope(other)))
-                || self[scope].owner.and_then(|owner| self[owner].members).is_some_and(is_scope)
-        };
-        self.is_local(symbol)
-            && scope != self.export_scope()
-            && side.packages.get(scope).is_none()
-            && !is_named()
-    }
-
     pub(crate) fn symbol_ids(&self) -> impl Ids<SymbolId> + use<> {
         (0..self.symbols.len()).map(SymbolId::new)
     }

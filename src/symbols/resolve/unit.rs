@@ -127,6 +127,19 @@ impl Unit {
         }
     }
 
+    /// Whether the symbol is a local that only the code in its scope can find. Even a local can be found
+    /// from elsewhere, if something names its block as a base, say, or as its members.
+    pub(crate) fn is_confined(&self, symbol: SymbolId) -> bool {
+        let records = &self.records;
+        let scope = records.first_piece(records[symbol].scope);
+        let of_owner = records[scope].owner.and_then(|owner| records[owner].members);
+        records.is_local(symbol)
+            && scope != records.export_scope()
+            && records.side.packages.get(scope).is_none()
+            && of_owner.is_none_or(|members| records.first_piece(members) != scope)
+            && !self.indexes.is_source(records, scope)
+    }
+
     /// The file that `qualifier` stands for, if no other file has a say in that. It may be given as
     /// such, or by a name that this file declares for it, like the `m` of `mod m; use m::*`.
     pub(crate) fn file_named_by(&self, qualifier: Qualifier) -> Option<ImportId> {

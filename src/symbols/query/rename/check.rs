@@ -36,8 +36,7 @@ impl Plan {
         if let Some(span) = self.shared_word(resolver) {
             return Err(Refusal::SharedWord(span));
         }
-        let mut symbols = Vec::from_iter(self.symbols.iter().copied());
-        resolver.sort(&mut symbols);
+        let symbols = self.symbols_in_order(resolver);
         let clash = symbols.iter().find_map(|&symbol| self.clash(resolver, symbol, new));
         clash.or_else(|| spelt_apart(resolver, &symbols)).map_or_else(
             || self.check_package_keys(resolver, new),
@@ -93,10 +92,8 @@ impl Plan {
                 return Err(Refusal::ChangesUse(used));
             }
         }
-        let (mut families, mut symbols) =
-            (Families::default(), Vec::from_iter(self.symbols.iter().copied()));
-        before.sort(&mut symbols);
-        for symbol in symbols {
+        let mut families = Families::default();
+        for symbol in self.symbols_in_order(before) {
             if let Some(was) = families.add(before, symbol) {
                 let is = family(after, symbol);
                 let mut differing = Vec::from_iter(was.symmetric_difference(&is).copied());
@@ -113,7 +110,7 @@ impl Plan {
     /// between it and an inherited one, or may come to.
     fn changed_override(&self, trial: Trial<'_>, new: &str) -> Option<InFile<SymbolId>> {
         let before = trial.before;
-        let members = self.symbols.iter().filter(|it| !before.records(it.file).is_confined(it.id));
+        let members = self.symbols.iter().filter(|it| !before.unit(it.file).is_confined(it.id));
         let (mut known, mut changed) = (HashSet::new(), Vec::new());
         let files =
             members.flat_map(|member| before.graph.with_dependents(member.file, &mut known));

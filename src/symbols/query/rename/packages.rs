@@ -45,11 +45,8 @@ impl Plan {
         resolver: &Resolver<'_>,
         new: &str,
     ) -> Result<(), Refusal> {
-        let (mut symbols, mut checked) =
-            (Vec::from_iter(self.symbols.iter().copied()), BTreeSet::new());
-        symbols.retain(|it| package_key(resolver.unit(it.file), it.id).is_some());
-        resolver.sort(&mut symbols);
-        for symbol in symbols {
+        let mut checked = BTreeSet::new();
+        for symbol in self.symbols_in_order(resolver) {
             let unit = resolver.unit(symbol.file);
             let Some(key) = package_key(unit, symbol.id) else { continue };
             let is_declared = declares_package(unit, symbol.id);

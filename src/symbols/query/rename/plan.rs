@@ -51,6 +51,13 @@ impl Plan {
         self.symbols.iter().map(|it| it.file).chain(self.uses.iter().map(|it| it.file)).collect()
     }
 
+    /// In order of their files' keys, so that a refusal does not depend on when each file came.
+    pub(super) fn symbols_in_order(&self, resolver: &Resolver<'_>) -> Vec<InFile<SymbolId>> {
+        let mut symbols = Vec::from_iter(self.symbols.iter().copied());
+        resolver.sort(&mut symbols);
+        symbols
+    }
+
     /// The first word that also stands for something which keeps its name.
     pub(super) fn shared_word(&self, resolver: &Resolver<'_>) -> Option<InFile<Span>> {
         let blocked = self.shared.iter().filter(|word| !self.covers(resolver, word));
