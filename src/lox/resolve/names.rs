@@ -15,7 +15,7 @@ impl Resolver<'_> {
         binder: BinderId,
         definition: Definition,
     ) -> Option<SymbolId> {
-        let span = Some(self.ast[binder]).filter(|span| !span.is_empty())?;
+        let span = self.written_name(binder)?;
         let text = &self.source[span.range()];
         let name = self.builder.intern(text);
         let is_global = self.builder.current_scope() == self.nodes.file;
@@ -38,7 +38,7 @@ impl Resolver<'_> {
 
     pub(super) fn declare_method(&mut self, method: FunctionId) {
         let binder = self.ast[method].name;
-        let span = self.ast[binder];
+        let Some(span) = self.written_name(binder) else { return };
         let name = (PROPERTIES, self.property_name(span));
         let declared = self.declare_or_repeat(
             name,
@@ -47,6 +47,11 @@ impl Resolver<'_> {
             Rules::new().hoisted(),
         );
         self.nodes.binders[binder.index()] = declared.map(|(symbol, _)| symbol);
+    }
+
+    /// `None` for a name that repair made up.
+    fn written_name(&self, binder: BinderId) -> Option<Span> {
+        Some(self.ast[binder]).filter(|span| !span.is_empty())
     }
 
     /// The first assignment to a field declares it.

@@ -176,6 +176,11 @@ fn members() {
 }
 
 #[test]
+fn a_method_that_lacks_its_name_is_not_offered() {
+    names("class A {\n  (a) { return a; }\n  m() { return this.$0; }\n}", "m");
+}
+
+#[test]
 fn a_class_body_offers_init_and_what_can_be_overridden() {
     let classes = "class A { area() { this.size = 1; } draw() {} }\nclass B < A { turn() {} }\n";
     let after = |code: &str, expected| names(&format!("{classes}{code}"), expected);
