@@ -62,7 +62,7 @@ fn mistaken_word(contest: &mut Contest<'_>, at: usize) {
     let is_alone = tape.starts_line(at + 1) && next != Some(LeftBrace);
     // A declared `Foo` is seldom a misspelt `for`. And `add` in `int add(…)` is a slip away from
     // `and`, but the habit there explains more.
-    let is_doubtful = is_alone || tape.declared.contains(word);
+    let is_doubtful = is_alone || tape.is_declared(here.clone());
     let cost = if is_doubtful { 6 } else { Cost::from(tape.place(at) == Place::Inside) };
     for keyword in Keyword::ALL {
         let (text, slips) = (keyword.text(), (keyword.text().len() / 3).max(1));

@@ -38,10 +38,10 @@ pub(super) fn foreign_habits(contest: &mut Contest<'_>, window: Range<usize>) {
         tape.spend(window.len());
         for parts in window.clone().filter_map(|at| pattern.parts(tape, at, habit.context)) {
             // With no telling word, a `{` that starts a line may just be a block after a lost `;`.
-            // But a name that the file declares nowhere is likelier being declared here.
+            // But a name that no block around it declares is likelier being declared here.
             let is_block = |at| tape.token(at) == Some(LeftBrace) && tape.starts_line(at);
             let is_split = pattern.elements[0].choices[0] == "NAME"
-                && (!habit.is_exact || tape.declared.contains(tape.text(parts[0].clone())))
+                && (!habit.is_exact || tape.is_declared(parts[0].clone()))
                 && parts.iter().any(|part| is_block(part.start));
             let cost = if habit.is_last_resort { 14 } else { 1 + 4 * i32::from(is_split) };
             let range = parts[pattern.focus.start].start..parts[pattern.focus.end - 1].end;

@@ -1,9 +1,10 @@
 //! The tokens being mended, with the parser's stack at each one that it has read.
 
 use std::cell::{Cell, RefCell};
-use std::collections::HashSet;
+use std::collections::HashMap;
 use std::ops::Range;
 
+use super::Regions;
 use super::recogniser::{Recogniser, Stack};
 use crate::Span;
 use crate::lox::syntax::ast::MAX_NESTING;
@@ -18,8 +19,8 @@ pub(super) struct Tape<'s> {
     /// How many `{` have no `}`, and how many `}` have no `{`.
     pub(super) unclosed: usize,
     pub(super) surplus: usize,
-    /// The words that follow a `var`, `fun` or `class`.
-    pub(super) declared: HashSet<&'s str>,
+    /// For each word that follows a `var`, `fun` or `class`, the blocks in which it does.
+    declared: HashMap<&'s str, Regions>,
     recogniser: RefCell<Recogniser>,
     read: Vec<Step>,
     /// Last first, so that an edit near the error moves few tokens.
@@ -60,24 +61,41 @@ pub(super) struct Splice {
 
 impl<'s> Tape<'s> {
     pub(super) fn new(source: &'s str, lexemes: &[Lexeme]) -> Self {
-        let (mut unclosed, mut surplus) = (0, 0);
-        for lexeme in lexemes {
-            match lexeme.token {
-                LeftBrace => unclosed += 1,
-                RightBrace if unclosed > 0 => unclosed -= 1,
-                RightBrace => surplus += 1,
+        // The first block is the file, and one that is never closed ends with it.
+        let mut blocks = vec![Span::from(0..source.len())];
+        let (mut open, mut surplus, mut words) = (Vec::new(), 0, Vec::new());
+        for (at, lexeme) in lexemes.iter().enumerate() {
+            match (lexeme.token, lexemes.get(at + 1)) {
+                (LeftBrace, _) => {
+                    open.push(blocks.len());
+                    blocks.push(Span::new(lexeme.span.start, blocks[0].end));
+                }
+                (RightBrace, _) => match open.pop() {
+                    Some(block) => blocks[block].end = lexeme.span.end,
+                    None => surplus += 1,
+                },
+                (Keyword(Var | Fun | Class), Some(word)) => {
+                    words.push((&source[word.span.range()], open.last().copied().unwrap_or(0)));
+                }
                 _ => {}
             }
         }
-        let pairs =
-            lexemes.windows(2).filter(|it| matches!(it[0].token, Keyword(Var | Fun | Class)));
-        let declared = pairs.map(|pair| &source[pair[1].span.range()]).collect();
+        let (unclosed, mut declared) = (open.len(), HashMap::<_, Regions>::new());
+        for (word, block) in words {
+            declared.entry(word).or_default().add(blocks[block]);
+        }
         // Repair seldom adds more than a few tokens.
         let read = Vec::with_capacity(lexemes.len() + 64);
         let unread = lexemes.iter().rev().copied().collect();
         let recogniser = RefCell::new(Recogniser::new());
         let budget = Cell::new(8 * lexemes.len() + 2_000_000);
         Self { source, unclosed, surplus, declared, recogniser, read, unread, budget }
+    }
+
+    /// Whether a block around these tokens declares their text, going by the braces as written.
+    pub(super) fn is_declared(&self, word: Range<usize>) -> bool {
+        let blocks = self.declared.get(self.text(word.clone()));
+        blocks.is_some_and(|blocks| blocks.overlap(self.span(word)))
     }
 
     /// Reads on to the next error. Returns false if there is none.

@@ -285,6 +285,14 @@ fn a_declared_name_is_not_taken_for_a_misspelt_keyword() {
 }
 
 #[test]
+fn a_local_of_another_function_does_not_hide_a_lost_fun() {
+    let above = "fun f() { var g = 1; return g; }\n";
+    let below = "g(a)\n{\n  return a;\n}\n";
+    mends(&format!("{above}{below}"), &format!("{above}fun {below}"));
+    mends("{ var g = clock;\n  g()\n  {}\n}", "{ var g = clock;\n  g();\n  {}\n}");
+}
+
+#[test]
 fn an_uneven_header_does_not_misplace_a_lost_brace() {
     let above = "fun f(a) {\n  print 1;\n    while (a) {\n    if (a) {\n      print 2;\n";
     let below = "    print 3;\n    print 4;\n  }\n}\n";
